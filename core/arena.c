@@ -1,0 +1,109 @@
+#include "core/arena.h"
+
+#include <stdalign.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { ALIGNMENT = 16, FIRST_BLOCK = 1 << 14, LARGEST_BLOCK = 1 << 20, OWN_FAULT = 3 };
+
+typedef struct block {
+    alignas(ALIGNMENT) struct block *previous;
+} block;
+
+struct hp_arena {
+    block *newest;
+    char *next;
+    size_t left;
+    size_t size;
+};
+
+static void *take(size_t size) {
+    void *memory = malloc(size);
+    if (!memory) {
+        (void)fputs("heapproof: error: out of memory\n", stderr);
+        _Exit(OWN_FAULT);
+    }
+    return memory;
+}
+
+hp_arena *hp_arena_new(void) {
+    hp_arena *arena = take(sizeof *arena);
+    *arena = (hp_arena){0};
+    return arena;
+}
+
+void hp_arena_delete(hp_arena *arena) {
+    if (!arena)
+        return;
+    while (arena->newest) {
+        block *previous = arena->newest->previous;
+        free(arena->newest);
+        arena->newest = previous;
+    }
+    free(arena);
+}
+
+size_t hp_arena_size(const hp_arena *arena) {
+    return arena->size;
+}
+
+static void add_block(hp_arena *arena, size_t needed) {
+    size_t size = arena->size < FIRST_BLOCK ? FIRST_BLOCK : arena->size;
+    if (size > LARGEST_BLOCK)
+        size = LARGEST_BLOCK;
+    if (size < needed)
+        size = needed;
+    block *fresh = take(sizeof *fresh + size);
+    fresh->previous = arena->newest;
+    arena->newest = fresh;
+    arena->next = (char *)(fresh + 1);
+    arena->left = size;
+    arena->size += size;
+}
+
+void *hp_alloc_raw(hp_arena *arena, size_t size) {
+    size = (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+    if (size > arena->left || !arena->next)
+        add_block(arena, size);
+    void *memory = arena->next;
+    arena->next += size;
+    arena->left -= size;
+    return memory;
+}
+
+void *hp_alloc(hp_arena *arena, size_t size) {
+    return memset(hp_alloc_raw(arena, size), 0, size);
+}
+
+void *hp_copy(hp_arena *arena, const void *data, size_t size) {
+    void *memory = hp_alloc_raw(arena, size);
+    return size ? memcpy(memory, data, size) : memory;
+}
+
+char *hp_vformat(hp_arena *arena, const char *format, va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    size_t size = length < 0 ? 1 : (size_t)length + 1;
+    char *text = hp_alloc(arena, size);
+    (void)vsnprintf(text, size, format, arguments);
+    return text;
+}
+
+char *hp_format(hp_arena *arena, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = hp_vformat(arena, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+void *hp_grow(hp_arena *arena, void *items, unsigned count, unsigned *capacity, size_t item_size) {
+    if (count < *capacity)
+        return items;
+    *capacity = count ? count * 2 : 4;
+    void *larger = hp_alloc_raw(arena, *capacity * item_size);
+    return count ? memcpy(larger, items, count * item_size) : larger;
+}

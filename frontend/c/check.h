@@ -1,0 +1,29 @@
+/* The C frontend's entrance: from parsed files, which form one program, to a report. */
+#ifndef HP_C_CHECK_H
+#define HP_C_CHECK_H
+
+#include <clang-c/Index.h>
+#include <stdio.h>
+
+#include "frontend/report/report.h"
+
+typedef struct {
+    const CXTranslationUnit *units; /* free of errors */
+    unsigned unit_count;
+    const char *const *entries; /* none: `main`, or else every exported function */
+    unsigned entry_count;
+    hp_checks checks;
+    bool malloc_never_fails;
+    bool defects_only; /* skip the work that can only turn `unproved` into `proved` */
+    double seconds;    /* 0 for no limit; what is unfinished by then is `unproved` */
+    size_t memory;     /* the same, in bytes */
+} hp_c_request;
+
+/* Fills in `report`, which has an arena and is otherwise empty, except for its two times.
+ * Returns NULL, or a message about a request that cannot be met, such as an unknown entry. */
+const char *hp_c_check(const hp_c_request *request, hp_report *report);
+
+/* Writes the program's predicates and actions. A message, as above, is made in `arena`. */
+const char *hp_c_print_lowered(const hp_c_request *request, hp_arena *arena, FILE *out);
+
+#endif

@@ -1,0 +1,72 @@
+/* What a run found, in the user's terms. Every output format is written from this.
+ * All of a report's strings and arrays live in its arena. */
+#ifndef HP_REPORT_H
+#define HP_REPORT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "core/arena.h"
+
+typedef enum {
+    HP_NULL_DEREFERENCE,
+    HP_UNCHECKED_ALLOCATION,
+    HP_USE_AFTER_FREE,
+    HP_USE_AFTER_SCOPE,
+    HP_UNINITIALIZED,
+    HP_DOUBLE_FREE,
+    HP_INVALID_FREE,
+    HP_LEAK,
+    HP_ASSERTION,
+    HP_CHECK_COUNT
+} hp_check;
+
+/* A set of checks, with bit `1U << check` for each. */
+typedef uint32_t hp_checks;
+#define HP_ALL_CHECKS ((1U << HP_CHECK_COUNT) - 1)
+
+/* From best to worst. */
+typedef enum { HP_PROVED, HP_CONDITIONAL, HP_UNPROVED, HP_DEFECT } hp_verdict;
+
+typedef enum { HP_LEVEL_DEFECT, HP_LEVEL_POSSIBLE, HP_LEVEL_REMARK } hp_level;
+
+/* A stretch of a file as it is on disk, whatever `#line` says. Lines and byte columns count
+ * from 1, and the end is one past the last byte. */
+typedef struct {
+    const char *file;
+    unsigned line, column, end_line, end_column;
+} hp_place;
+
+typedef struct {
+    hp_place place;
+    const char *message;
+} hp_note;
+
+typedef struct {
+    hp_check check;
+    hp_level level;
+    hp_place place;
+    const char *message;
+    HP_VECTOR(hp_note) trace; /* the steps that lead to the fault, in the order they happen */
+} hp_finding;
+
+typedef struct {
+    const char *name;
+    hp_place place;
+    hp_verdict verdict;
+    const char *reason; /* why it is `unproved`, otherwise empty */
+    HP_VECTOR(const char *) assumptions;
+} hp_function_result;
+
+typedef struct {
+    hp_arena *arena;
+    hp_verdict verdict;
+    hp_checks checks; /* those that ran */
+    HP_VECTOR(hp_function_result) functions;
+    HP_VECTOR(hp_finding) findings; /* defects first, the one with the shortest run leading */
+    double parse_seconds, analysis_seconds;
+    uint64_t structures; /* stored at the fixpoints */
+    uint64_t steps;      /* units of work, the same on every machine */
+} hp_report;
+
+#endif
