@@ -1,0 +1,21 @@
+/* From a command line to the C frontend's answer. */
+#ifndef HP_ANALYSIS_H
+#define HP_ANALYSIS_H
+
+#include "frontend/c/check.h"
+#include "frontend/command/options.h"
+
+typedef struct {
+    hp_c_request request; /* its time limit is what parsing left over */
+    hp_report report;
+} hp_analysis;
+
+/* Parses the operands, with `contents` as for hp_parse_files, and makes the request that
+ * `options` describe. False once the errors are on standard error. */
+bool hp_analysis_prepare(hp_arena *arena, const hp_options *options, struct CXUnsavedFile *contents,
+                         hp_analysis *analysis);
+
+/* Fills in the report. False once the reason is on standard error. */
+bool hp_analysis_run(hp_analysis *analysis);
+
+#endif

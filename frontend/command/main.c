@@ -1,0 +1,98 @@
+/* The `heapproof` command: picks a subcommand from a table and runs it. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "frontend/command/guard.h"
+#include "frontend/command/subcommands.h"
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
+typedef struct {
+    const char *name;
+    hp_status (*run)(hp_arena *arena, const hp_options *options);
+    unsigned option_groups;
+    const char *synopsis;
+    const char *summary; /* NULL keeps it out of the help */
+} subcommand;
+
+static const subcommand subcommands[] = {
+    {"check", hp_run_check,
+     HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS | HP_FORMAT_OPTION | HP_OUTPUT_OPTION,
+     "[options] FILE.c... [-- compiler flags]",
+     "prove the program that the files form, or show its defects"},
+    {"lower", hp_run_lower, HP_PROGRAM_OPTIONS | HP_OUTPUT_OPTION,
+     "[options] FILE.c... [-- compiler flags]", "show the program's predicates and actions"},
+};
+
+static void print_help(FILE *out) {
+    (void)fputs("heapproof proves C pointer code free of null dereferences, use after free,\n"
+                "double frees and leaks.\n\nUsage:\n",
+                out);
+    for (const subcommand *each = subcommands; each < subcommands + HP_COUNT(subcommands); each++)
+        if (each->summary)
+            (void)fprintf(out, "  heapproof %s %s\n      %s\n", each->name, each->synopsis,
+                          each->summary);
+    (void)fputs("  heapproof --version\n\n"
+                "Options ('heapproof COMMAND --help' shows those of one command):\n",
+                out);
+    hp_print_options(~0U, out);
+    (void)fputs("\nIn a build:\n"
+                "  clang -fplugin=$(heapproof plugin-path clang) -c FILE.c\n\n"
+                "Exit status: 0 no defect; 1 a defect (with --strict, anything short of a proof);\n"
+                "2 bad usage or input; 3 a fault in heapproof.\n",
+                out);
+}
+
+static hp_status run_subcommand(hp_arena *arena, const subcommand *chosen, char *const *arguments) {
+    hp_options options;
+    const char *problem = hp_parse_options(arena, chosen->option_groups, arguments, &options);
+    if (problem)
+        return hp_reject("%s", problem);
+    if (!options.help || !chosen->summary)
+        return chosen->run(arena, &options);
+    (void)printf("Usage: heapproof %s %s\n  %s\n\nOptions:\n", chosen->name, chosen->synopsis,
+                 chosen->summary);
+    hp_print_options(chosen->option_groups, stdout);
+    return HP_EXIT_OK;
+}
+
+typedef struct {
+    hp_arena *arena;
+    char *const *arguments; /* after the program's name */
+} invocation;
+
+static hp_status dispatch(void *context) {
+    const invocation *call = context;
+    const char *name = call->arguments[0];
+    if (!name) {
+        print_help(stderr);
+        return HP_EXIT_BAD_INPUT;
+    }
+    if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0 || strcmp(name, "help") == 0) {
+        print_help(stdout);
+        return HP_EXIT_OK;
+    }
+    if (strcmp(name, "--version") == 0) {
+        (void)puts("heapproof " HP_VERSION);
+        return HP_EXIT_OK;
+    }
+    for (const subcommand *each = subcommands; each < subcommands + HP_COUNT(subcommands); each++)
+        if (strcmp(name, each->name) == 0)
+            return run_subcommand(call->arena, each, call->arguments + 1);
+    return hp_reject("unknown %s '%s'; see 'heapproof --help'", *name == '-' ? "option" : "command",
+                     name);
+}
+
+int main(int argc, char **argv) {
+    invocation call = {hp_arena_new(), argc > 0 ? argv + 1 : argv};
+    hp_status status = hp_run_guarded(dispatch, &call);
+    if (fflush(stdout) != 0 || ferror(stdout))
+        status = hp_reject("cannot write to standard output");
+#ifdef __SANITIZE_ADDRESS__
+    __lsan_do_leak_check();
+#endif
+    /* Taking down the syntax trees and LLVM's globals would only cost time. */
+    _Exit((int)status);
+}

@@ -1,0 +1,43 @@
+/* The command line after the subcommand's name. Every option is declared once, in options.c. */
+#ifndef HP_OPTIONS_H
+#define HP_OPTIONS_H
+
+#include <stdio.h>
+
+#include "frontend/report/report.h"
+
+typedef HP_VECTOR(const char *) hp_strings;
+
+typedef enum { HP_FORMAT_TEXT, HP_FORMAT_JSON } hp_report_format;
+
+typedef struct {
+    hp_strings operands;
+    hp_strings compiler_flags; /* what follows `--` */
+    hp_strings entries;
+    hp_checks checks;
+    hp_report_format format;
+    const char *output; /* NULL for standard output */
+    double seconds;     /* 0 for no limit */
+    size_t memory;      /* in bytes; 0 for no limit */
+    bool malloc_never_fails;
+    bool strict;
+    bool help;
+} hp_options;
+
+/* A subcommand takes the options of some of these groups, and `--help`. */
+enum {
+    HP_PROGRAM_OPTIONS = 1 << 0,  /* what the C program is, and what to check in it */
+    HP_ANALYSIS_OPTIONS = 1 << 1, /* how far to go */
+    HP_FORMAT_OPTION = 1 << 2,
+    HP_OUTPUT_OPTION = 1 << 3
+};
+
+/* Fills in `options` from `arguments`, which ends with NULL and is borrowed.
+ * Returns NULL, or what is wrong with them. */
+const char *hp_parse_options(hp_arena *arena, unsigned groups, char *const *arguments,
+                             hp_options *options);
+
+/* One line of help for each option in `groups`. */
+void hp_print_options(unsigned groups, FILE *out);
+
+#endif

@@ -1,0 +1,14 @@
+/* From the files and compiler flags of a command line to libclang's syntax trees. */
+#ifndef HP_PARSE_H
+#define HP_PARSE_H
+
+#include <clang-c/Index.h>
+
+#include "frontend/command/options.h"
+
+/* One unit for each operand, or NULL once the errors are on standard error. If `contents` is not
+ * NULL, it stands in for the file that it names. The units last until the process ends. */
+const CXTranslationUnit *hp_parse_files(hp_arena *arena, const hp_options *options,
+                                        struct CXUnsavedFile *contents);
+
+#endif

@@ -1,0 +1,68 @@
+#include "frontend/report/diagnostics.h"
+
+#include <assert.h>
+
+#include "frontend/report/names.h"
+
+const char *hp_severity_name(hp_severity severity) {
+    static const char *const names[] = {
+        [HP_SEVERITY_NOTE] = "note",
+        [HP_SEVERITY_REMARK] = "remark",
+        [HP_SEVERITY_WARNING] = "warning",
+        [HP_SEVERITY_ERROR] = "error",
+    };
+    assert(severity < HP_COUNT(names));
+    return names[severity];
+}
+
+static void add(hp_arena *arena, hp_diagnostics *list, hp_severity severity, hp_place place,
+                const char *message) {
+    HP_PUSH(arena, *list, (hp_diagnostic){severity, place, message});
+}
+
+static void add_findings(const hp_report *report, hp_level level, hp_diagnostics *list) {
+    hp_arena *arena = report->arena;
+    for (unsigned i = 0; i < report->findings.count; i++) {
+        const hp_finding *finding = &report->findings.items[i];
+        if (finding->level != level)
+            continue;
+        add(arena, list, HP_SEVERITY_WARNING, finding->place,
+            hp_format(arena, "%s [heapproof-%s%s]", finding->message, hp_check_name(finding->check),
+                      level == HP_LEVEL_POSSIBLE ? ",possible" : ""));
+        for (unsigned j = 0; j < finding->trace.count; j++) {
+            const hp_note *step = &finding->trace.items[j];
+            add(arena, list, HP_SEVERITY_NOTE, step->place, step->message);
+        }
+    }
+}
+
+static void add_doubt(hp_arena *arena, const hp_function_result *function, hp_severity severity,
+                      hp_diagnostics *list) {
+    if (function->verdict == HP_UNPROVED) {
+        add(arena, list, severity, function->place,
+            hp_format(arena, "'%s' is not proved: %s [heapproof-unproved]", function->name,
+                      function->reason));
+    } else if (function->verdict == HP_CONDITIONAL) {
+        add(arena, list, severity, function->place,
+            hp_format(arena, "'%s' is proved only under assumptions [heapproof-conditional]",
+                      function->name));
+        for (unsigned i = 0; i < function->assumptions.count; i++)
+            add(arena, list, HP_SEVERITY_NOTE, function->place,
+                hp_format(arena, "assumed: %s", function->assumptions.items[i]));
+    }
+}
+
+hp_diagnostics hp_report_diagnostics(const hp_report *report, hp_doubts doubts) {
+    hp_diagnostics list = {0};
+    add_findings(report, HP_LEVEL_DEFECT, &list);
+    if (doubts == HP_HIDE_DOUBTS)
+        return list;
+    /* In a proved program the only doubts are about code that never runs. */
+    bool warn = doubts == HP_WARN_OF_DOUBTS && report->verdict != HP_PROVED;
+    if (warn)
+        add_findings(report, HP_LEVEL_POSSIBLE, &list);
+    for (unsigned i = 0; i < report->functions.count; i++)
+        add_doubt(report->arena, &report->functions.items[i],
+                  warn ? HP_SEVERITY_WARNING : HP_SEVERITY_REMARK, &list);
+    return list;
+}

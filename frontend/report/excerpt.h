@@ -1,0 +1,12 @@
+/* The source line under a diagnostic, with a caret and the range marked. */
+#ifndef HP_EXCERPT_H
+#define HP_EXCERPT_H
+
+#include <stdio.h>
+
+#include "frontend/report/report.h"
+
+/* Reads the line from disk; writes nothing if `place` is not in a regular file. */
+void hp_print_excerpt(hp_place place, FILE *out);
+
+#endif

@@ -1,0 +1,15 @@
+/* The text format, which looks like a compiler's output. The caller checks `out` for errors. */
+#ifndef HP_TEXT_H
+#define HP_TEXT_H
+
+#include <stdio.h>
+
+#include "frontend/report/diagnostics.h"
+
+/* One line, and for a warning or an error the source line too. */
+void hp_print_diagnostic(const hp_diagnostic *diagnostic, FILE *out);
+
+/* The defects, what was not proved (as warnings if `strict`), and a closing count. */
+void hp_write_text(const hp_report *report, bool strict, FILE *out);
+
+#endif

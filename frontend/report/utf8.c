@@ -1,0 +1,35 @@
+#include "frontend/report/utf8.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+/* RFC 3629, section 3: only the shortest form, no surrogates, nothing above U+10FFFF. */
+unsigned hp_utf8_length(const char *text) {
+    static const uint32_t least[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
+    const unsigned char *bytes = (const unsigned char *)text;
+    if (bytes[0] < 0x80)
+        return 1;
+    if (bytes[0] < 0xC0 || bytes[0] >= 0xF8)
+        return 0;
+    unsigned length = 2U + (bytes[0] >= 0xE0) + (bytes[0] >= 0xF0);
+    uint32_t code = bytes[0] & (0x7FU >> length);
+    for (unsigned i = 1; i < length; i++) {
+        if ((bytes[i] & 0xC0U) != 0x80)
+            return 0;
+        code = code << 6 | (bytes[i] & 0x3FU);
+    }
+    bool surrogate = code >= 0xD800 && code <= 0xDFFF;
+    return code < least[length] || code > 0x10FFFF || surrogate ? 0 : length;
+}
+
+const char *hp_utf8_repair(hp_arena *arena, const char *text) {
+    static const char replacement[] = "\xEF\xBF\xBD";
+    char *copy = hp_alloc(arena, strlen(text) * (sizeof replacement - 1) + 1);
+    for (char *end = copy; *text;) {
+        unsigned length = hp_utf8_length(text);
+        end = length ? mempcpy(end, text, length) : stpcpy(end, replacement);
+        text += length ? length : 1;
+    }
+    return copy;
+}

@@ -1,0 +1,13 @@
+/* Source text and file names are bytes, which need not be UTF-8. */
+#ifndef HP_UTF8_H
+#define HP_UTF8_H
+
+#include "core/arena.h"
+
+/* The length of the well-formed character that opens the string `text`; 0 if there is none. */
+unsigned hp_utf8_length(const char *text);
+
+/* A copy of `text` with U+FFFD for each byte that belongs to no well-formed character. */
+const char *hp_utf8_repair(hp_arena *arena, const char *text);
+
+#endif
