@@ -42,12 +42,8 @@ static unsigned unwanted_arguments(const char *flag) {
     return is_one_of(flag, alone, HP_COUNT(alone)) || strncmp(flag, "-fplugin", 8) == 0;
 }
 
-static hp_strings parser_flags(hp_arena *arena, const hp_strings *given) {
-    static const char *const before[] = {"-resource-dir", HP_RESOURCE_DIR};
-    static const char *const after[] = {"-w", "-x", "c"};
+static hp_strings wanted_flags(hp_arena *arena, const hp_strings *given) {
     hp_strings flags = {0};
-    for (size_t i = 0; i < HP_COUNT(before); i++)
-        HP_PUSH(arena, flags, before[i]);
     for (unsigned i = 0; i < given->count;) {
         unsigned unwanted = unwanted_arguments(given->items[i]);
         if (unwanted)
@@ -55,8 +51,6 @@ static hp_strings parser_flags(hp_arena *arena, const hp_strings *given) {
         else
             HP_PUSH(arena, flags, given->items[i++]);
     }
-    for (size_t i = 0; i < HP_COUNT(after); i++)
-        HP_PUSH(arena, flags, after[i]);
     return flags;
 }
 
@@ -67,15 +61,35 @@ static CXIndex new_index(void) {
     return clang_createIndex(0, 0);
 }
 
-static bool parse_file(hp_arena *arena, CXIndex index, const char *path, const hp_strings *flags,
-                       struct CXUnsavedFile *contents, CXTranslationUnit *unit) {
-    enum CXErrorCode error =
-        clang_parseTranslationUnit2(index, path, flags->items, (int)flags->count, contents,
-                                    contents != NULL, CXTranslationUnit_None, unit);
-    if (error == CXError_Success)
-        return !hp_print_compile_errors(arena, *unit, stderr);
-    (void)hp_reject("cannot parse '%s' with these compiler flags", path);
-    return false;
+/* NULL if libclang did not get as far as reading the file. */
+static CXTranslationUnit parse(hp_arena *arena, CXIndex index, const char *path, hp_strings flags,
+                               struct CXUnsavedFile *contents) {
+    static const char *const before[] = {"-resource-dir", HP_RESOURCE_DIR, "-w"};
+    hp_strings all = {0};
+    for (size_t i = 0; i < HP_COUNT(before); i++)
+        HP_PUSH(arena, all, before[i]);
+    for (unsigned i = 0; i < flags.count; i++)
+        HP_PUSH(arena, all, flags.items[i]);
+    HP_PUSH(arena, all, "-x");
+    HP_PUSH(arena, all, "c");
+    return clang_parseTranslationUnit(index, path, all.items, (int)all.count, contents,
+                                      contents != NULL, CXTranslationUnit_None);
+}
+
+/* libclang keeps no message when it refuses a command line. The flag at fault is the one after
+ * the longest run of flags that it accepts. */
+static void blame_flag(hp_arena *arena, CXIndex index, const char *path, hp_strings flags) {
+    struct CXUnsavedFile empty = {path, "", 0};
+    for (hp_strings accepted = flags; accepted.count-- > 0;) {
+        CXTranslationUnit unit = parse(arena, index, path, accepted, &empty);
+        if (unit) {
+            clang_disposeTranslationUnit(unit);
+            (void)hp_reject("cannot parse '%s' with the compiler flag '%s'", path,
+                            flags.items[accepted.count]);
+            return;
+        }
+    }
+    (void)hp_reject("libclang cannot parse '%s'", path);
 }
 
 const CXTranslationUnit *hp_parse_files(hp_arena *arena, const hp_options *options,
@@ -92,12 +106,18 @@ const CXTranslationUnit *hp_parse_files(hp_arena *arena, const hp_options *optio
             return NULL;
         }
     }
-    hp_strings flags = parser_flags(arena, &options->compiler_flags);
+    hp_strings flags = wanted_flags(arena, &options->compiler_flags);
     CXIndex index = new_index();
     CXTranslationUnit *units = HP_NEW_ARRAY(arena, CXTranslationUnit, files->count);
     bool parsed = true;
-    for (unsigned i = 0; i < files->count; i++)
-        if (!parse_file(arena, index, files->items[i], &flags, contents, &units[i]))
+    for (unsigned i = 0; i < files->count; i++) {
+        units[i] = parse(arena, index, files->items[i], flags, contents);
+        if (!units[i]) {
+            blame_flag(arena, index, files->items[i], flags);
+            return NULL;
+        }
+        if (hp_print_compile_errors(arena, units[i], stderr))
             parsed = false;
+    }
     return parsed ? units : NULL;
 }
