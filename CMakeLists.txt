@@ -23,5 +23,9 @@ set_target_properties(heapproof PROPERTIES
 # The command and the plugin find each other by relative paths, so the layout is fixed.
 install(TARGETS heapproof RUNTIME DESTINATION bin)
 
+if(HP_PLUGIN)
+    add_subdirectory(plugin)
+endif()
+
 enable_testing()
 add_subdirectory(tests)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "frontend/command/guard.h"
+#include "frontend/command/plugin_protocol.h"
 #include "frontend/command/subcommands.h"
 
 #ifdef __SANITIZE_ADDRESS__
@@ -24,6 +25,11 @@ static const subcommand subcommands[] = {
      "prove the program that the files form, or show its defects"},
     {"lower", hp_run_lower, HP_PROGRAM_OPTIONS | HP_OUTPUT_OPTION,
      "[options] FILE.c... [-- compiler flags]", "show the program's predicates and actions"},
+    {"explain", hp_run_explain, 0, "[CHECK]",
+     "say what a check means, with an example and its fix"},
+    {"plugin-path", hp_run_plugin_path, 0, "[COMPILER]",
+     "print the path of the plugin that fits this Clang"},
+    {HP_PLUGIN_SUBCOMMAND, hp_run_for_plugin, HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS, NULL, NULL},
 };
 
 static void print_help(FILE *out) {
@@ -91,7 +97,8 @@ int main(int argc, char **argv) {
     if (fflush(stdout) != 0 || ferror(stdout))
         status = hp_reject("cannot write to standard output");
 #ifdef __SANITIZE_ADDRESS__
-    __lsan_do_leak_check();
+    if (status != HP_EXIT_BAD_INPUT) /* libclang leaks when it refuses a command line */
+        __lsan_do_leak_check();
 #endif
     /* Taking down the syntax trees and LLVM's globals would only cost time. */
     _Exit((int)status);

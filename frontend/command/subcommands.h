@@ -8,5 +8,8 @@
 
 hp_status hp_run_check(hp_arena *arena, const hp_options *options);
 hp_status hp_run_lower(hp_arena *arena, const hp_options *options);
+hp_status hp_run_explain(hp_arena *arena, const hp_options *options);
+hp_status hp_run_plugin_path(hp_arena *arena, const hp_options *options);
+hp_status hp_run_for_plugin(hp_arena *arena, const hp_options *options);
 
 #endif

@@ -1,0 +1,50 @@
+/* The command's side of plugin_protocol.h. */
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "frontend/command/analysis.h"
+#include "frontend/command/streams.h"
+#include "frontend/command/subcommands.h"
+#include "frontend/report/diagnostics.h"
+
+static void write_record(const hp_diagnostic *diagnostic) {
+    const hp_place *place = &diagnostic->place;
+    (void)printf("%s%c%s%c", hp_severity_name(diagnostic->severity), 0,
+                 place->file ? place->file : "", 0);
+    (void)printf("%u%c%u%c%u%c%u%c", place->line, 0, place->column, 0, place->end_line, 0,
+                 place->end_column, 0);
+    (void)printf("%s%c", diagnostic->message, 0);
+}
+
+hp_status hp_run_for_plugin(hp_arena *arena, const hp_options *options) {
+    if (options->operands.count != 1)
+        return hp_reject("this command is for the plugin's own use");
+    const char *file = options->operands.items[0];
+    size_t size = 0;
+    const char *text = hp_read_all(arena, STDIN_FILENO, &size);
+    if (!text)
+        return hp_reject("cannot read standard input: %s", strerror(errno));
+
+    hp_analysis analysis;
+    if (!hp_analysis_prepare(arena, options, &(struct CXUnsavedFile){file, text, size}, &analysis))
+        return HP_EXIT_BAD_INPUT;
+    analysis.request.defects_only = !options->strict;
+    if (!hp_analysis_run(&analysis))
+        return HP_EXIT_BAD_INPUT;
+
+    /* Doubts that come from a slow machine must not fail a build, nor pass in silence. */
+    const hp_report *report = &analysis.report;
+    bool overran = options->seconds > 0 && report->verdict != HP_PROVED &&
+                   report->analysis_seconds >= analysis.request.seconds;
+    bool warn = options->strict && !overran && report->verdict != HP_PROVED;
+    hp_diagnostics list = hp_report_diagnostics(report, warn ? HP_WARN_OF_DOUBTS : HP_HIDE_DOUBTS);
+    for (unsigned i = 0; i < list.count; i++)
+        write_record(&list.items[i]);
+    if (overran)
+        write_record(&(hp_diagnostic){
+            .severity = HP_SEVERITY_REMARK,
+            .message =
+                hp_format(arena, "heapproof: '%s' was not checked to the end: out of time", file)});
+    return HP_EXIT_OK;
+}

@@ -1,0 +1,103 @@
+#include "plugin/diagnostics.h"
+
+#include <clang/Basic/Diagnostic.h>
+#include <clang/Basic/SourceManager.h>
+#include <llvm/Support/FileSystem.h>
+
+#include <vector>
+
+#include "frontend/command/plugin_protocol.h"
+
+namespace heapproof {
+namespace {
+
+using clang::DiagnosticsEngine;
+
+struct record {
+    llvm::StringRef severity, file, message;
+    unsigned line = 0, column = 0, end_line = 0, end_column = 0;
+};
+
+bool read_records(llvm::StringRef text, std::vector<record> &records) {
+    llvm::SmallVector<llvm::StringRef> fields;
+    text.split(fields, '\0');
+    if (!fields.pop_back_val().empty() || fields.size() % HP_FIELD_COUNT != 0)
+        return false;
+    for (size_t first = 0; first < fields.size(); first += HP_FIELD_COUNT) {
+        const llvm::StringRef *field = &fields[first];
+        record next{field[HP_FIELD_SEVERITY], field[HP_FIELD_FILE], field[HP_FIELD_MESSAGE]};
+        if (field[HP_FIELD_LINE].getAsInteger(10, next.line) ||
+            field[HP_FIELD_COLUMN].getAsInteger(10, next.column) ||
+            field[HP_FIELD_END_LINE].getAsInteger(10, next.end_line) ||
+            field[HP_FIELD_END_COLUMN].getAsInteger(10, next.end_column))
+            return false;
+        records.push_back(next);
+    }
+    return true;
+}
+
+// Searches the files that the host has read. Asking its file manager instead could change the
+// name under which a header goes into the debug information.
+clang::FileID find_header(const clang::SourceManager &sources, llvm::StringRef path) {
+    llvm::sys::fs::UniqueID wanted{};
+    if (llvm::sys::fs::getUniqueID(path, wanted))
+        return {};
+    for (unsigned i = 1; i < sources.local_sloc_entry_size(); i++) {
+        const clang::SrcMgr::SLocEntry &entry = sources.getLocalSLocEntry(i);
+        if (!entry.isFile())
+            continue;
+        clang::FileID file =
+            sources.getFileID(clang::SourceLocation::getFromRawEncoding(entry.getOffset()));
+        const clang::FileEntry *on_disk = sources.getFileEntryForID(file);
+        if (on_disk && on_disk->getUniqueID() == wanted)
+            return file;
+    }
+    return {};
+}
+
+// Clang does not apply -Werror to a plugin's diagnostics.
+DiagnosticsEngine::Level level_of(const DiagnosticsEngine &engine, llvm::StringRef severity) {
+    if (severity == "warning")
+        return engine.getWarningsAsErrors() ? DiagnosticsEngine::Error : DiagnosticsEngine::Warning;
+    return severity == "note" ? DiagnosticsEngine::Note : DiagnosticsEngine::Remark;
+}
+
+void show(const clang::SourceManager &sources, clang::FileID file, const record &shown) {
+    DiagnosticsEngine &engine = sources.getDiagnostics();
+    const unsigned id = engine.getCustomDiagID(level_of(engine, shown.severity), "%0");
+    if (file.isInvalid() || shown.line == 0 || shown.column == 0) {
+        // A precompiled header, for one, is not among the files that the host has read.
+        std::string text = shown.message.str();
+        if (!shown.file.empty())
+            text = shown.file.str() + ":" + std::to_string(shown.line) + ": " + text;
+        engine.Report(id) << text;
+        return;
+    }
+    const clang::SourceLocation begin = sources.translateLineCol(file, shown.line, shown.column);
+    clang::SourceLocation end = begin;
+    if (shown.end_line > 0 && shown.end_column > 0)
+        end = sources.translateLineCol(file, shown.end_line, shown.end_column);
+    engine.Report(begin, id) << shown.message << clang::CharSourceRange::getCharRange(begin, end);
+}
+
+} // namespace
+
+bool show_records(const clang::SourceManager &sources, const std::string &main_file,
+                  const std::string &records) {
+    std::vector<record> list;
+    if (!read_records(records, list))
+        return false;
+    for (const record &each : list)
+        show(sources,
+             each.file == main_file ? sources.getMainFileID() : find_header(sources, each.file),
+             each);
+    return true;
+}
+
+void show_not_checked(const clang::SourceManager &sources, const std::string &main_file,
+                      const std::string &reason) {
+    const std::string message = "heapproof: '" + main_file + "' was not checked: " + reason;
+    show(sources, {}, {"remark", "", message});
+}
+
+} // namespace heapproof
