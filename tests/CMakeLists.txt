@@ -9,3 +9,44 @@ elseif(unit_sources)
     target_link_libraries(unit-tests PRIVATE hp_core "${HP_CRITERION}")
     add_test(NAME unit COMMAND unit-tests)
 endif()
+
+find_program(HP_PYTHON python3 HINTS /usr/bin)
+if(NOT HP_PYTHON)
+    message(STATUS "Python was not found: leaving out the tests of the command and the plugin")
+    return()
+endif()
+
+# A sanitizer's own exit status is 1, which would read as "a defect was found".
+set(environment
+    "HP_BUILD=${PROJECT_BINARY_DIR}" "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}"
+    ASAN_OPTIONS=exitcode=99 LSAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1)
+
+# One test for each file FOLDER/test_*.py. Further arguments go into its environment.
+function(add_python_tests folder prefix)
+    file(GLOB paths CONFIGURE_DEPENDS ${folder}/test_*.py)
+    foreach(path IN LISTS paths)
+        string(REGEX REPLACE ".*/test_(.*)\\.py$" "\\1" name "${path}")
+        add_test(NAME ${prefix}/${name} COMMAND "${HP_PYTHON}" -B -m unittest discover
+            -s "${CMAKE_CURRENT_SOURCE_DIR}/${folder}" -p test_${name}.py)
+        set_tests_properties(${prefix}/${name} PROPERTIES
+            ENVIRONMENT "${environment};${ARGN}" TIMEOUT 300)
+    endforeach()
+endfunction()
+
+add_python_tests(command command)
+add_python_tests(runner runner)
+
+get_property(hosts GLOBAL PROPERTY HP_PLUGIN_HOSTS)
+foreach(host IN LISTS hosts)
+    get_target_property(compiler ${host} HP_COMPILER)
+    if(EXISTS "${compiler}")
+        add_python_tests(plugin plugin/${host} "HP_CLANG=${compiler}")
+    endif()
+endforeach()
+
+file(GLOB programs RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS programs/*/*.c)
+foreach(program IN LISTS programs)
+    add_test(NAME ${program} WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
+        COMMAND "${HP_PYTHON}" -B runner/run.py --heapproof $<TARGET_FILE:heapproof> ${program})
+    set_tests_properties(${program} PROPERTIES ENVIRONMENT "${environment}")
+endforeach()
