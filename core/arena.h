@@ -38,9 +38,9 @@ char *hp_vformat(hp_arena *arena, const char *format, va_list arguments)
 
 /* Appends the last argument, which is evaluated once and must not itself push onto `vector`. */
 #define HP_PUSH(arena, vector, ...)                                                                \
-    ((vector).items = (__typeof__((vector).items))hp_grow(                                         \
-         arena, (void *)(vector).items, (vector).count, &(vector).capacity,                        \
-         sizeof(__typeof__(*(vector).items))),                                                     \
+    ((vector).items = (__typeof__((vector).items))hp_grow(arena, (void *)(vector).items,           \
+                                                          (vector).count, &(vector).capacity,      \
+                                                          sizeof(__typeof__(*(vector).items))),    \
      (vector).items[(vector).count] = (__VA_ARGS__), (void)(vector).count++)
 
 /* `items`, or a larger copy if it has no room for one more. */

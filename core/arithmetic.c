@@ -1,0 +1,201 @@
+#include "core/arithmetic.h"
+
+/* Room left between a fixed symbol and the end of its range, for inputs that must come between. */
+enum { ELBOW_ROOM = 16 };
+
+hp_number hp_read_cell(const hp_structure *s, const hp_operand *operand) {
+    hp_number result = {0};
+    bool first = true;
+    HP_EACH_IN(node, s, hp_row(s, operand->at, 0)) {
+        if (first)
+            result = hp_columns(s, node)[operand->index];
+        else
+            hp_number_join(&result, hp_columns(s, node)[operand->index], false);
+        first = false;
+    }
+    return result;
+}
+
+void hp_write_cell(hp_structure *s, const hp_operand *operand, hp_number n) {
+    const hp_bits *at = hp_row(s, operand->at, 0);
+    HP_EACH_IN(node, s, at) {
+        if (hp_row_get(at, node) == HP_TRUE)
+            hp_columns(s, node)[operand->index] = n;
+        else
+            hp_number_join(&hp_columns(s, node)[operand->index], n, false);
+    }
+}
+
+static void narrow_copies(hp_number *numbers, unsigned count, hp_number symbol) {
+    for (unsigned i = 0; i < count; i++)
+        if (numbers[i].kind == HP_SYMBOL && numbers[i].origin == symbol.origin)
+            numbers[i] = hp_convert(symbol, numbers[i].type);
+}
+
+void hp_narrow_symbol(hp_structure *s, hp_number symbol) {
+    narrow_copies(hp_registers(s), s->vocab->registers.count, symbol);
+    HP_EACH_NODE(node, s) {
+        narrow_copies(hp_columns(s, node), s->vocab->columns.count, symbol);
+    }
+}
+
+static bool is_open(hp_number n) {
+    return n.kind == HP_SYMBOL && n.low != n.high;
+}
+
+static void commit(hp_machine *m, hp_structure *s, hp_number symbol) {
+    hp_record(m, s, HP_NARROWED, symbol);
+    hp_narrow_symbol(s, symbol);
+}
+
+static hp_number fixed_at(hp_number symbol, int64_t value) {
+    symbol.low = symbol.high = value;
+    symbol.nonzero = false;
+    return symbol;
+}
+
+static int64_t nearest_zero(hp_number n) {
+    if (hp_contains(n, 0))
+        return 0;
+    if (n.nonzero)
+        return 1;
+    return n.type.is_signed && n.high < 0 ? n.high : n.low;
+}
+
+/* Tries `action` again for a few small values of `symbol`. */
+static void sample(hp_machine *m, const hp_action *action, hp_number symbol, hp_structure *s,
+                   hp_structure **out) {
+    static const int distances[] = {0, 1, 2, 3, -1};
+    for (unsigned i = 0; i < HP_COUNT(distances); i++) {
+        int64_t value = (int64_t)((uint64_t)nearest_zero(symbol) + (uint64_t)distances[i]);
+        if (!hp_contains(symbol, value))
+            continue;
+        hp_structure *copy = hp_structure_copy(s);
+        commit(m, copy, fixed_at(symbol, value));
+        if (action->kind == HP_DO_COMPUTE)
+            hp_run_compute(m, action, copy, out);
+        else
+            hp_run_compare(m, action, copy, out);
+    }
+    hp_structure_release(s);
+}
+
+void hp_run_input(hp_machine *m, const hp_action *action, hp_structure *s) {
+    hp_number value = action->a.literal;
+    if (m->concrete) {
+        value.kind = HP_SYMBOL;
+        hp_event *event = hp_record(m, s, HP_CHOSEN, value);
+        value.origin = event->value.origin = event->serial;
+    }
+    hp_write_operand(s, &action->target, value);
+}
+
+/* Restricts a symbol to the values that `type` can hold, if it has any. */
+static hp_number fitted(hp_machine *m, hp_structure *s, hp_number n, hp_number_type type) {
+    if (!is_open(n) || hp_fits(n, type))
+        return n;
+    hp_number all = hp_any(type);
+    hp_number narrowed = n;
+    hp_number low = hp_exact(type, all.low);
+    hp_number high = hp_exact(type, all.high);
+    low = hp_fits(low, n.type) ? hp_convert(low, n.type) : hp_any(n.type);
+    high = hp_fits(high, n.type) ? hp_convert(high, n.type) : hp_any(n.type);
+    if (!hp_narrow(HP_GE, &narrowed, &low) || !hp_narrow(HP_LE, &narrowed, &high))
+        narrowed = fixed_at(n, nearest_zero(n));
+    commit(m, s, narrowed);
+    return narrowed;
+}
+
+void hp_run_compute(hp_machine *m, const hp_action *action, hp_structure *s, hp_structure **out) {
+    hp_operator op = (hp_operator)action->code;
+    hp_number a = hp_read_operand(s, &action->a);
+    hp_number b = hp_read_operand(s, &action->b);
+    if (op == HP_CONVERT) {
+        a = fitted(m, s, a, action->type);
+    } else if (op != HP_MOVE && (is_open(a) || is_open(b))) {
+        sample(m, action, is_open(a) ? a : b, s, out);
+        return;
+    }
+    hp_write_operand(s, &action->target, hp_compute(op, action->type, a, b));
+    hp_push(out, s);
+}
+
+/* A value of `n` with others on both sides, if it has that many. */
+static int64_t roomy_value(hp_number n) {
+    int64_t value = nearest_zero(n);
+    uint64_t width = (uint64_t)n.high - (uint64_t)n.low;
+    uint64_t step = width / 2 < ELBOW_ROOM ? width / 2 : ELBOW_ROOM;
+    if (value == 0 || n.nonzero)
+        return value;
+    return (int64_t)(value == n.low ? (uint64_t)value + step : (uint64_t)value - step);
+}
+
+/* Restricts the symbols among `a` and `b`, which narrowing has left, until `relation` is certain.
+ */
+static void decide(hp_machine *m, hp_relation relation, hp_number a, hp_number b, hp_action *next,
+                   hp_structure *s, hp_structure **out) {
+    if (is_open(a) && is_open(b)) {
+        hp_number *older = a.origin < b.origin ? &a : &b;
+        *older = fixed_at(*older, roomy_value(*older));
+    }
+    bool possible = hp_narrow(relation, &a, &b);
+    hp_number x = a;
+    hp_number y = b;
+    if (possible && relation == HP_NE && hp_narrow(HP_EQ, &x, &y)) {
+        decide(m, HP_LT, a, b, next, hp_structure_copy(s), out);
+        decide(m, HP_GT, a, b, next, s, out);
+        return;
+    }
+    if (!possible) {
+        hp_structure_release(s);
+        return;
+    }
+    if (a.kind == HP_SYMBOL)
+        commit(m, s, a);
+    if (b.kind == HP_SYMBOL)
+        commit(m, s, b);
+    hp_apply(m, next, s, out);
+}
+
+static void keep_narrowed(hp_structure *s, const hp_operand *operand, hp_number narrowed) {
+    if (operand->kind != HP_REGISTER)
+        return;
+    hp_number *n = &hp_registers(s)[operand->index];
+    if (n->kind == HP_RANGE && hp_fits(*n, narrowed.type))
+        *n = hp_convert(narrowed, n->type);
+}
+
+static bool is_unknown(hp_number n) {
+    return n.kind != HP_SYMBOL && !hp_is_single(n);
+}
+
+void hp_run_compare(hp_machine *m, const hp_action *action, hp_structure *s, hp_structure **out) {
+    hp_number_type type = action->type;
+    hp_number a = hp_convert(fitted(m, s, hp_read_operand(s, &action->a), type), type);
+    hp_number b = hp_convert(fitted(m, s, hp_read_operand(s, &action->b), type), type);
+    if (is_open(a) && is_open(b) && a.origin == b.origin)
+        a = b = hp_exact(type, 0);
+    hp_relation relations[] = {(hp_relation)action->code, hp_negated((hp_relation)action->code)};
+    hp_action *ways[] = {action->then, action->otherwise};
+    hp_number narrowed[2][2] = {{a, b}, {a, b}};
+    bool holds = hp_narrow(relations[0], &narrowed[0][0], &narrowed[0][1]);
+    bool fails = hp_narrow(relations[1], &narrowed[1][0], &narrowed[1][1]);
+    if (!holds || !fails) {
+        hp_apply(m, ways[!holds], s, out);
+        return;
+    }
+    if (m->concrete && (is_unknown(a) || is_unknown(b))) {
+        hp_structure_release(s);
+        return;
+    }
+    for (unsigned way = 0; way < 2; way++) {
+        hp_structure *t = way == 0 ? hp_structure_copy(s) : s;
+        if (m->concrete) {
+            decide(m, relations[way], narrowed[way][0], narrowed[way][1], ways[way], t, out);
+        } else {
+            keep_narrowed(t, &action->a, narrowed[way][0]);
+            keep_narrowed(t, &action->b, narrowed[way][1]);
+            hp_apply(m, ways[way], t, out);
+        }
+    }
+}

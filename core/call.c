@@ -1,0 +1,157 @@
+#include "core/call.h"
+
+#include <string.h>
+
+static bool contains(const uint64_t *set, unsigned node) {
+    return set[node / HP_WORD_BITS] & hp_bit(node);
+}
+
+/* Adds the nodes for which a unary predicate with `property` may hold. */
+static void add_held(const hp_structure *s, unsigned property, uint64_t *set) {
+    for (unsigned i = 0; i < s->vocab->predicates.count; i++) {
+        const hp_predicate *p = s->vocab->predicates.items[i];
+        for (unsigned word = 0; p->arity == 1 && p->properties & property && word < s->words;
+             word++)
+            set[word] |= hp_fixed_row(s, p->row)[word].may & s->rows[word].may;
+    }
+}
+
+static uint64_t successors(const hp_structure *s, unsigned node, unsigned word) {
+    uint64_t bits = 0;
+    for (unsigned row = 0; row < s->vocab->node_rows; row++)
+        bits |= hp_node_row(s, node, row)[word].may;
+    return bits & s->rows[word].may;
+}
+
+/* Closes `local` under successors, and under the predecessors of nodes that are not landmarks. */
+static void close_over_edges(const hp_program *program, const hp_structure *s, uint64_t *local) {
+    const hp_bits *landmarks = hp_row(s, program->landmark, 0);
+    for (bool grown = true; grown;) {
+        grown = false;
+        HP_EACH_NODE(node, s) {
+            for (unsigned word = 0; word < s->words; word++) {
+                uint64_t targets = successors(s, node, word);
+                if (contains(local, node)) {
+                    grown |= (targets & ~local[word]) != 0;
+                    local[word] |= targets;
+                } else if (targets & local[word] & ~landmarks[word].must) {
+                    grown = true;
+                    local[node / HP_WORD_BITS] |= hp_bit(node);
+                }
+            }
+        }
+    }
+}
+
+static void erase_frame(hp_structure *s) {
+    const hp_vocab *vocab = s->vocab;
+    for (unsigned i = 0; i < vocab->predicates.count; i++) {
+        const hp_predicate *p = vocab->predicates.items[i];
+        if (p->properties & HP_FRAME)
+            memset(hp_fixed_row(s, p->row), 0, s->words * sizeof(hp_bits));
+    }
+    for (unsigned i = 0; i < vocab->registers.count; i++)
+        if (vocab->registers.items[i].properties & HP_FRAME)
+            hp_registers(s)[i] = (hp_number){0};
+    for (unsigned i = 0; i < vocab->columns.count; i++)
+        for (unsigned node = 0; vocab->columns.items[i].properties & HP_FRAME && node < s->count;
+             node++)
+            hp_columns(s, node)[i] = (hp_number){0};
+}
+
+hp_structure *hp_call_enter(hp_program *program, hp_procedure *callee, hp_structure *s,
+                            hp_arena *arena, hp_frame *frame) {
+    uint64_t *local = HP_NEW_ARRAY(arena, uint64_t, s->words);
+    if (callee->uses.formula) {
+        hp_evaluator e = {.in = {s, s}};
+        hp_bits used[HP_MAX_WORDS];
+        hp_query_row(&callee->uses, &e, 0, used);
+        for (unsigned word = 0; word < s->words; word++)
+            local[word] = used[word].may;
+    }
+    add_held(s, HP_ARGUMENT, local);
+    close_over_edges(program, s, local);
+
+    uint64_t referenced[HP_MAX_WORDS] = {0};
+    uint16_t map[HP_MAX_NODES];
+    unsigned count = 0;
+    add_held(s, HP_FRAME, referenced);
+    HP_EACH_NODE(node, s) {
+        map[node] = contains(local, node) ? count++ : HP_NO_NODE;
+        for (unsigned word = 0; !contains(local, node) && word < s->words; word++)
+            referenced[word] |= successors(s, node, word);
+    }
+    hp_structure *entry = hp_structure_map(s, map, count);
+    erase_frame(entry);
+    *frame = (hp_frame){.caller = s, .local = local};
+    HP_EACH_NODE(node, s) {
+        if (!contains(local, node) || !contains(referenced, node))
+            continue;
+        hp_set(entry, program->anchor, map[node], 0, HP_TRUE);
+        hp_columns(entry, map[node])[program->label] = hp_range(HP_INT64, node, node);
+        frame->anchor_count++;
+    }
+    return entry;
+}
+
+void hp_call_label(const hp_program *program, hp_structure *entry, hp_arena *arena,
+                   hp_frame *frame) {
+    uint16_t *anchors = HP_NEW_ARRAY(arena, uint16_t, frame->anchor_count);
+    unsigned count = 0;
+    HP_EACH_IN(node, entry, hp_row(entry, program->anchor, 0)) {
+        hp_number *label = &hp_columns(entry, node)[program->label];
+        anchors[count] = (uint16_t)label->low;
+        *label = hp_exact(HP_INT64, count++);
+    }
+    frame->anchors = anchors;
+}
+
+/* Overwrites what `s` says of the nodes of `callee`, except for the frame's own values. */
+static void overlay(hp_structure *s, const hp_structure *callee) {
+    const hp_vocab *vocab = s->vocab;
+    for (unsigned i = 0; i < vocab->predicates.count; i++) {
+        const hp_predicate *p = vocab->predicates.items[i];
+        for (unsigned word = 0; p->arity < 2 && !(p->properties & HP_FRAME) && word < s->words;
+             word++) {
+            uint64_t kept = p->arity ? ~callee->rows[word].may : 0;
+            hp_bits *bits = hp_fixed_row(s, p->row) + word;
+            hp_bits given = hp_fixed_row(callee, p->row)[word];
+            *bits = (hp_bits){(bits->must & kept) | given.must, (bits->may & kept) | given.may};
+        }
+    }
+    for (unsigned i = 0; i < vocab->registers.count; i++)
+        if (!(vocab->registers.items[i].properties & HP_FRAME))
+            hp_registers(s)[i] = hp_registers(callee)[i];
+    HP_EACH_NODE(node, callee) {
+        memcpy(hp_node_row(s, node, 0), hp_node_row(callee, node, 0),
+               sizeof(hp_bits) * vocab->node_rows * s->words);
+        for (unsigned i = 0; i < vocab->columns.count; i++)
+            if (!(vocab->columns.items[i].properties & HP_FRAME))
+                hp_columns(s, node)[i] = hp_columns(callee, node)[i];
+    }
+    s->raised |= callee->raised;
+    s->lowered |= callee->lowered;
+    s->trace = callee->trace;
+}
+
+hp_structure *hp_call_return(const hp_program *program, const hp_frame *frame,
+                             const hp_structure *exit) {
+    uint16_t caller_map[HP_MAX_NODES];
+    uint16_t callee_map[HP_MAX_NODES];
+    unsigned count = 0;
+    HP_EACH_NODE(node, frame->caller) {
+        caller_map[node] = contains(frame->local, node) ? HP_NO_NODE : count++;
+    }
+    HP_EACH_NODE(node, exit) {
+        if (hp_get(exit, program->anchor, node, 0) == HP_TRUE)
+            caller_map[frame->anchors[hp_columns(exit, node)[program->label].low]] = count;
+        callee_map[node] = count++;
+    }
+    if (count >= HP_MAX_NODES)
+        return NULL;
+    hp_structure *result = hp_structure_map(frame->caller, caller_map, count);
+    hp_structure *callee = hp_structure_map(exit, callee_map, count);
+    overlay(result, callee);
+    hp_structure_release(callee);
+    return result;
+}

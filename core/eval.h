@@ -1,0 +1,42 @@
+/* Evaluating formulas in a structure. */
+#ifndef HP_EVAL_H
+#define HP_EVAL_H
+
+#include "core/plan.h"
+#include "core/structure.h"
+
+typedef struct {
+    const hp_structure *in[2];   /* the structure, and during an update its new values */
+    uint16_t node[HP_VARIABLES]; /* what each free variable is bound to */
+} hp_evaluator;
+
+/* The value of `plan` for the nodes of one word. Only the bits in `care` mean anything, and
+ * those must be of nodes that may be present. A plan with no lane gives all ones or all zeroes. */
+uint64_t hp_run(const hp_plan *plan, hp_evaluator *e, unsigned word, uint64_t care);
+
+/* A formula as a relation over up to two of its variables. It is compiled when first asked. */
+typedef struct {
+    hp_vocab *vocab;
+    const hp_formula *formula;
+    unsigned arity;
+    hp_variable x, y;
+    const hp_plan *may, *must;
+    const hp_plan *sources; /* of a binary query: the values of x whose row may not be all 0 */
+} hp_query;
+
+hp_query hp_query_of(hp_vocab *vocab, const hp_formula *f, unsigned arity, hp_variable x,
+                     hp_variable y);
+
+/* The value of a query of arity 0. */
+hp_truth hp_query_value(hp_query *q, hp_evaluator *e);
+
+/* Writes the values over the last variable, as `hp_row` lays them out; `x` is the first of two. */
+void hp_query_row(hp_query *q, hp_evaluator *e, unsigned x, hp_bits *row);
+
+/* Advances `tuple`, in lexical order from its present value, to one where the query may hold. */
+bool hp_query_find(hp_query *q, hp_evaluator *e, unsigned tuple[2]);
+
+/* The value of the closed formula `f`. */
+hp_truth hp_evaluate(hp_vocab *vocab, const hp_structure *s, const hp_formula *f);
+
+#endif

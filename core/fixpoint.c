@@ -1,0 +1,171 @@
+#include "core/fixpoint.h"
+
+#include "core/call.h"
+#include "core/queue.h"
+
+/* Past this many entries of one procedure, ranges are left out of them: a recursion that counts
+ * would otherwise have no end of entries. */
+enum { ENTRIES_WITH_RANGES = 32 };
+
+struct hp_caller {
+    hp_caller *next;
+    hp_summary *summary;
+    const hp_edge *edge;
+    hp_frame frame;
+};
+
+typedef struct {
+    hp_program *program;
+    const hp_fixpoint_options *options;
+    hp_arena *arena;
+    hp_machine machine;
+    hp_table summaries;
+    hp_queue queue;
+    unsigned *entry_counts; /* by procedure */
+    hp_fixpoint result;
+} solver;
+
+static void leave(solver *f, hp_summary *summary, unsigned location, hp_structure *s);
+
+/* The newest summary goes first, so that a callee is finished before its caller goes on. */
+static void enqueue(solver *f, hp_state *state) {
+    if (state->queued)
+        return;
+    state->queued = true;
+    unsigned order = state->summary->procedure->locations[state->location].order;
+    hp_queue_push(&f->queue, f->arena, (uint64_t)~state->summary->index << 32 | order, state);
+}
+
+static void store(solver *f, hp_summary *summary, unsigned location, hp_structure *s, bool widen) {
+    hp_spend(f->options->budget, 2ULL * s->count);
+    unsigned before = f->result.states.all.count;
+    hp_state *state = hp_states_add(&f->result.states, summary, location, s, widen);
+    if (f->result.states.all.count > before && location == summary->procedure->exit)
+        HP_PUSH(f->arena, summary->exits, state);
+    if (state)
+        enqueue(f, state);
+}
+
+static void arrive(solver *f, hp_summary *summary, const hp_edge *edge, unsigned location,
+                   hp_structure *s) {
+    const hp_location *at = &summary->procedure->locations[location];
+    if (!at->stored) {
+        leave(f, summary, location, s);
+        return;
+    }
+    bool folds = at->loop_head || location == summary->procedure->exit;
+    hp_structure *folded = hp_traverse(&f->machine, edge, folds ? f->options->fold : NULL, s);
+    while ((s = hp_pop(&folded)))
+        store(f, summary, location, s, folds);
+}
+
+static void resume(solver *f, const hp_caller *caller, const hp_state *exit) {
+    hp_structure *result = hp_state_structure(exit);
+    hp_structure *s = hp_call_return(f->program, &caller->frame, result);
+    hp_structure_release(result);
+    if (s)
+        arrive(f, caller->summary, caller->edge, caller->edge->to, s);
+    else
+        f->options->budget->spent = true;
+}
+
+static hp_summary *add_summary(solver *f, hp_procedure *procedure, const hp_structure *entry) {
+    hp_summary *summary = HP_NEW(f->arena, hp_summary);
+    *summary = (hp_summary){procedure, entry, .index = f->result.summaries.count};
+    HP_PUSH(f->arena, f->result.summaries, summary);
+    return summary;
+}
+
+static void forget_ranges(hp_number *numbers, unsigned count) {
+    for (unsigned i = 0; i < count; i++)
+        if (numbers[i].kind == HP_RANGE)
+            numbers[i] = hp_any(numbers[i].type);
+}
+
+/* Consumes `entry`. A new summary gets it as a queued state. */
+static hp_summary *summary_for(solver *f, hp_procedure *callee, hp_blurred entry) {
+    hp_structure *s = entry.structure;
+    if (f->entry_counts[callee->index] >= ENTRIES_WITH_RANGES) {
+        forget_ranges(hp_registers(s), s->vocab->registers.count);
+        for (unsigned node = 0; node < s->count; node++)
+            forget_ranges(hp_columns(s, node), s->vocab->columns.count);
+    }
+    uint64_t hash = hp_mix(hp_structure_hash(s), callee->index);
+    unsigned probe = 0;
+    hp_summary *summary = NULL;
+    while ((summary = hp_table_next(&f->summaries, hash, &probe))) {
+        if (summary->procedure == callee && hp_structure_same(summary->entry, s)) {
+            hp_structure_release(s);
+            return summary;
+        }
+    }
+    f->entry_counts[callee->index]++;
+    summary = add_summary(f, callee, s);
+    hp_table_add(&f->summaries, f->arena, hash, summary);
+    store(f, summary, callee->entry, hp_structure_copy(s), true);
+    return summary;
+}
+
+static void call(solver *f, hp_summary *summary, const hp_edge *edge, hp_structure *s) {
+    hp_frame frame;
+    hp_spend(f->options->budget, 4ULL * s->count);
+    s = hp_call_enter(f->program, edge->callee, s, f->arena, &frame);
+    hp_structure *folded = hp_traverse(&f->machine, edge, f->options->fold, s);
+    while ((s = hp_pop(&folded))) {
+        hp_name names[HP_MAX_NODES];
+        hp_blurred entry = hp_blur(f->program, s, names);
+        hp_call_label(f->program, entry.structure, f->arena, &frame);
+        hp_summary *callee = summary_for(f, edge->callee, entry);
+        hp_caller *caller = HP_NEW(f->arena, hp_caller);
+        *caller = (hp_caller){callee->callers, summary, edge, frame};
+        callee->callers = caller;
+        for (unsigned i = 0; i < callee->exits.count; i++)
+            if (!callee->exits.items[i]->queued)
+                resume(f, caller, callee->exits.items[i]);
+    }
+}
+
+static void leave(solver *f, hp_summary *summary, unsigned location, hp_structure *s) {
+    const hp_location *at = &summary->procedure->locations[location];
+    if (!at->edges.count)
+        hp_structure_release(s);
+    for (unsigned i = 0; i < at->edges.count; i++) {
+        const hp_edge *edge = at->edges.items[i];
+        hp_structure *results = hp_traverse(&f->machine, edge, edge->action,
+                                            i + 1 < at->edges.count ? hp_structure_copy(s) : s);
+        for (hp_structure *t; (t = hp_pop(&results));) {
+            if (edge->callee)
+                call(f, summary, edge, t);
+            else
+                arrive(f, summary, edge, edge->to, t);
+        }
+    }
+}
+
+hp_fixpoint hp_find_fixpoint(hp_program *program, hp_procedure *start, hp_structure *inputs,
+                             const hp_fixpoint_options *options, hp_arena *arena) {
+    solver f = {.program = program,
+                .options = options,
+                .arena = arena,
+                .machine = {.arena = arena,
+                            .budget = options->budget,
+                            .observer = options->observer,
+                            .optional = options->optional},
+                .entry_counts = HP_NEW_ARRAY(arena, unsigned, program->procedures.count)};
+    f.result.states = (hp_states){.program = program, .join = options->join, .arena = arena};
+    hp_summary *first = add_summary(&f, start, NULL);
+    for (hp_structure *s; (s = hp_pop(&inputs));)
+        store(&f, first, start->entry, s, false);
+    hp_state *state = NULL;
+    while (!options->budget->spent && !f.machine.ended && (state = hp_queue_pop(&f.queue))) {
+        state->queued = false;
+        hp_summary *summary = state->summary;
+        if (state->location == summary->procedure->exit)
+            for (const hp_caller *caller = summary->callers; caller; caller = caller->next)
+                resume(&f, caller, state);
+        if (summary->procedure->locations[state->location].edges.count)
+            leave(&f, summary, state->location, hp_state_structure(state));
+    }
+    f.result.complete = !options->budget->spent && !f.machine.ended;
+    return f.result;
+}

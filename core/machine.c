@@ -1,0 +1,255 @@
+#include "core/machine.h"
+
+#include "core/arithmetic.h"
+#include "core/coerce.h"
+
+static hp_evaluator *looking_at(hp_machine *m, const hp_structure *s) {
+    m->evaluator.in[0] = m->evaluator.in[1] = s;
+    return &m->evaluator;
+}
+
+static void run_sequence(hp_machine *m, const hp_action *action, hp_structure *s,
+                         hp_structure **out) {
+    hp_structure *current = NULL;
+    hp_push(&current, s);
+    for (unsigned i = 0; current && i < action->count; i++) {
+        hp_structure *results = NULL;
+        while ((s = hp_pop(&current)))
+            hp_apply(m, action->parts[i], s, i + 1 < action->count ? &results : out);
+        current = results;
+    }
+}
+
+static void run_choice(hp_machine *m, const hp_action *action, hp_structure *s,
+                       hp_structure **out) {
+    for (unsigned i = 0; i < action->count; i++)
+        hp_apply(m, action->parts[i], i + 1 < action->count ? hp_structure_copy(s) : s, out);
+    if (!action->count)
+        hp_structure_release(s);
+}
+
+static void run_focus(hp_machine *m, hp_action *action, hp_structure *s, hp_structure **out) {
+    if (m->concrete) {
+        hp_push(out, s);
+        return;
+    }
+    if (!action->focus)
+        action->focus = hp_focus_new(action->query.vocab, action->query.formula, 0);
+    hp_focus_on(action->focus, s, looking_at(m, s), m->optional, m->budget, out);
+}
+
+static void run_if(hp_machine *m, hp_action *action, hp_structure *s, hp_structure **out) {
+    hp_truth value = hp_query_value(&action->query, looking_at(m, s));
+    if (value == HP_MAYBE && m->concrete) {
+        hp_structure_release(s);
+        return;
+    }
+    if (value == HP_MAYBE)
+        hp_apply(m, action->then, hp_structure_copy(s), out);
+    hp_apply(m, value == HP_TRUE ? action->then : action->otherwise, s, out);
+}
+
+static void run_bind(hp_machine *m, hp_action *action, hp_structure *s, hp_structure **out) {
+    hp_bits row[HP_MAX_WORDS];
+    hp_query_row(&action->query, looking_at(m, s), 0, row);
+    HP_EACH_IN(node, s, row) {
+        m->evaluator.node[action->query.x] = node;
+        hp_apply(m, action->then, hp_structure_copy(s), out);
+    }
+    hp_structure_release(s);
+}
+
+static void write_row(hp_structure *s, const hp_predicate *p, unsigned x, const hp_bits *values) {
+    hp_bits *row = hp_row(s, p, x);
+    for (unsigned word = 0; word < s->words; word++) {
+        hp_bits old = row[word];
+        row[word] = values[word];
+        if ((values[word].must & ~old.must) | (values[word].may & ~old.may))
+            s->raised |= p->watch;
+        if ((old.must & ~values[word].must) | (old.may & ~values[word].may))
+            s->lowered |= p->watch;
+    }
+}
+
+static hp_structure *update_in_place(hp_machine *m, const hp_action *action, hp_structure *s) {
+    hp_bits rows[HP_MAX_IN_PLACE][HP_MAX_WORDS];
+    for (unsigned i = 0; i < action->count; i++)
+        hp_query_row(&action->updates[i].value, looking_at(m, s), 0, rows[i]);
+    for (unsigned i = 0; i < action->count; i++)
+        write_row(s, action->updates[i].predicate, 0, rows[i]);
+    return s;
+}
+
+static hp_structure *update_a_copy(hp_machine *m, const hp_action *action, hp_structure *s) {
+    hp_structure *updated = hp_structure_copy(s);
+    hp_evaluator *e = looking_at(m, s);
+    e->in[1] = updated;
+    hp_bits row[HP_MAX_WORDS];
+    for (unsigned i = 0; i < action->count; i++) {
+        hp_update *update = &action->updates[i];
+        if (update->predicate->arity < 2) {
+            hp_query_row(&update->value, e, 0, row);
+            write_row(updated, update->predicate, 0, row);
+            continue;
+        }
+        HP_EACH_NODE(node, s) {
+            hp_query_row(&update->value, e, node, row);
+            write_row(updated, update->predicate, node, row);
+        }
+        m->budget->steps += s->count;
+    }
+    hp_structure_release(s);
+    return updated;
+}
+
+static void retain(hp_machine *m, hp_action *action, hp_structure *s) {
+    hp_bits row[HP_MAX_WORDS];
+    hp_query_row(&action->query, looking_at(m, s), 0, row);
+    for (unsigned word = 0; word < s->words; word++)
+        row[word].must &= s->rows[word].must;
+    write_row(s, s->vocab->present, 0, row);
+}
+
+static void count(hp_machine *m, hp_action *action, hp_structure *s) {
+    hp_bits row[HP_MAX_WORDS];
+    hp_query_row(&action->query, looking_at(m, s), 0, row);
+    int64_t total = 0;
+    for (unsigned word = 0; word < s->words; word++)
+        total += __builtin_popcountll(row[word].may);
+    hp_write_operand(s, &action->target, hp_exact(HP_INT64, total));
+}
+
+static hp_action *selected_case(const hp_action *action, const hp_structure *s) {
+    hp_number n = hp_read_operand(s, &action->a);
+    for (unsigned i = 0; hp_is_single(n) && i < action->count; i++)
+        if (action->cases[i] == n.low)
+            return action->parts[i];
+    return action->otherwise;
+}
+
+static void raise_alarm(hp_machine *m, const hp_action *action, const hp_structure *s) {
+    hp_alarm alarm = {m->edge, action->code, hp_read_operand(s, &action->a), s};
+    if (!m->observer.hear(m->observer.context, &alarm))
+        m->ended = true;
+}
+
+hp_event *hp_record(hp_machine *m, hp_structure *s, hp_event_kind kind, hp_number value) {
+    hp_event *event = hp_alloc_raw(m->arena, sizeof *event);
+    *event = (hp_event){s->trace, m->edge, kind, 0, s->trace ? s->trace->serial + 1 : 1, value};
+    s->trace = event;
+    return event;
+}
+
+static void note(hp_machine *m, const hp_action *action, hp_structure *s) {
+    hp_event *event = hp_record(m, s, HP_NOTED, hp_read_operand(s, &action->a));
+    event->code = action->code;
+    if (action->a.kind != HP_LITERAL && !event->value.origin && hp_is_single(event->value)) {
+        event->value.origin = event->serial;
+        hp_write_operand(s, &action->a, event->value);
+    }
+}
+
+/* The steps that have at most one result. */
+static hp_structure *run_step(hp_machine *m, hp_action *action, hp_structure *s) {
+    bool alive = true;
+    switch (action->kind) {
+    case HP_DO_UPDATE:
+        return action->in_place ? update_in_place(m, action, s) : update_a_copy(m, action, s);
+    case HP_DO_COERCE:
+        alive = m->concrete || hp_coerce(s, &m->budget->steps);
+        break;
+    case HP_DO_ALLOCATE:
+        alive = s->count + 1 < HP_MAX_NODES;
+        m->budget->spent |= !alive;
+        if (alive)
+            hp_set(s, action->predicate, hp_add_node(s), 0, HP_TRUE);
+        break;
+    case HP_DO_RETAIN:
+        retain(m, action, s);
+        break;
+    case HP_DO_COUNT:
+        count(m, action, s);
+        break;
+    case HP_DO_INPUT:
+        hp_run_input(m, action, s);
+        break;
+    case HP_DO_ALARM:
+        raise_alarm(m, action, s);
+        break;
+    default:
+        if (m->concrete)
+            note(m, action, s);
+    }
+    if (alive)
+        return s;
+    hp_structure_release(s);
+    return NULL;
+}
+
+void hp_apply(hp_machine *m, hp_action *action, hp_structure *s, hp_structure **out) {
+    if (!action) {
+        hp_push(out, s);
+        return;
+    }
+    if (!hp_spend(m->budget, 1) || m->ended) {
+        hp_structure_release(s);
+        return;
+    }
+    switch (action->kind) {
+    case HP_DO_SEQUENCE:
+        run_sequence(m, action, s, out);
+        break;
+    case HP_DO_CHOICE:
+        run_choice(m, action, s, out);
+        break;
+    case HP_DO_BY_MODE:
+        hp_apply(m, m->concrete ? action->otherwise : action->then, s, out);
+        break;
+    case HP_DO_FOCUS:
+        run_focus(m, action, s, out);
+        break;
+    case HP_DO_IF:
+        run_if(m, action, s, out);
+        break;
+    case HP_DO_BIND:
+        run_bind(m, action, s, out);
+        break;
+    case HP_DO_COMPUTE:
+        hp_run_compute(m, action, s, out);
+        break;
+    case HP_DO_COMPARE:
+        hp_run_compare(m, action, s, out);
+        break;
+    case HP_DO_IF_KIND:
+        hp_apply(m,
+                 hp_read_operand(s, &action->a).kind == action->code ? action->then
+                                                                     : action->otherwise,
+                 s, out);
+        break;
+    case HP_DO_SWITCH:
+        hp_apply(m, selected_case(action, s), s, out);
+        break;
+    default:
+        s = run_step(m, action, s);
+        if (s)
+            hp_push(out, s);
+    }
+}
+
+static void erase_scratch(hp_structure *s) {
+    const hp_vocab *vocab = s->vocab;
+    for (unsigned i = 0; i < vocab->scratch_rows.count; i++)
+        for (unsigned word = 0; word < s->words; word++)
+            hp_fixed_row(s, vocab->scratch_rows.items[i])[word] = (hp_bits){0, 0};
+    for (unsigned i = 0; i < vocab->scratch_registers.count; i++)
+        hp_registers(s)[vocab->scratch_registers.items[i]] = (hp_number){0};
+}
+
+hp_structure *hp_traverse(hp_machine *m, const hp_edge *edge, hp_action *action, hp_structure *s) {
+    hp_structure *results = NULL;
+    m->edge = edge;
+    hp_apply(m, action, s, &results);
+    for (s = results; s; s = s->next)
+        erase_scratch(s);
+    return results;
+}

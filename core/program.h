@@ -1,0 +1,56 @@
+/* A program as the engine sees it: procedures that are graphs with an action on each edge. */
+#ifndef HP_PROGRAM_H
+#define HP_PROGRAM_H
+
+#include "core/action.h"
+
+typedef struct hp_procedure hp_procedure;
+
+typedef struct {
+    unsigned from, to;
+    hp_action *action;
+    hp_procedure *callee; /* if set, it is called after the action */
+    const void *source;   /* the frontend's */
+} hp_edge;
+
+typedef struct {
+    HP_VECTOR(const hp_edge *) edges; /* those that leave it */
+    unsigned order;                   /* in reverse postorder, from 1; 0 if no path leads here */
+    bool loop_head;
+    bool stored; /* whether states are kept and joined here */
+} hp_location;
+
+struct hp_procedure {
+    const char *name;
+    unsigned index; /* in its program */
+    unsigned entry, exit;
+    HP_VECTOR(hp_edge) edges;
+    hp_location *locations;
+    unsigned location_count;
+    hp_query uses; /* the nodes it gets besides its arguments, if the formula is set */
+};
+
+typedef struct {
+    hp_vocab *vocab;
+    HP_VECTOR(hp_procedure *) procedures;
+
+    /* A landmark is a single node that is never merged with another, and that others can be named
+     * after. Whatever a frame predicate holds for is one. NULL if there are none, and no calls. */
+    const hp_predicate *landmark;
+
+    /* Queries over variables 0 and 1. Their values from landmarks take part in canonical names. */
+    HP_VECTOR(hp_query) relations;
+
+    /* A frame predicate and a frame column. They mark and number the nodes that a callee must
+     * give back because its caller refers to them. */
+    const hp_predicate *anchor;
+    unsigned label;
+} hp_program;
+
+hp_procedure *hp_add_procedure(hp_program *program, const char *name);
+
+/* Once the edges are complete: makes the locations, and stores states at the exit, where paths
+ * meet, and after calls. */
+void hp_finish_procedure(hp_program *program, hp_procedure *procedure);
+
+#endif

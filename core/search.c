@@ -1,0 +1,133 @@
+#include "core/search.h"
+
+#include "core/arithmetic.h"
+#include "core/call.h"
+#include "core/queue.h"
+
+/* What a run pays, besides 1 for each edge: most faults show with very few objects. */
+enum { NODE_COST = 24, INPUT_COST = 4 };
+
+/* A call that has not returned. Runs that part inside it share it. */
+typedef struct activation {
+    const struct activation *below;
+    hp_procedure *caller;
+    const hp_edge *edge;
+    hp_frame frame;
+    uint64_t hash;
+} activation;
+
+typedef struct {
+    hp_procedure *procedure;
+    unsigned location;
+    const activation *stack;
+    uint64_t cost;
+    hp_structure *structure;
+} run;
+
+typedef struct {
+    hp_program *program;
+    hp_arena *arena;
+    hp_machine machine;
+    hp_queue queue;
+    hp_table seen; /* a collision only skips a run */
+} searcher;
+
+static void advance(searcher *f, run r);
+
+static uint64_t hash_of(run r) {
+    uint64_t place = (uint64_t)r.procedure->index << 32 | r.location;
+    return hp_mix(hp_mix(hp_structure_hash(r.structure), place), r.stack ? r.stack->hash : 0);
+}
+
+static void arrive(searcher *f, run r) {
+    if (!r.procedure->locations[r.location].stored) {
+        advance(f, r);
+        return;
+    }
+    hp_spend(f->machine.budget, r.structure->count);
+    r.structure = hp_structure_compact(r.structure);
+    uint64_t hash = hash_of(r);
+    unsigned probe = 0;
+    if (hp_table_next(&f->seen, hash, &probe)) {
+        hp_structure_release(r.structure);
+        return;
+    }
+    run *waiting = hp_copy(f->arena, &r, sizeof r);
+    hp_table_add(&f->seen, f->arena, hash, waiting);
+    hp_queue_push(&f->queue, f->arena, r.cost, waiting);
+}
+
+static void call(searcher *f, run r, const hp_edge *edge) {
+    hp_spend(f->machine.budget, 2ULL * r.structure->count);
+    r.structure = hp_structure_compact(r.structure);
+    f->machine.edge = edge;
+    hp_record(&f->machine, r.structure, HP_CALLED, (hp_number){0});
+    activation *top = HP_NEW(f->arena, activation);
+    *top = (activation){r.stack, r.procedure, edge, .hash = hash_of(r)};
+    hp_structure *entry =
+        hp_call_enter(f->program, edge->callee, r.structure, f->arena, &top->frame);
+    hp_call_label(f->program, entry, f->arena, &top->frame);
+    run inner = {edge->callee, edge->callee->entry, top, r.cost, entry};
+    hp_queue_push(&f->queue, f->arena, r.cost, hp_copy(f->arena, &inner, sizeof inner));
+}
+
+/* The frame's copies of a symbol get the newest range that the callee gave it. */
+static void catch_up(searcher *f, hp_structure *s, const hp_event *call) {
+    HP_VECTOR(const hp_event *) narrowings = {0};
+    for (const hp_event *event = s->trace; event != call; event = event->previous) {
+        f->machine.budget->steps += event->serial % 16 == 0;
+        if (event->kind == HP_NARROWED && event->value.origin < call->serial)
+            HP_PUSH(f->arena, narrowings, event);
+    }
+    for (unsigned i = narrowings.count; i-- > 0;)
+        hp_narrow_symbol(s, narrowings.items[i]->value);
+}
+
+static void finish(searcher *f, run r) {
+    const activation *top = r.stack;
+    hp_structure *s = top ? hp_call_return(f->program, &top->frame, r.structure) : NULL;
+    hp_structure_release(r.structure);
+    if (!s)
+        return;
+    catch_up(f, s, top->frame.caller->trace);
+    f->machine.edge = top->edge;
+    hp_record(&f->machine, s, HP_RETURNED, (hp_number){0});
+    arrive(f, (run){top->caller, top->edge->to, top->below, r.cost, s});
+}
+
+static void advance(searcher *f, run r) {
+    const hp_location *at = &r.procedure->locations[r.location];
+    if (r.location == r.procedure->exit) {
+        finish(f, r);
+        return;
+    }
+    if (!at->edges.count)
+        hp_structure_release(r.structure);
+    unsigned nodes = r.structure->count;
+    const hp_event *before = r.structure->trace;
+    for (unsigned i = 0; i < at->edges.count; i++) {
+        const hp_edge *edge = at->edges.items[i];
+        hp_structure *s = i + 1 < at->edges.count ? hp_structure_copy(r.structure) : r.structure;
+        hp_structure *results = hp_traverse(&f->machine, edge, edge->action, s);
+        while ((s = hp_pop(&results))) {
+            run next = {r.procedure, edge->to, r.stack, r.cost + 1, s};
+            next.cost += (uint64_t)NODE_COST * (s->count - nodes);
+            next.cost += s->trace != before && s->trace->kind == HP_CHOSEN ? INPUT_COST : 0;
+            if (edge->callee)
+                call(f, next, edge);
+            else
+                arrive(f, next);
+        }
+    }
+}
+
+void hp_search(hp_program *program, hp_procedure *start, hp_structure *input, hp_observer observer,
+               hp_budget *budget, hp_arena *arena) {
+    searcher f = {
+        .program = program,
+        .arena = arena,
+        .machine = {.arena = arena, .budget = budget, .observer = observer, .concrete = true}};
+    advance(&f, (run){.procedure = start, .location = start->entry, .structure = input});
+    for (const run *r; !budget->spent && !f.machine.ended && (r = hp_queue_pop(&f.queue));)
+        advance(&f, *r);
+}
