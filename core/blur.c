@@ -79,7 +79,7 @@ static unsigned count_twins(const naming *n, unsigned *twin) {
     unsigned twins = 0;
     HP_EACH_IN(node, n->s, n->landmarks) {
         unsigned other = hp_next_in(n->s, n->landmarks, 0);
-        while (n->names[other] != n->names[node])
+        while (other < node && n->names[other] != n->names[node])
             other = hp_next_in(n->s, n->landmarks, other + 1);
         if (other != node && (!twins++ || n->names[node] < n->names[*twin]))
             *twin = node;

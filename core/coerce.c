@@ -70,6 +70,8 @@ void hp_constrain(hp_vocab *vocab, const hp_formula *body, const hp_formula *hea
     r.pending = hp_query_of(vocab, pending, arity, r.atom->x, r.atom->y);
     add_triggers(vocab, &r, pending, true);
     r.raised |= vocab->present->watch;
+    if (r.atom->predicate && arity < r.atom->predicate->arity)
+        r.lowered |= vocab->summary->watch;
     HP_PUSH(vocab->arena, vocab->rules->list, r);
 }
 

@@ -93,10 +93,9 @@ static uint64_t each(const hp_plan *plan, hp_evaluator *e, unsigned word, uint64
 /* A path continues only through present nodes; its ends need not be. */
 static uint64_t closure(const hp_plan *plan, hp_evaluator *e, unsigned word, uint64_t care) {
     const hp_structure *s = e->in[0];
-    uint64_t frontier[HP_MAX_WORDS];
-    uint64_t unreached[HP_MAX_WORDS];
+    uint64_t frontier[HP_MAX_WORDS] = {0};
+    uint64_t unreached[HP_MAX_WORDS] = {0};
     unsigned start = e->node[plan->x];
-    unreached[word] = 0;
     for (unsigned w = 0; w < s->words; w++) {
         unreached[w] = s->rows[w].may;
         if (plan->guard)

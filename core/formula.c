@@ -156,7 +156,15 @@ const hp_formula *hp_closure(hp_vocab *vocab, hp_variable x, hp_variable y, hp_v
         (hp_formula){.kind = HP_CLOSURE, .x = x, .y = y, .from = from, .to = to, .parts = {step}});
 }
 
+static unsigned part_count(hp_formula_kind kind) {
+    if (kind == HP_AND || kind == HP_OR)
+        return 2;
+    return kind == HP_CHOOSE ? 3 : kind >= HP_NOT;
+}
+
 const hp_formula *hp_rebuild(hp_vocab *vocab, const hp_formula *f, const hp_formula *const *parts) {
+    for (unsigned i = 0; i < part_count(f->kind); i++)
+        assert(parts[i]);
     switch (f->kind) {
     case HP_EQUAL:
         return hp_equal(vocab, f->x, f->y);
