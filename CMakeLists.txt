@@ -12,16 +12,39 @@ file(GLOB core_sources CONFIGURE_DEPENDS core/*.c)
 add_library(hp_core STATIC ${core_sources})
 target_link_libraries(hp_core PUBLIC hp_c_flags)
 
-file(GLOB frontend_sources CONFIGURE_DEPENDS frontend/*/*.c)
-add_executable(heapproof ${frontend_sources})
-target_link_libraries(heapproof PRIVATE hp_core hp_libclang hp_jansson Threads::Threads)
-target_compile_definitions(heapproof PRIVATE
-    HP_VERSION="${PROJECT_VERSION}" HP_RESOURCE_DIR="${HP_RESOURCE_DIR}")
-set_target_properties(heapproof PROPERTIES
-    RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin" INSTALL_RPATH_USE_LINK_PATH ON)
+# What both the command and its module use: options, output and reports.
+file(GLOB shared_sources CONFIGURE_DEPENDS frontend/report/*.c)
+foreach(name options output status streams)
+    list(APPEND shared_sources "${PROJECT_SOURCE_DIR}/frontend/command/${name}.c")
+endforeach()
+add_library(hp_shared STATIC ${shared_sources})
+target_link_libraries(hp_shared PUBLIC hp_core hp_jansson)
 
-# The command and the plugin find each other by relative paths, so the layout is fixed.
+# Whatever needs libclang is in a module that the command loads when it has to read C.
+file(GLOB module_sources CONFIGURE_DEPENDS frontend/c/*.c)
+foreach(name analysis compile_errors parse run_check run_for_plugin run_lower)
+    list(APPEND module_sources "${PROJECT_SOURCE_DIR}/frontend/command/${name}.c")
+endforeach()
+add_library(c-frontend MODULE ${module_sources})
+target_link_libraries(c-frontend PRIVATE hp_shared hp_libclang)
+target_compile_definitions(c-frontend PRIVATE HP_RESOURCE_DIR="${HP_RESOURCE_DIR}")
+if(NOT HP_SANITIZE) # whose runtime comes with the command
+    target_link_options(c-frontend PRIVATE LINKER:--no-undefined)
+endif()
+set_target_properties(c-frontend PROPERTIES PREFIX ""
+    LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib/heapproof" INSTALL_RPATH_USE_LINK_PATH ON)
+
+file(GLOB command_sources CONFIGURE_DEPENDS frontend/command/*.c frontend/tvp/*.c)
+list(REMOVE_ITEM command_sources ${shared_sources} ${module_sources})
+add_executable(heapproof ${command_sources})
+target_link_libraries(heapproof PRIVATE hp_shared Threads::Threads ${CMAKE_DL_LIBS})
+target_compile_definitions(heapproof PRIVATE HP_VERSION="${PROJECT_VERSION}")
+set_target_properties(heapproof PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+add_dependencies(heapproof c-frontend)
+
+# The command, its module and the plugin find each other by relative paths, so the layout is fixed.
 install(TARGETS heapproof RUNTIME DESTINATION bin)
+install(TARGETS c-frontend LIBRARY DESTINATION lib/heapproof)
 
 if(HP_PLUGIN)
     add_subdirectory(plugin)

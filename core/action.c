@@ -13,6 +13,8 @@ static hp_action **copy_parts(hp_vocab *vocab, hp_action *const *parts, unsigned
 }
 
 hp_action *hp_sequence(hp_vocab *vocab, hp_action *const *parts, unsigned count) {
+    if (!count)
+        return NULL;
     hp_action **kept = copy_parts(vocab, parts, count);
     unsigned length = 0;
     for (unsigned i = 0; i < count; i++)
@@ -51,7 +53,11 @@ hp_action *hp_do_focus(hp_vocab *vocab, const hp_formula *f) {
 }
 
 hp_action *hp_do_coerce(hp_vocab *vocab) {
-    return make(vocab, (hp_action){.kind = HP_DO_COERCE});
+    return hp_do_coerce_or(vocab, NULL);
+}
+
+hp_action *hp_do_coerce_or(hp_vocab *vocab, hp_action *rejected) {
+    return make(vocab, (hp_action){.kind = HP_DO_COERCE, .otherwise = rejected});
 }
 
 hp_action *hp_if(hp_vocab *vocab, const hp_formula *condition, hp_action *then,
@@ -76,12 +82,18 @@ hp_action *hp_do_update(hp_vocab *vocab, const hp_change *changes, unsigned coun
     for (unsigned i = 0; i < count; i++)
         HP_PUSH(vocab->arena, all, changes[i]);
     hp_difference(vocab, &all);
+    bool derived = all.count > count;
+    unsigned kept = 0;
+    for (unsigned i = 0; i < all.count; i++)
+        if (all.items[i].value != hp_atom(vocab, all.items[i].predicate, 0, 1))
+            all.items[kept++] = all.items[i];
+    all.count = kept;
     if (!all.count)
         return NULL;
     hp_action update = {.kind = HP_DO_UPDATE,
                         .updates = HP_NEW_ARRAY(vocab->arena, hp_update, all.count),
                         .count = all.count,
-                        .in_place = all.count == count && count <= HP_MAX_IN_PLACE};
+                        .in_place = !derived && all.count <= HP_MAX_IN_PLACE};
     for (unsigned i = 0; i < all.count; i++) {
         const hp_predicate *p = all.items[i].predicate;
         update.updates[i] = (hp_update){p, hp_query_of(vocab, all.items[i].value, p->arity, 0, 1)};
@@ -96,6 +108,14 @@ hp_action *hp_do_assign(hp_vocab *vocab, const hp_predicate *p, const hp_formula
 
 hp_action *hp_do_allocate(hp_vocab *vocab, const hp_predicate *mark) {
     return make(vocab, (hp_action){.kind = HP_DO_ALLOCATE, .predicate = mark});
+}
+
+hp_action *hp_do_duplicate(hp_vocab *vocab, const hp_formula *original, const hp_predicate *mark,
+                           const hp_predicate *link) {
+    return make(vocab, (hp_action){.kind = HP_DO_ALLOCATE,
+                                   .query = hp_query_of(vocab, original, 1, 0, 0),
+                                   .predicate = mark,
+                                   .link = link});
 }
 
 hp_action *hp_do_retain(hp_vocab *vocab, const hp_formula *keep) {

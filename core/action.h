@@ -69,7 +69,7 @@ struct hp_action {
     hp_focus *focus;
     hp_update *updates;
     bool in_place; /* the updates need no second structure */
-    const hp_predicate *predicate;
+    const hp_predicate *predicate, *link;
     const int64_t *cases;
     hp_number_type type;
     hp_operand target, a, b;
@@ -97,6 +97,9 @@ hp_action *hp_named(hp_vocab *vocab, const char *name, hp_action *action);
 hp_action *hp_do_focus(hp_vocab *vocab, const hp_formula *f);
 hp_action *hp_do_coerce(hp_vocab *vocab);
 
+/* Coerces, and runs `rejected` on a structure before it drops it. */
+hp_action *hp_do_coerce_or(hp_vocab *vocab, hp_action *rejected);
+
 /* When `condition` is 1/2, a fixpoint takes both ways and a search, which never guesses, neither.
  */
 hp_action *hp_if(hp_vocab *vocab, const hp_formula *condition, hp_action *then,
@@ -111,6 +114,11 @@ hp_action *hp_do_assign(hp_vocab *vocab, const hp_predicate *p, const hp_formula
 
 /* Adds a single node, for which `mark` holds and nothing else. */
 hp_action *hp_do_allocate(hp_vocab *vocab, const hp_predicate *mark);
+
+/* Adds such a node for each individual for which `original`, a formula over variable 0, holds.
+ * `link`, unless it is NULL, leads from the new one to that individual. */
+hp_action *hp_do_duplicate(hp_vocab *vocab, const hp_formula *original, const hp_predicate *mark,
+                           const hp_predicate *link);
 
 /* Removes the individuals for which `keep`, a formula over variable 0, is false. */
 hp_action *hp_do_retain(hp_vocab *vocab, const hp_formula *keep);

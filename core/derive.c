@@ -29,6 +29,8 @@ static void derive_properties(hp_vocab *v, const hp_predicate *p) {
         hp_constrain(v, same, ab);
     if (p->properties & HP_ANTIREFLEXIVE)
         hp_constrain(v, same, hp_not(v, ab));
+    if (p->properties & HP_ACYCLIC)
+        hp_constrain(v, hp_closure(v, A, A, A, B, ab), hp_constant(v, HP_FALSE));
     if (p->properties & HP_TRANSITIVE)
         hp_constrain(v, hp_and(v, ab, hp_atom(v, p, B, C)), ac);
 }

@@ -125,6 +125,8 @@ static effect effect_on(const differ *d, const hp_formula *f) {
 /* The predicate rises where it was 0 and its new value, given that, may be 1. */
 static effect stated_effect(hp_vocab *v, hp_change change) {
     const hp_formula *old = hp_atom(v, change.predicate, 0, 1);
+    if (change.value == old)
+        return (effect){old, hp_constant(v, HP_FALSE), hp_constant(v, HP_FALSE)};
     const hp_formula *if_false = hp_replace(v, change.value, old, hp_constant(v, HP_FALSE));
     const hp_formula *if_true = hp_replace(v, change.value, old, hp_constant(v, HP_TRUE));
     return (effect){hp_updated(v, change.predicate, 0, 1), hp_and(v, hp_not(v, old), if_false),

@@ -102,6 +102,11 @@ static void add_conjunction(hp_vocab *v, hp_focus *focus, hp_formulas literals, 
         if (atom_of(literal)->kind == HP_ATOM)
             add_target(v, focus, atom_of(literal), before, bound);
         before = hp_and(v, before, literal);
+        if (literal->kind == HP_ATOM &&
+            literal->predicate->properties & (HP_UNIQUE | HP_FUNCTION)) {
+            hp_variable pinned = literal->predicate->arity == 2 ? literal->y : literal->x;
+            add_target(v, focus, hp_atom(v, v->present, pinned, 0), before, bound);
+        }
     }
 }
 
@@ -154,7 +159,7 @@ static void split(const focusing *f, hp_structure *s, const hp_predicate *p,
 static bool branch(const focusing *f, hp_structure *s, unsigned at, const unsigned tuple[2]) {
     const hp_predicate *p = f->focus->targets.items[at].atom->predicate;
     unsigned argument = p->arity == 2 && !hp_is_summary(s, tuple[0]);
-    bool summary = p->arity && hp_is_summary(s, tuple[argument]);
+    bool summary = p->arity && p != s->vocab->present && hp_is_summary(s, tuple[argument]);
     bool one = p->arity && is_functional(p, argument);
     if (summary && f->optional && !one) {
         split(f, s, p, tuple, argument);
@@ -190,6 +195,9 @@ static void refine(const focusing *f, hp_structure *s, unsigned first, bool coer
     if (!coerced && !sharpen(f, s))
         return;
     for (unsigned at = first; at < f->focus->targets.count; at++) {
+        if (f->focus->targets.items[at].atom->predicate == s->vocab->present &&
+            (f->optional || hp_all_present(s)))
+            continue;
         bool waiting = false;
         for (;;) {
             unsigned tuple[2] = {0, 0};

@@ -14,7 +14,8 @@ typedef struct hp_focus hp_focus;
 hp_focus *hp_focus_new(hp_vocab *vocab, const hp_formula *f, uint64_t bound);
 
 /* Consumes `s`, and pushes the results onto `*out`, coerced if they differ from it. With
- * `optional`, a summary is split into nodes that may be empty, which gives fewer cases. */
+ * `optional`, a summary is split into nodes that may be empty, which gives fewer cases. Without
+ * it, the node that a unique or functional atom holds for is also made present or removed. */
 void hp_focus_on(hp_focus *focus, hp_structure *s, hp_evaluator *e, bool optional,
                  hp_budget *budget, hp_structure **out);
 

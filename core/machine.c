@@ -149,6 +149,40 @@ static void note(hp_machine *m, const hp_action *action, hp_structure *s) {
     }
 }
 
+static bool allocate(hp_machine *m, const hp_action *action, hp_structure *s) {
+    if (s->count + 1 >= HP_MAX_NODES) {
+        m->budget->spent = true;
+        return false;
+    }
+    hp_set(s, action->predicate, hp_add_node(s), 0, HP_TRUE);
+    return true;
+}
+
+static bool duplicate(hp_machine *m, hp_action *action, hp_structure *s) {
+    hp_bits originals[HP_MAX_WORDS] = {{0, 0}};
+    hp_query_row(&action->query, looking_at(m, s), 0, originals);
+    HP_EACH_IN(node, s, originals) {
+        unsigned copy = s->count;
+        if (!allocate(m, action, s))
+            return false;
+        bool summary = hp_is_summary(s, node);
+        if (hp_row_get(originals, node) == HP_MAYBE || hp_presence(s, node) == HP_MAYBE)
+            hp_set(s, s->vocab->present, copy, 0, HP_MAYBE);
+        if (summary)
+            hp_set(s, s->vocab->summary, copy, 0, HP_MAYBE);
+        if (action->link)
+            hp_set(s, action->link, copy, node, summary ? HP_MAYBE : HP_TRUE);
+    }
+    return true;
+}
+
+static void apply_and_drop(hp_machine *m, hp_action *action, const hp_structure *s) {
+    hp_structure *results = NULL;
+    hp_apply(m, action, hp_structure_copy(s), &results);
+    while (results)
+        hp_structure_release(hp_pop(&results));
+}
+
 /* The steps that have at most one result. */
 static hp_structure *run_step(hp_machine *m, hp_action *action, hp_structure *s) {
     bool alive = true;
@@ -157,12 +191,11 @@ static hp_structure *run_step(hp_machine *m, hp_action *action, hp_structure *s)
         return action->in_place ? update_in_place(m, action, s) : update_a_copy(m, action, s);
     case HP_DO_COERCE:
         alive = m->concrete || hp_coerce(s, &m->budget->steps);
+        if (!alive && action->otherwise)
+            apply_and_drop(m, action->otherwise, s);
         break;
     case HP_DO_ALLOCATE:
-        alive = s->count + 1 < HP_MAX_NODES;
-        m->budget->spent |= !alive;
-        if (alive)
-            hp_set(s, action->predicate, hp_add_node(s), 0, HP_TRUE);
+        alive = action->query.formula ? duplicate(m, action, s) : allocate(m, action, s);
         break;
     case HP_DO_RETAIN:
         retain(m, action, s);

@@ -97,6 +97,14 @@ static inline hp_truth hp_presence(const hp_structure *s, unsigned node) {
     return hp_row_get(s->rows, node);
 }
 
+/* Whether no node is in doubt: each is present or removed. */
+static inline bool hp_all_present(const hp_structure *s) {
+    uint64_t doubtful = 0;
+    for (unsigned word = 0; word < s->words; word++)
+        doubtful |= s->rows[word].may & ~s->rows[word].must;
+    return !doubtful;
+}
+
 static inline bool hp_is_summary(const hp_structure *s, unsigned node) {
     return hp_row_get(hp_fixed_row(s, HP_SUMMARY_ROW), node) != HP_FALSE;
 }

@@ -24,6 +24,7 @@ enum {
     HP_ANTIREFLEXIVE = 1 << 9,
     HP_TRANSITIVE = 1 << 10,
     HP_SCRATCH = 1 << 11, /* erased at the end of every edge; not for binary predicates */
+    HP_ACYCLIC = 1 << 12,
 };
 
 typedef struct {

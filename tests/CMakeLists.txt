@@ -35,6 +35,7 @@ endfunction()
 
 add_python_tests(command command)
 add_python_tests(runner runner)
+add_python_tests(tvp tvp)
 
 get_property(hosts GLOBAL PROPERTY HP_PLUGIN_HOSTS)
 foreach(host IN LISTS hosts)

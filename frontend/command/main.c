@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "frontend/command/guard.h"
+#include "frontend/command/installation.h"
 #include "frontend/command/plugin_protocol.h"
-#include "frontend/command/subcommands.h"
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
@@ -12,24 +12,29 @@
 
 typedef struct {
     const char *name;
-    hp_status (*run)(hp_arena *arena, const hp_options *options);
+    hp_subcommand *run;
+    const char *symbol; /* in the module of the C frontend, if `run` is NULL */
     unsigned option_groups;
     const char *synopsis;
     const char *summary; /* NULL keeps it out of the help */
 } subcommand;
 
 static const subcommand subcommands[] = {
-    {"check", hp_run_check,
+    {"check", NULL, "hp_run_check",
      HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS | HP_FORMAT_OPTION | HP_OUTPUT_OPTION,
      "[options] FILE.c... [-- compiler flags]",
      "prove the program that the files form, or show its defects"},
-    {"lower", hp_run_lower, HP_PROGRAM_OPTIONS | HP_OUTPUT_OPTION,
+    {"lower", NULL, "hp_run_lower", HP_PROGRAM_OPTIONS | HP_OUTPUT_OPTION,
      "[options] FILE.c... [-- compiler flags]", "show the program's predicates and actions"},
-    {"explain", hp_run_explain, 0, "[CHECK]",
+    {"tvp", hp_run_tvp, NULL,
+     HP_TVP_OPTIONS | HP_ANALYSIS_OPTIONS | HP_FORMAT_OPTION | HP_OUTPUT_OPTION,
+     "[options] PROGRAM.tvp INPUT.tvs", "run a TVLA specification"},
+    {"explain", hp_run_explain, NULL, 0, "[CHECK]",
      "say what a check means, with an example and its fix"},
-    {"plugin-path", hp_run_plugin_path, 0, "[COMPILER]",
+    {"plugin-path", hp_run_plugin_path, NULL, 0, "[COMPILER]",
      "print the path of the plugin that fits this Clang"},
-    {HP_PLUGIN_SUBCOMMAND, hp_run_for_plugin, HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS, NULL, NULL},
+    {HP_PLUGIN_SUBCOMMAND, NULL, "hp_run_for_plugin", HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS,
+     NULL, NULL},
 };
 
 static void print_help(FILE *out) {
@@ -56,8 +61,10 @@ static hp_status run_subcommand(hp_arena *arena, const subcommand *chosen, char 
     const char *problem = hp_parse_options(arena, chosen->option_groups, arguments, &options);
     if (problem)
         return hp_reject("%s", problem);
-    if (!options.help || !chosen->summary)
-        return chosen->run(arena, &options);
+    if (!options.help || !chosen->summary) {
+        hp_subcommand *run = chosen->run ? chosen->run : hp_load_subcommand(arena, chosen->symbol);
+        return run ? run(arena, &options) : HP_EXIT_OWN_FAULT;
+    }
     (void)printf("Usage: heapproof %s %s\n  %s\n\nOptions:\n", chosen->name, chosen->synopsis,
                  chosen->summary);
     hp_print_options(chosen->option_groups, stdout);

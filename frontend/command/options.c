@@ -15,6 +15,19 @@ static const char *add_entry(hp_arena *arena, hp_options *options, const char *v
     return NULL;
 }
 
+static const char *add_macro(hp_arena *arena, hp_options *options, const char *value) {
+    HP_PUSH(arena, options->macros, value);
+    return NULL;
+}
+
+static const char *set_join(hp_arena *arena, hp_options *options, const char *value) {
+    (void)arena;
+    options->join = value;
+    bool known =
+        strcmp(value, "rel") == 0 || strcmp(value, "part") == 0 || strcmp(value, "ind") == 0;
+    return known ? NULL : "'rel', 'part' or 'ind'";
+}
+
 static const char *disable_checks(hp_arena *arena, hp_options *options, const char *value) {
     (void)arena;
     do {
@@ -65,25 +78,36 @@ static const char *set_output(hp_arena *arena, hp_options *options, const char *
     return NULL;
 }
 
-/* An option either has a `value`, which goes to `set`, or turns on the bool at offset `flag`. */
+/* An option's `value` goes to `set`, or else to the string at `offset`. An option without a value
+ * turns on the bool there. */
 typedef struct {
     const char *name;
     unsigned group; /* 0 for every subcommand */
     const char *help;
     const char *value;
     setter *set;
-    size_t flag;
+    size_t offset;
 } option;
 
 static const option table[] = {
     {"--entry", HP_PROGRAM_OPTIONS, "start here; the default is main, or every exported function",
      .value = "NAME", .set = add_entry},
     {"--malloc-never-fails", HP_PROGRAM_OPTIONS, "assume that every allocation succeeds",
-     .flag = offsetof(hp_options, malloc_never_fails)},
+     .offset = offsetof(hp_options, malloc_never_fails)},
     {"--disable", HP_PROGRAM_OPTIONS, "do not run these checks", .value = "CHECK,...",
      .set = disable_checks},
+    {"--props", HP_TVP_OPTIONS, "read TVLA properties from this file", .value = "FILE",
+     .offset = offsetof(hp_options, properties)},
+    {"--join", HP_TVP_OPTIONS, "relational, partial (the default) or single-structure",
+     .value = "rel|part|ind", .set = set_join},
+    {"-D", HP_TVP_OPTIONS, "define a macro in the specification", .value = "NAME[=TEXT]",
+     .set = add_macro},
+    {"--tvs", HP_TVP_OPTIONS, "write the structures there, as TVS", .value = "PATH",
+     .offset = offsetof(hp_options, tvs)},
+    {"--dot", HP_TVP_OPTIONS, "write them there as Graphviz pictures", .value = "PATH",
+     .offset = offsetof(hp_options, dot)},
     {"--strict", HP_ANALYSIS_OPTIONS, "whatever is not proved is a warning too",
-     .flag = offsetof(hp_options, strict)},
+     .offset = offsetof(hp_options, strict)},
     {"--timeout", HP_ANALYSIS_OPTIONS, "leave unproved what is unfinished by then",
      .value = "SECONDS", .set = set_timeout},
     {"--max-memory", HP_ANALYSIS_OPTIONS, "leave unproved what needs more memory", .value = "MB",
@@ -92,7 +116,7 @@ static const option table[] = {
      .set = set_format},
     {"-o", HP_OUTPUT_OPTION, "write there instead of to standard output", .value = "PATH",
      .set = set_output},
-    {"--help", 0, "show this help", .flag = offsetof(hp_options, help)},
+    {"--help", 0, "show this help", .offset = offsetof(hp_options, help)},
 };
 
 static bool is_offered(const option *candidate, unsigned groups) {
@@ -111,21 +135,26 @@ static const option *find_option(const char *name, size_t length, unsigned group
 static const char *read_option(hp_arena *arena, unsigned groups, char *const **cursor,
                                hp_options *options) {
     const char *argument = **cursor;
-    size_t length = strcspn(argument, "=");
+    bool attached = groups & HP_TVP_OPTIONS && strncmp(argument, "-D", 2) == 0;
+    size_t length = attached ? 2 : strcspn(argument, "=");
     const option *found = find_option(argument, length, groups);
     if (!found)
         return hp_format(arena, "unknown option '%s'", argument);
-    const char *value = argument[length] ? argument + length + 1 : NULL;
+    const char *value = argument[length] ? argument + length + !attached : NULL;
     if (!found->value) {
         if (value)
             return hp_format(arena, "option '%s' takes no value", found->name);
-        *(bool *)((char *)options + found->flag) = true;
+        *(bool *)((char *)options + found->offset) = true;
         return NULL;
     }
     if (!value && (*cursor)[1] && strncmp((*cursor)[1], "--", 2) != 0)
         value = *++*cursor;
     if (!value || !*value)
         return hp_format(arena, "option '%s' needs a value: %s", found->name, found->value);
+    if (!found->set) {
+        *(const char **)((char *)options + found->offset) = value;
+        return NULL;
+    }
     const char *expected = found->set(arena, options, value);
     if (expected)
         return hp_format(arena, "bad value '%s' for '%s': expected %s", value, found->name,

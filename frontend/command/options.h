@@ -14,6 +14,9 @@ typedef struct {
     hp_strings operands;
     hp_strings compiler_flags; /* what follows `--` */
     hp_strings entries;
+    hp_strings macros;
+    const char *properties, *join; /* for `tvp`; each may be NULL */
+    const char *tvs, *dot;         /* where it writes structures; each may be NULL */
     hp_checks checks;
     hp_report_format format;
     const char *output; /* NULL for standard output */
@@ -29,7 +32,8 @@ enum {
     HP_PROGRAM_OPTIONS = 1 << 0,  /* what the C program is, and what to check in it */
     HP_ANALYSIS_OPTIONS = 1 << 1, /* how far to go */
     HP_FORMAT_OPTION = 1 << 2,
-    HP_OUTPUT_OPTION = 1 << 3
+    HP_OUTPUT_OPTION = 1 << 3,
+    HP_TVP_OPTIONS = 1 << 4
 };
 
 /* Fills in `options` from `arguments`, which ends with NULL and is borrowed.

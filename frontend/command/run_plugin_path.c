@@ -1,15 +1,14 @@
 /* `heapproof plugin-path`: asks a compiler which Clang it is, and finds the plugin built for it. */
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "frontend/command/installation.h"
 #include "frontend/command/streams.h"
-#include "frontend/command/subcommands.h"
 
 /* The `#define` lines of the compiler's own macros; NULL, with errno set, if it cannot be run. */
 static const char *predefined_macros(hp_arena *arena, const char *compiler) {
@@ -34,17 +33,6 @@ static const char *predefined_macros(hp_arena *arena, const char *compiler) {
     return macros;
 }
 
-/* The folder that holds `bin/heapproof`; NULL, with errno set, if the system does not tell. */
-static const char *installation_root(hp_arena *arena) {
-    char *path = realpath("/proc/self/exe", hp_alloc(arena, PATH_MAX));
-    for (int level = 0; path && level < 2; level++) {
-        char *slash = strrchr(path, '/');
-        if (slash)
-            *slash = '\0';
-    }
-    return path;
-}
-
 hp_status hp_run_plugin_path(hp_arena *arena, const hp_options *options) {
     static const char version_macro[] = "#define __clang_major__ ";
     if (options->operands.count > 1)
@@ -59,10 +47,9 @@ hp_status hp_run_plugin_path(hp_arena *arena, const hp_options *options) {
                          compiler);
     long version = strtol(definition + strlen(version_macro), NULL, 10);
 
-    const char *root = installation_root(arena);
-    if (!root)
-        return hp_reject("cannot tell where heapproof is installed: %s", strerror(errno));
-    const char *path = hp_format(arena, "%s/lib/heapproof/clang-%ld.so", root, version);
+    const char *path = hp_installed_path(arena, hp_format(arena, "clang-%ld.so", version));
+    if (!path)
+        return HP_EXIT_BAD_INPUT;
     if (access(path, R_OK) != 0)
         return hp_reject("there is no plugin for Clang %ld at '%s'; install that version's headers "
                          "(Debian: libclang-%ld-dev, llvm-%ld-dev) and build heapproof again",

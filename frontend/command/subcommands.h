@@ -6,10 +6,11 @@
 #include "frontend/command/options.h"
 #include "frontend/command/status.h"
 
-hp_status hp_run_check(hp_arena *arena, const hp_options *options);
-hp_status hp_run_lower(hp_arena *arena, const hp_options *options);
-hp_status hp_run_explain(hp_arena *arena, const hp_options *options);
-hp_status hp_run_plugin_path(hp_arena *arena, const hp_options *options);
-hp_status hp_run_for_plugin(hp_arena *arena, const hp_options *options);
+typedef hp_status hp_subcommand(hp_arena *arena, const hp_options *options);
+
+hp_subcommand hp_run_explain, hp_run_plugin_path, hp_run_tvp;
+
+/* These are all that the module of the C frontend exports. */
+__attribute__((visibility("default"))) hp_subcommand hp_run_check, hp_run_lower, hp_run_for_plugin;
 
 #endif

@@ -1,0 +1,26 @@
+#include "frontend/report/json_values.h"
+
+#include <assert.h>
+
+#include "frontend/report/utf8.h"
+
+void hp_json_set(json_t *object, const char *key, json_t *value) {
+    int failed = json_object_set_new(object, key, value);
+    assert(!failed);
+}
+
+void hp_json_append(json_t *array, json_t *value) {
+    int failed = json_array_append_new(array, value);
+    assert(!failed);
+}
+
+void hp_json_write(json_t *value, FILE *out) {
+    int failed = json_dumpf(value, out, JSON_INDENT(2) | JSON_REAL_PRECISION(6));
+    assert(!failed || ferror(out));
+    (void)fputc('\n', out);
+    json_decref(value);
+}
+
+json_t *hp_json_text(hp_arena *arena, const char *bytes) {
+    return json_string(bytes ? hp_utf8_repair(arena, bytes) : "");
+}
