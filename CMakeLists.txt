@@ -20,13 +20,18 @@ endforeach()
 add_library(hp_shared STATIC ${shared_sources})
 target_link_libraries(hp_shared PUBLIC hp_core hp_jansson)
 
+# C's memory as predicates and actions, which needs no parser.
+file(GLOB shape_sources CONFIGURE_DEPENDS frontend/shape/*.c)
+add_library(hp_shape STATIC ${shape_sources})
+target_link_libraries(hp_shape PUBLIC hp_core)
+
 # Whatever needs libclang is in a module that the command loads when it has to read C.
-file(GLOB module_sources CONFIGURE_DEPENDS frontend/c/*.c)
+file(GLOB module_sources CONFIGURE_DEPENDS frontend/c/*.c frontend/lower/*.c)
 foreach(name analysis compile_errors parse run_check run_for_plugin run_lower)
     list(APPEND module_sources "${PROJECT_SOURCE_DIR}/frontend/command/${name}.c")
 endforeach()
 add_library(c-frontend MODULE ${module_sources})
-target_link_libraries(c-frontend PRIVATE hp_shared hp_libclang)
+target_link_libraries(c-frontend PRIVATE hp_shared hp_shape hp_libclang)
 target_compile_definitions(c-frontend PRIVATE HP_RESOURCE_DIR="${HP_RESOURCE_DIR}")
 if(NOT HP_SANITIZE) # whose runtime comes with the command
     target_link_options(c-frontend PRIVATE LINKER:--no-undefined)

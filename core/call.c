@@ -61,6 +61,7 @@ static void erase_frame(hp_structure *s) {
 
 hp_structure *hp_call_enter(hp_program *program, hp_procedure *callee, hp_structure *s,
                             hp_arena *arena, hp_frame *frame) {
+    hp_need_procedure(program, callee);
     uint64_t *local = HP_NEW_ARRAY(arena, uint64_t, s->words);
     if (callee->uses.formula) {
         hp_evaluator e = {.in = {s, s}};

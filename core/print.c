@@ -220,7 +220,8 @@ void hp_print_program(FILE *out, const hp_program *program, const hp_action *fol
     printer p = {.out = out, .vocab = program->vocab, .legend = legend};
     print_vocabulary(out, program->vocab);
     for (unsigned i = 0; i < program->procedures.count; i++) {
-        const hp_procedure *procedure = program->procedures.items[i];
+        hp_procedure *procedure = program->procedures.items[i];
+        hp_need_procedure(program, procedure);
         put(out, "\nprocedure %s, from L%u to L%u\n", procedure->name, procedure->entry,
             procedure->exit);
         for (unsigned j = 0; j < procedure->edges.count; j++) {

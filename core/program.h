@@ -45,6 +45,10 @@ typedef struct {
      * give back because its caller refers to them. */
     const hp_predicate *anchor;
     unsigned label;
+
+    /* If set, it gives a procedure its edges and finishes it, when that is first needed. */
+    void (*complete)(void *context, hp_procedure *procedure);
+    void *context;
 } hp_program;
 
 hp_procedure *hp_add_procedure(hp_program *program, const char *name);
@@ -52,5 +56,10 @@ hp_procedure *hp_add_procedure(hp_program *program, const char *name);
 /* Once the edges are complete: makes the locations, and stores states at the exit, where paths
  * meet, and after calls. */
 void hp_finish_procedure(hp_program *program, hp_procedure *procedure);
+
+static inline void hp_need_procedure(const hp_program *program, hp_procedure *procedure) {
+    if (!procedure->locations)
+        program->complete(program->context, procedure);
+}
 
 #endif

@@ -6,7 +6,7 @@ if(NOT HP_CRITERION_INCLUDE OR NOT HP_CRITERION)
 elseif(unit_sources)
     add_executable(unit-tests ${unit_sources})
     target_include_directories(unit-tests SYSTEM PRIVATE "${HP_CRITERION_INCLUDE}")
-    target_link_libraries(unit-tests PRIVATE hp_core "${HP_CRITERION}")
+    target_link_libraries(unit-tests PRIVATE hp_shape "${HP_CRITERION}")
     add_test(NAME unit COMMAND unit-tests)
 endif()
 

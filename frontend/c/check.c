@@ -1,0 +1,125 @@
+#include "frontend/c/check.h"
+
+#include <string.h>
+
+#include "frontend/c/coverage.h"
+#include "frontend/c/decide.h"
+#include "frontend/c/listing.h"
+#include "frontend/c/verdicts.h"
+#include "frontend/lower/lower.h"
+
+/* Past this many steps in all, the functions that are left are not analysed alone. */
+static const uint64_t MOST_STEPS = 400000000;
+static const size_t DEFAULT_MEMORY = (size_t)1 << 30;
+
+typedef struct {
+    hp_module module;
+    hp_session session;
+    HP_VECTOR(const hp_function *) entries;
+    hp_entry_kind kind;
+} program;
+
+static void add_named(program *p, const char *name, bool exported_only) {
+    for (unsigned i = 0; i < p->module.functions.count; i++) {
+        const hp_function *function = p->module.functions.items[i];
+        if (function->written && (function->exported || !exported_only) &&
+            (!name || strcmp(function->name, name) == 0))
+            HP_PUSH(p->module.arena, p->entries, function);
+    }
+}
+
+static const char *find_entries(program *p, const hp_c_request *request) {
+    p->kind = HP_PROGRAM_START;
+    for (unsigned i = 0; i < request->entry_count; i++) {
+        unsigned before = p->entries.count;
+        add_named(p, request->entries[i], false);
+        if (p->entries.count == before)
+            return hp_format(p->module.arena, "there is no function '%s' to start at",
+                             request->entries[i]);
+    }
+    if (!p->entries.count)
+        add_named(p, "main", true);
+    if (!p->entries.count) {
+        p->kind = HP_ANY_CALLER;
+        add_named(p, NULL, true);
+    }
+    return NULL;
+}
+
+static const char *load(program *p, const hp_c_request *request, hp_arena *arena) {
+    *p = (program){.module = {.arena = arena},
+                   .session = {.arena = arena,
+                               .checks = request->checks,
+                               .malloc_never_fails = request->malloc_never_fails,
+                               .deadline = request->seconds > 0 ? hp_now() + request->seconds : 0,
+                               .memory = request->memory ? request->memory : DEFAULT_MEMORY}};
+    const char *problem = hp_lower(&p->module, request->units, request->unit_count);
+    return problem ? problem : find_entries(p, request);
+}
+
+/* A constructor may have changed any global before `main` starts. */
+static hp_task task_for(program *p, const hp_function *function, hp_entry_kind kind) {
+    kind = p->module.constructor ? HP_ANY_CALLER : kind;
+    return hp_task_of(&p->session, hp_entry_of(&p->module, function, kind));
+}
+
+static hp_outcome analyse(program *p, const hp_function *function, hp_entry_kind kind,
+                          const hp_c_request *request, hp_defects *defects) {
+    hp_task task = task_for(p, function, kind);
+    hp_proof proof = hp_decide(&task, request->defects_only, p->module.arena, defects);
+    return (hp_outcome){task.entry, proof};
+}
+
+static bool has_time(const program *p) {
+    return p->session.steps < MOST_STEPS &&
+           (p->session.deadline == 0 || hp_now() < p->session.deadline);
+}
+
+const char *hp_c_check(const hp_c_request *request, hp_report *report) {
+    program p;
+    const char *problem = load(&p, request, report->arena);
+    if (problem)
+        return problem;
+    hp_arena *arena = report->arena;
+    unsigned count = p.module.functions.count;
+    hp_evidence evidence = {.module = &p.module,
+                            .reached = HP_NEW_ARRAY(arena, bool, count + p.entries.count),
+                            .uncovered = HP_NEW_ARRAY(arena, bool, count + p.entries.count),
+                            .alone = HP_NEW_ARRAY(arena, const hp_outcome *, count)};
+    for (unsigned i = 0; i < p.entries.count; i++) {
+        hp_outcome outcome = analyse(&p, p.entries.items[i], p.kind, request, &evidence.defects);
+        HP_PUSH(arena, evidence.entries, outcome);
+        hp_mark_uncovered(arena, &outcome.entry, &outcome.proof, evidence.uncovered);
+        for (unsigned f = 0; f < count; f++)
+            evidence.reached[f] |= outcome.proof.reached[f];
+    }
+    for (unsigned i = 0; i < evidence.entries.count; i++)
+        if (evidence.entries.items[i].entry.kind == HP_ANY_CALLER)
+            evidence.alone[evidence.entries.items[i].entry.function->index] =
+                &evidence.entries.items[i];
+    for (unsigned f = 0; f < count && has_time(&p); f++) {
+        const hp_function *function = p.module.functions.items[f];
+        if (!function->written || evidence.alone[f] ||
+            !(evidence.uncovered[f] || (function->in_main_file && !evidence.reached[f])))
+            continue;
+        hp_outcome outcome = analyse(&p, function, HP_ANY_CALLER, request, &evidence.defects);
+        evidence.alone[f] = hp_copy(arena, &outcome, sizeof outcome);
+    }
+    hp_report_evidence(&evidence, count, report);
+    report->checks = request->checks;
+    report->steps = p.session.steps;
+    report->structures = p.session.structures;
+    return NULL;
+}
+
+const char *hp_c_print_lowered(const hp_c_request *request, hp_arena *arena, FILE *out) {
+    program p;
+    const char *problem = load(&p, request, arena);
+    for (unsigned i = 0; !problem && i < p.entries.count; i++) {
+        hp_task task = task_for(&p, p.entries.items[i], p.kind);
+        hp_decide(&task, true, arena, &(hp_defects){0}); /* to settle the roles */
+        (void)fputs(i ? "\n" : "", out);
+        hp_print_listing(out, &task);
+    }
+    return problem;
+}

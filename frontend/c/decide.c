@@ -1,0 +1,58 @@
+#include "frontend/c/decide.h"
+
+/* In steps, for a whole program. A function that is analysed alone gets a share. */
+enum {
+    FIRST_PROOF = 60000000,
+    LATER_PROOF = 20000000,
+    UNFOLDED_PROOF = 500000,
+    SHORT_SEARCH = 300000,
+    LONG_SEARCH = 4000000,
+    SHARES_ALONE = 40,
+};
+
+/* The suspicions that are not defects and that more precision could remove. */
+static unsigned doubts(const hp_proof *proof, const hp_defects *defects) {
+    unsigned count = 0;
+    for (unsigned i = 0; i < proof->suspicions.count; i++) {
+        hp_suspicion s = proof->suspicions.items[i];
+        count +=
+            s.code != HP_NO_MODEL && s.code != HP_UNKNOWN_POINTER && !hp_is_confirmed(defects, s);
+    }
+    return count;
+}
+
+static bool suspects_leak(const hp_proof *proof, const hp_defects *defects) {
+    for (unsigned i = 0; i < proof->suspicions.count; i++)
+        if (proof->suspicions.items[i].code == HP_LEAK &&
+            !hp_is_confirmed(defects, proof->suspicions.items[i]))
+            return true;
+    return false;
+}
+
+static bool is_worth_trying(hp_precision precision, const hp_proof *best,
+                            const hp_defects *defects) {
+    if (!best->complete)
+        return precision == HP_UNFOLDED;
+    return precision == HP_SCOPED ? suspects_leak(best, defects) : doubts(best, defects) > 0;
+}
+
+hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects *defects) {
+    uint64_t shares = task->entry.kind == HP_ANY_CALLER ? SHARES_ALONE : 1;
+    hp_proof best = hp_prove(task, HP_COARSE, FIRST_PROOF / shares);
+    /* Clearing variables early also moves leaks, so for now any leak will do. */
+    hp_find_witnesses(task, &best, true, SHORT_SEARCH / shares, arena, defects);
+    hp_precision last = defects_only ? HP_SCOPED : HP_UNFOLDED;
+    for (hp_precision precision = HP_SCOPED; precision <= last; precision++) {
+        if (!is_worth_trying(precision, &best, defects))
+            continue;
+        hp_proof next = hp_prove(
+            task, precision, (precision == HP_UNFOLDED ? UNFOLDED_PROOF : LATER_PROOF) / shares);
+        if (next.complete && (!best.complete || precision == HP_SCOPED ||
+                              doubts(&next, defects) < doubts(&best, defects)))
+            best = next;
+        if (precision == HP_SCOPED && next.complete)
+            hp_find_witnesses(task, &best, false, SHORT_SEARCH / shares, arena, defects);
+    }
+    hp_find_witnesses(task, &best, false, LONG_SEARCH / shares, arena, defects);
+    return best;
+}

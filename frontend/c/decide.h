@@ -1,0 +1,11 @@
+/* The order in which proofs and searches are tried on one entry. */
+#ifndef HP_DECIDE_H
+#define HP_DECIDE_H
+
+#include "frontend/c/witness.h"
+
+/* Adds the defects to `defects`, with findings made in `arena`, and returns the attempt at a proof
+ * that leaves the least open. With `defects_only` it makes only the first attempt. */
+hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects *defects);
+
+#endif

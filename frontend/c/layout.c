@@ -1,0 +1,123 @@
+#include "frontend/c/layout.h"
+
+#include "frontend/lower/lvalue.h"
+
+enum { MOST_CELLS = 24 }; /* of each sort */
+
+typedef struct {
+    hp_arena *arena;
+    hp_layout cells;
+    unsigned counts[2];
+} collector;
+
+static void add_use(collector *c, int64_t offset, int64_t size, bool pointer,
+                    const hp_member *member) {
+    unsigned at = 0;
+    while (at < c->cells.count &&
+           (c->cells.items[at].offset != offset || c->cells.items[at].pointer != pointer ||
+            (c->cells.items[at].size != size && !pointer)))
+        at++;
+    if (at == c->cells.count) {
+        if (offset < 0 || c->counts[pointer] == MOST_CELLS)
+            return;
+        c->counts[pointer]++;
+        HP_PUSH(c->arena, c->cells, (hp_cell_use){offset, size, pointer, {0}});
+    }
+    hp_cell_use *cell = &c->cells.items[at];
+    for (unsigned i = 0; i < cell->members.count; i++)
+        if (cell->members.items[i] == member)
+            return;
+    HP_PUSH(c->arena, cell->members, member);
+}
+
+static void add_access(collector *c, const hp_instruction *i, int64_t shift) {
+    hp_value value = i->opcode == HP_IR_LOAD ? i->target : i->b;
+    if ((i->opcode == HP_IR_LOAD || i->opcode == HP_IR_STORE) && value.kind != HP_NO_VALUE)
+        add_use(c, i->offset + shift, i->size, value.pointer, i->member);
+}
+
+/* A pointer to a part of an object can be used for any access that fits in the part. */
+static void add_embedded(collector *c, hp_layout direct, int64_t offset, int64_t size) {
+    for (unsigned i = 0; i < direct.count; i++) {
+        hp_cell_use use = direct.items[i];
+        for (unsigned k = 0; use.offset + use.size <= size && k < use.members.count; k++)
+            add_use(c, offset + use.offset, use.size, use.pointer, use.members.items[k]);
+    }
+}
+
+/* The instruction at `index` subscripts a short array. */
+static void add_elements(collector *c, hp_layout direct, const hp_function *function,
+                         unsigned index) {
+    const hp_instruction *subscript = function->code.items[index];
+    const hp_instruction *use = NULL;
+    while (!use && ++index < function->code.count) {
+        const hp_instruction *i = function->code.items[index];
+        use = i->a.kind == HP_SLOT_VALUE && i->a.slot == subscript->target.slot ? i : NULL;
+    }
+    for (int64_t shift = 0; shift < subscript->span; shift += subscript->size) {
+        if (use && (use->opcode == HP_IR_LOAD || use->opcode == HP_IR_STORE))
+            add_access(c, use, shift);
+        else
+            add_embedded(c, direct, shift, subscript->size);
+    }
+}
+
+static void add_indirect(collector *c, hp_layout direct, const hp_function *function) {
+    for (unsigned k = 0; k < function->code.count; k++) {
+        const hp_instruction *i = function->code.items[k];
+        if (i->opcode != HP_IR_OFFSET)
+            continue;
+        if (hp_is_known(i->b) && i->b.number.low > 0 && i->b.number.low <= INT32_MAX)
+            add_embedded(c, direct, i->b.number.low, i->size);
+        else if (i->size > 0 && i->span > 0 && i->span / i->size <= HP_SHORT_ARRAY)
+            add_elements(c, direct, function, k);
+    }
+}
+
+hp_layout hp_layout_of(hp_arena *arena, const hp_entry *entry) {
+    collector c = {.arena = arena};
+    const hp_footprint *all = &entry->footprint;
+    for (unsigned f = 0; f < all->functions.count; f++)
+        for (unsigned k = 0; k < all->functions.items[f]->code.count; k++)
+            add_access(&c, all->functions.items[f]->code.items[k], 0);
+    /* Twice, for a part of a part. */
+    for (unsigned depth = 0; depth < 2; depth++) {
+        hp_layout known = c.cells;
+        known.items = hp_copy(arena, known.items, known.count * sizeof(hp_cell_use));
+        for (unsigned f = 0; f < all->functions.count; f++)
+            add_indirect(&c, known, all->functions.items[f]);
+    }
+    return c.cells;
+}
+
+static hp_memory_cell cell_for(hp_cell_use use, const hp_role *roles, bool all_numbers) {
+    hp_memory_cell cell = {use.offset, use.size, use.pointer, .kept = all_numbers};
+    for (unsigned i = 0; i < use.members.count; i++) {
+        hp_role role = roles[use.members.items[i]->index];
+        cell.owning |= use.pointer && role == HP_OWNING;
+        cell.weak |= use.pointer && role != HP_OWNING;
+        cell.loose |= role == HP_LOOSE;
+        cell.kept |= !use.members.items[i]->varies;
+    }
+    return cell;
+}
+
+static void at_least(unsigned *count, unsigned minimum) {
+    *count = *count > minimum ? *count : minimum;
+}
+
+hp_dimensions hp_dimensions_of(hp_arena *arena, const hp_entry *entry, hp_layout layout,
+                               const hp_role *roles, bool all_numbers) {
+    hp_dimensions size = {.cells = HP_NEW_ARRAY(arena, hp_memory_cell, layout.count),
+                          .cell_count = layout.count,
+                          .globals = entry->footprint.globals.count};
+    for (unsigned i = 0; i < layout.count; i++)
+        size.cells[i] = cell_for(layout.items[i], roles, all_numbers);
+    for (unsigned i = 0; i < entry->footprint.functions.count; i++) {
+        const hp_function *function = entry->footprint.functions.items[i];
+        at_least(&size.slots, function->slots.count);
+        at_least(&size.pointer_slots, function->pointer_count);
+        at_least(&size.arguments, function->parameters.count);
+    }
+    return size;
+}

@@ -1,0 +1,30 @@
+/* Which cells an entry's objects need. A missing cell costs precision, never soundness: a number
+ * there is unknown, and storing a pointer there ends the proof. */
+#ifndef HP_LAYOUT_H
+#define HP_LAYOUT_H
+
+#include "frontend/c/entry.h"
+#include "frontend/shape/vocabulary.h"
+
+/* What the pointers stored in a member are taken for. Any choice is sound. */
+typedef enum {
+    HP_OWNING,
+    HP_WEAK,  /* such as `prev` or `parent` */
+    HP_LOOSE, /* weak, and it may point into the middle of any structure */
+} hp_role;
+
+typedef struct {
+    int64_t offset, size;
+    bool pointer;
+    HP_VECTOR(const hp_member *) members; /* those that may be accessed here */
+} hp_cell_use;
+
+typedef HP_VECTOR(hp_cell_use) hp_layout;
+
+hp_layout hp_layout_of(hp_arena *arena, const hp_entry *entry);
+
+/* The cells are in the order of `layout`. `roles` has one for each member of the module. */
+hp_dimensions hp_dimensions_of(hp_arena *arena, const hp_entry *entry, hp_layout layout,
+                               const hp_role *roles, bool all_numbers);
+
+#endif

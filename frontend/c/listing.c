@@ -1,0 +1,81 @@
+#include "frontend/c/listing.h"
+
+#include "core/print.h"
+#include "frontend/c/describe.h"
+#include "frontend/c/message.h"
+#include "frontend/shape/regions.h"
+
+static void print_edge(FILE *out, const hp_edge *edge) {
+    static const char *const names[] = {[HP_IR_SKIP] = "skip",
+                                        [HP_IR_CASE] = "case",
+                                        [HP_IR_LOOP_START] = "loop",
+                                        [HP_IR_LOOP_PASS] = "loop body",
+                                        [HP_IR_LOOP_END] = "loop end",
+                                        [HP_IR_COPY] = "copy",
+                                        [HP_IR_COMPUTE] = "compute",
+                                        [HP_IR_OFFSET] = "offset",
+                                        [HP_IR_DISTANCE] = "distance",
+                                        [HP_IR_INPUT] = "input",
+                                        [HP_IR_ASSUME] = "assume",
+                                        [HP_IR_LOAD] = "load",
+                                        [HP_IR_STORE] = "store",
+                                        [HP_IR_FILL] = "fill",
+                                        [HP_IR_ALLOCATE] = "allocate",
+                                        [HP_IR_FREE] = "free",
+                                        [HP_IR_END_SCOPE] = "end of scope",
+                                        [HP_IR_CALL] = "call",
+                                        [HP_IR_PARAMETERS] = "parameters",
+                                        [HP_IR_RETURN] = "return",
+                                        [HP_IR_RESULT] = "result",
+                                        [HP_IR_FAIL] = "fail",
+                                        [HP_IR_UNSUPPORTED] = "unsupported"};
+    const hp_instruction *i = edge->source;
+    hp_arena *arena = hp_arena_new();
+    const char *text = hp_describe(arena, i->cursor, "");
+    (void)fprintf(out, "line %u: %s%s%s%s", hp_place_of_instruction(arena, i).line,
+                  names[i->opcode], i->opcode == HP_IR_ASSUME && !i->holds ? " not" : "",
+                  *text ? " " : "", text);
+    hp_arena_delete(arena);
+}
+
+static void print_variables(FILE *out, const hp_function *function) {
+    for (unsigned k = 0; k < function->slots.count; k++) {
+        const hp_slot *slot = &function->slots.items[k];
+        if (!slot->name)
+            continue;
+        (void)fprintf(out, "  %s%s in %s: ", slot->object_size >= 0 ? "&" : "", slot->name,
+                      function->name);
+        if (slot->pointer)
+            (void)fprintf(out, "p%u, ", slot->pointer_index);
+        (void)fprintf(out, "#s%u\n", k);
+    }
+}
+
+static void print_members(FILE *out, const hp_task *task, const hp_shapes *shapes) {
+    HP_EACH_LINK(link, shapes) {
+        const hp_cell_use *use = &task->layout.items[link->cell - shapes->size.cells];
+        for (unsigned k = 0; k < use->members.count; k++) {
+            const hp_member *member = use->members.items[k];
+            if (member->name && (task->roles[member->index] == HP_OWNING) == link->owning)
+                (void)fprintf(out, "  .%s: %s\n", member->name, link->name);
+        }
+    }
+}
+
+void hp_print_listing(FILE *out, const hp_task *task) {
+    const hp_footprint *all = &task->entry.footprint;
+    hp_arena *arena = hp_arena_new();
+    hp_translation *t = hp_translate(
+        arena, &task->entry, task->layout,
+        (hp_translation_options){task->roles, task->session->malloc_never_fails, true, false});
+    (void)fprintf(out, "entry %s\n\nnames\n", task->entry.function->name);
+    print_members(out, task, t->shapes);
+    for (unsigned i = 0; i < all->globals.count; i++)
+        (void)fprintf(out, "  &%s: %s\n", all->globals.items[i]->name, t->shapes->globals[i]->name);
+    for (unsigned i = 0; i < all->functions.count; i++)
+        print_variables(out, all->functions.items[i]);
+    (void)fputc('\n', out);
+    hp_print_program(out, &t->shapes->program, hp_fold(t->shapes),
+                     &(hp_legend){hp_alarm_name, print_edge});
+    hp_arena_delete(arena);
+}

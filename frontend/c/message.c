@@ -1,0 +1,171 @@
+#include "frontend/c/message.h"
+
+#include <string.h>
+
+#include "frontend/c/describe.h"
+#include "frontend/report/names.h"
+
+hp_place hp_place_of_instruction(hp_arena *arena, const hp_instruction *i) {
+    if (i->at_end)
+        return hp_place_of_end(arena, i->cursor);
+    if (clang_isDeclaration(clang_getCursorKind(i->cursor)))
+        return hp_place_of_name(arena, i->cursor);
+    return hp_place_of(arena, i->cursor);
+}
+
+CXCursor hp_subject_of(hp_arena *arena, hp_suspicion suspicion) {
+    const hp_instruction *i = suspicion.at;
+    if (i->opcode != HP_IR_ASSUME)
+        return i->subject.kind ? i->subject : clang_getNullCursor();
+    enum CXBinaryOperatorKind kind = clang_getCursorBinaryOperatorKind(i->cursor);
+    if (kind < CXBinaryOperator_LT || kind > CXBinaryOperator_NE)
+        return i->cursor;
+    return hp_children(arena, i->cursor).items[(suspicion.code & HP_SECOND_OPERAND) != 0];
+}
+
+static const char *subject_text(hp_arena *arena, hp_suspicion suspicion) {
+    return hp_describe(arena, hp_subject_of(arena, suspicion), "a pointer");
+}
+
+const char *hp_object_name(hp_arena *arena, const hp_instruction *allocation) {
+    if (!allocation || allocation->opcode != HP_IR_ALLOCATE)
+        return NULL;
+    if (allocation->target.kind == HP_GLOBAL_ADDRESS)
+        return hp_format(arena, "'%s'", allocation->target.global->name);
+    if (allocation->storage != HP_ON_STACK)
+        return NULL;
+    const char *name = allocation->function->slots.items[allocation->target.slot].name;
+    return strchr(name, ' ') ? name : hp_format(arena, "'%s'", name);
+}
+
+static const char *use_of(const hp_instruction *i) {
+    if (i->opcode == HP_IR_ASSUME)
+        return "compared";
+    return i->opcode == HP_IR_FREE ? "freed" : "dereferenced";
+}
+
+static const char *leak_occasion(hp_arena *arena, const hp_instruction *i) {
+    if (i->opcode == HP_IR_FREE)
+        return hp_format(arena, "when %s is freed", hp_describe(arena, i->subject, "this block"));
+    if (i->opcode == HP_IR_STORE || i->opcode == HP_IR_FILL)
+        return hp_format(arena, "when %s is overwritten", hp_describe(arena, i->cursor, "this"));
+    if (i->opcode == HP_IR_END_SCOPE && i->to == HP_EXIT_LOCATION)
+        return hp_format(arena, "when '%s' returns", i->function->name);
+    if (i->opcode == HP_IR_END_SCOPE)
+        return "when this block is left";
+    const char *variable =
+        i->target.kind == HP_SLOT_VALUE ? i->function->slots.items[i->target.slot].name : NULL;
+    if (variable)
+        return hp_format(arena, "when '%s' is overwritten", variable);
+    return i->opcode == HP_IR_RESULT || i->opcode == HP_IR_ALLOCATE ? "when this result is dropped"
+                                                                    : "here";
+}
+
+static const char *invalid_free_message(hp_arena *arena, const hp_fault *fault,
+                                        const char *pointer) {
+    const char *object = hp_object_name(arena, fault->origin);
+    if (object)
+        return hp_format(arena, "%s is freed, but it points to %s, which is not on the heap",
+                         pointer, object);
+    if (fault->origin && fault->origin->storage == HP_STRING_LITERAL)
+        return hp_format(arena, "%s is freed, but it points to a string literal", pointer);
+    return hp_format(arena, "%s is freed, but it is not the start of a heap block", pointer);
+}
+
+const char *hp_defect_message(hp_arena *arena, const hp_fault *fault) {
+    const hp_instruction *i = fault->where.at;
+    const char *pointer = subject_text(arena, fault->where);
+    const char *object = hp_object_name(arena, fault->origin);
+    switch (hp_alarm_kind(fault->where.code)) {
+    case HP_NULL_DEREFERENCE:
+        return hp_format(arena, "%s is null when it is dereferenced", pointer);
+    case HP_UNCHECKED_ALLOCATION:
+        return hp_format(arena, "%s is dereferenced, but it is null because an allocation failed",
+                         pointer);
+    case HP_USE_AFTER_FREE:
+        return hp_format(arena, "%s is used after it was freed", pointer);
+    case HP_USE_AFTER_SCOPE:
+        return hp_format(arena, "%s points to %s, whose lifetime has ended", pointer,
+                         object ? object : "a local variable");
+    case HP_UNINITIALIZED:
+        return hp_format(arena, "%s is %s, but it was never set", pointer, use_of(i));
+    case HP_DOUBLE_FREE:
+        return hp_format(arena, "%s is freed a second time", pointer);
+    case HP_INVALID_FREE:
+        return invalid_free_message(arena, fault, pointer);
+    case HP_LEAK:
+        if (fault->lost_blocks > 1)
+            return hp_format(arena, "%u blocks are leaked %s", fault->lost_blocks,
+                             leak_occasion(arena, i));
+        return hp_format(arena, "a block is leaked %s", leak_occasion(arena, i));
+    default:
+        return i->text ? hp_format(arena, "the assertion '%s' fails", i->text)
+                       : "this error is reached";
+    }
+}
+
+static const char *limit_message(hp_arena *arena, hp_suspicion suspicion, const char *pointer) {
+    const char *place = hp_describe(arena, suspicion.at->cursor, "this access");
+    switch (suspicion.code) {
+    case HP_UNKNOWN_POINTER:
+        return hp_format(arena, "it is not known what %s points to", pointer);
+    case HP_NOT_IN_BOUNDS:
+        return hp_format(arena, "%s is not evidently within the bounds of its object", place);
+    case HP_POINTER_AS_BYTES:
+        return hp_format(arena,
+                         "%s may touch a stored pointer by an unknown index or as another type, "
+                         "which is not supported",
+                         place);
+    case HP_UNTRACKED_CELL:
+        return hp_format(arena,
+                         "a pointer is stored in %s, which is not tracked: only members and the "
+                         "elements of short arrays are",
+                         place);
+    case HP_LITERAL_WRITE:
+        return hp_format(arena, "%s may write to a string literal", place);
+    case HP_NO_MODEL:
+        return hp_format(arena, "%s is not supported", suspicion.at->text);
+    case HP_MANY_ANCHORS:
+        return "the callers hold too many pointers into what this call is given";
+    default:
+        return "the heap here has more shared blocks than can be told apart";
+    }
+}
+
+const char *hp_suspicion_message(hp_arena *arena, hp_suspicion suspicion) {
+    const hp_instruction *i = suspicion.at;
+    const char *pointer = subject_text(arena, suspicion);
+    switch (hp_alarm_kind(suspicion.code)) {
+    case HP_NULL_DEREFERENCE:
+        return hp_format(arena, "%s may be null when it is dereferenced", pointer);
+    case HP_UNCHECKED_ALLOCATION:
+        return hp_format(arena, "%s may be null because an allocation failed", pointer);
+    case HP_USE_AFTER_FREE:
+        return hp_format(arena, "%s may be used after it was freed", pointer);
+    case HP_USE_AFTER_SCOPE:
+        return hp_format(arena, "%s may point to a local variable whose lifetime has ended",
+                         pointer);
+    case HP_UNINITIALIZED:
+        return hp_format(arena, "%s may be %s before it is set", pointer, use_of(i));
+    case HP_DOUBLE_FREE:
+        return hp_format(arena, "%s may be freed a second time", pointer);
+    case HP_INVALID_FREE:
+        return hp_format(arena, "%s may not be the start of a heap block when it is freed",
+                         pointer);
+    case HP_LEAK:
+        return hp_format(arena, "a block may be leaked %s", leak_occasion(arena, i));
+    case HP_ASSERTION:
+        return i->text ? hp_format(arena, "the assertion '%s' may fail", i->text)
+                       : "this error may be reached";
+    default:
+        return limit_message(arena, suspicion, pointer);
+    }
+}
+
+const char *hp_alarm_name(unsigned code) {
+    static const char *const limits[HP_ALARM_KINDS - HP_CHECK_COUNT] = {
+        "unknown-pointer", "not-in-bounds", "pointer-as-bytes", "untracked-cell",
+        "literal-write",   "no-model",      "many-anchors",     "crowded"};
+    unsigned kind = hp_alarm_kind(code);
+    return kind < HP_CHECK_COUNT ? hp_check_name((hp_check)kind) : limits[kind - HP_CHECK_COUNT];
+}

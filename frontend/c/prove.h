@@ -1,0 +1,53 @@
+/* One attempt to prove that no check fails on any run from an entry. */
+#ifndef HP_PROVE_H
+#define HP_PROVE_H
+
+#include "frontend/c/translate.h"
+
+/* What all the work on one program shares. */
+typedef struct {
+    hp_arena *arena;
+    hp_checks checks;
+    bool malloc_never_fails;
+    double deadline; /* on `hp_now`, or 0 */
+    size_t memory;
+    uint64_t steps, structures; /* so far */
+} hp_session;
+
+/* The work on one entry. */
+typedef struct {
+    hp_session *session;
+    hp_entry entry;
+    hp_layout layout;
+    const hp_role *roles; /* the best found so far */
+} hp_task;
+
+/* From the cheapest up. */
+typedef enum {
+    HP_COARSE,   /* variables die at their last use, and regions may be empty */
+    HP_SCOPED,   /* the same, but variables live to the end of their scope */
+    HP_SEPARATE, /* also, structures whose regions differ stay apart */
+    HP_UNFOLDED, /* nothing is summarised or joined, which ends only if the heap is bounded */
+} hp_precision;
+
+/* A check that may fail, or a limit that was met. */
+typedef struct {
+    const hp_instruction *at;
+    unsigned code;
+} hp_suspicion;
+
+typedef struct {
+    bool complete; /* the fixpoint was reached, so every run is covered up to a limit in the list */
+    HP_VECTOR(hp_suspicion) suspicions;
+    bool *reached; /* by the index of each function */
+} hp_proof;
+
+hp_task hp_task_of(hp_session *session, hp_entry entry);
+
+/* The result lives in the session's arena. */
+hp_proof hp_prove(hp_task *task, hp_precision precision, uint64_t steps);
+
+/* A budget of `steps` within the session's limits, for work that is done in `arena`. */
+hp_budget hp_session_budget(const hp_session *session, const hp_arena *arena, uint64_t steps);
+
+#endif

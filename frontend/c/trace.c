@@ -1,0 +1,187 @@
+#include "frontend/c/trace.h"
+
+#include "frontend/c/describe.h"
+
+typedef enum { IN_CALL, IN_LOOP, IN_PASS } stretch_kind;
+
+/* A part of the run that has begun and not ended. Its steps stay only if one of them matters. */
+typedef struct {
+    stretch_kind kind;
+    const hp_instruction *start;
+    unsigned first_step;
+    unsigned passes, allocations;
+    bool matters;
+} stretch;
+
+typedef struct {
+    const hp_instruction *at;
+    const char *message; /* NULL for a branch, which is worded only if it stays */
+} step;
+
+typedef struct {
+    hp_arena *arena;
+    const hp_fault *fault;
+    HP_VECTOR(step) steps;
+    HP_VECTOR(stretch) open;
+} narrator;
+
+const hp_instruction *hp_origin_of(const hp_event *newest, uint32_t serial) {
+    while (newest && newest->serial != serial)
+        newest = newest->previous;
+    return newest ? newest->edge->source : NULL;
+}
+
+static void say(narrator *n, const hp_instruction *at, const char *message) {
+    HP_PUSH(n->arena, n->steps, (step){at, message});
+}
+
+static void stress(narrator *n, const hp_instruction *at, const char *message) {
+    say(n, at, message);
+    for (unsigned i = 0; i < n->open.count; i++)
+        n->open.items[i].matters = true;
+}
+
+static void begin(narrator *n, stretch_kind kind, const hp_instruction *start) {
+    HP_PUSH(n->arena, n->open, (stretch){kind, start, n->steps.count, 0, 0, false});
+}
+
+static const char *counted(hp_arena *arena, unsigned count, const char *one, const char *many) {
+    return hp_format(arena, "%u %s", count, count == 1 ? one : many);
+}
+
+static void end(narrator *n) {
+    stretch s = n->open.items[--n->open.count];
+    if (!s.matters)
+        n->steps.count = s.first_step;
+    if (s.kind == IN_LOOP && s.passes)
+        say(n, s.start,
+            hp_format(n->arena, "this loop ends after %s",
+                      counted(n->arena, s.passes, "pass", "passes")));
+    else if (s.kind == IN_LOOP)
+        say(n, s.start, "this loop is skipped");
+    else if (s.kind == IN_CALL && s.matters && !s.start->quiet)
+        say(n, s.start, hp_format(n->arena, "'%s' returns", s.start->callee->name));
+    else if (s.kind == IN_CALL && s.allocations && !s.start->quiet)
+        say(n, s.start,
+            hp_format(n->arena, "'%s' allocates %s", s.start->callee->name,
+                      counted(n->arena, s.allocations, "block", "blocks")));
+}
+
+/* How many stretches lie outside the loop of `i`, that loop included; 0 if it is not running in
+ * this call, as after a jump into it. */
+static unsigned depth_of_loop(const narrator *n, const hp_instruction *i) {
+    for (unsigned depth = n->open.count; depth && n->open.items[depth - 1].kind != IN_CALL; depth--)
+        if (n->open.items[depth - 1].kind == IN_LOOP &&
+            clang_equalCursors(n->open.items[depth - 1].start->cursor, i->cursor))
+            return depth;
+    return 0;
+}
+
+static void narrate_loop(narrator *n, const hp_instruction *i) {
+    unsigned depth = depth_of_loop(n, i);
+    while (depth && n->open.count > depth - (i->opcode != HP_IR_LOOP_PASS))
+        end(n);
+    if (i->opcode == HP_IR_LOOP_START) {
+        begin(n, IN_LOOP, i);
+    } else if (i->opcode == HP_IR_LOOP_PASS && depth) {
+        unsigned pass = ++n->open.items[depth - 1].passes;
+        begin(n, IN_PASS, i);
+        say(n, i, hp_format(n->arena, "on pass %u of this loop", pass));
+    }
+}
+
+static const char *null_message(hp_arena *arena, const hp_instruction *i) {
+    if (i->opcode == HP_IR_CALL)
+        return hp_format(arena, "null is passed to '%s'", i->callee->name);
+    if (i->opcode == HP_IR_RETURN)
+        return "null is returned here";
+    const char *name =
+        i->opcode == HP_IR_COPY ? i->function->slots.items[i->target.slot].name : NULL;
+    if (name)
+        return hp_format(arena, "'%s' is set to null here", name);
+    return i->opcode == HP_IR_STORE ? "null is stored here" : "the null comes from here";
+}
+
+static void narrate_note(narrator *n, const hp_event *event) {
+    const hp_instruction *i = event->edge->source;
+    bool about_culprit = n->fault->culprit && event->value.origin == n->fault->culprit;
+    const char *object = about_culprit ? hp_object_name(n->arena, n->fault->origin) : NULL;
+    bool on_heap = event->code == HP_NOTE_ALLOCATED && i->storage == HP_ON_HEAP;
+    for (unsigned k = 0; on_heap && k < n->open.count; k++)
+        n->open.items[k].allocations++;
+    if (event->code == HP_NOTE_PASSED && i->opcode >= HP_IR_LOOP_START &&
+        i->opcode <= HP_IR_LOOP_END)
+        narrate_loop(n, i);
+    else if (event->code == HP_NOTE_PASSED)
+        say(n, i, i->opcode == HP_IR_CASE ? "this case is taken" : NULL);
+    else if (event->code == HP_NOTE_ALLOCATION_FAILED)
+        stress(n, i, "this allocation fails");
+    else if (about_culprit && on_heap)
+        stress(n, i, "allocated here");
+    else if (about_culprit && event->code == HP_NOTE_FREED)
+        stress(n, i, "freed here");
+    else if (about_culprit && event->code == HP_NOTE_NULL)
+        stress(n, i, null_message(n->arena, i));
+    else if (object && event->code == HP_NOTE_SCOPE_ENDED)
+        stress(n, i, hp_format(n->arena, "the lifetime of %s ends here", object));
+}
+
+static void narrate(narrator *n, const hp_event *event) {
+    const hp_instruction *i = event->edge->source;
+    if (event->kind == HP_NOTED) {
+        narrate_note(n, event);
+    } else if (event->kind == HP_CALLED) {
+        begin(n, IN_CALL, i);
+        if (!i->quiet)
+            say(n, i, hp_format(n->arena, "calling '%s'", i->callee->name));
+    } else if (event->kind == HP_RETURNED) {
+        while (n->open.items[n->open.count - 1].kind != IN_CALL)
+            end(n);
+        end(n);
+    }
+}
+
+static const char *branch_message(hp_arena *arena, const hp_instruction *i) {
+    const char *condition = hp_describe(arena, i->cursor, "this condition");
+    if (i->a.pointer && clang_getCursorBinaryOperatorKind(i->cursor) == CXBinaryOperator_Invalid)
+        return hp_format(arena, "%s is %s", condition, i->holds ? "not null" : "null");
+    return hp_format(arena, "%s is %s", condition, i->holds ? "true" : "false");
+}
+
+/* A variable that was never set has no event, but it has a declaration. */
+static void add_declaration(hp_arena *arena, hp_finding *finding, const hp_fault *fault) {
+    CXCursor subject = hp_stripped(hp_subject_of(arena, fault->where));
+    CXCursor variable = clang_getCursorReferenced(subject);
+    if (clang_getCursorKind(subject) == CXCursor_DeclRefExpr &&
+        clang_getCursorKind(variable) == CXCursor_VarDecl &&
+        clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(variable)))
+        HP_PUSH(arena, finding->trace,
+                (hp_note){hp_place_of_name(arena, variable),
+                          hp_format(arena, "'%s' is declared here, without a value",
+                                    hp_spelling(arena, variable))});
+}
+
+void hp_add_trace(hp_arena *arena, hp_finding *finding, const hp_event *newest,
+                  const hp_fault *fault) {
+    narrator n = {.arena = arena, .fault = fault};
+    HP_VECTOR(const hp_event *) events = {0};
+    for (; newest; newest = newest->previous)
+        HP_PUSH(arena, events, newest);
+    while (events.count)
+        narrate(&n, events.items[--events.count]);
+    unsigned own_call = n.open.count;
+    while (own_call && n.open.items[own_call - 1].kind != IN_CALL)
+        own_call--;
+    unsigned own_start = own_call ? n.open.items[own_call - 1].first_step : 0;
+    own_start += own_call && !n.open.items[own_call - 1].start->quiet;
+    for (unsigned k = 0; k <= n.steps.count; k++) {
+        if (k == own_start && finding->check == HP_UNINITIALIZED)
+            add_declaration(arena, finding, fault);
+        if (k == n.steps.count)
+            break;
+        step s = n.steps.items[k];
+        HP_PUSH(arena, finding->trace,
+                (hp_note){hp_place_of_instruction(arena, s.at),
+                          s.message ? s.message : branch_message(arena, s.at)});
+    }
+}

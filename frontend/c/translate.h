@@ -1,0 +1,28 @@
+/* From instructions to a program for the engine. Each instruction becomes one edge, whose source
+ * it is. A function is translated when it is first called. */
+#ifndef HP_TRANSLATE_H
+#define HP_TRANSLATE_H
+
+#include "frontend/c/layout.h"
+
+typedef struct {
+    const hp_role *roles;
+    bool malloc_never_fails;
+    bool clear_early; /* a proof clears each pointer variable after its last use */
+    bool all_numbers; /* a proof keeps every number, whether or not a check seems to depend on it */
+} hp_translation_options;
+
+typedef struct {
+    const hp_entry *entry;
+    hp_translation_options options;
+    hp_shapes *shapes;
+    hp_procedure *start;
+    const hp_function **functions; /* by the index of their procedure */
+    hp_procedure **procedures;     /* by the index of their function */
+    const hp_predicate **globals;  /* by their index */
+} hp_translation;
+
+hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout layout,
+                             hp_translation_options options);
+
+#endif

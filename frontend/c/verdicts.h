@@ -1,0 +1,25 @@
+/* From proofs and failing runs to each function's verdict, and the findings. */
+#ifndef HP_VERDICTS_H
+#define HP_VERDICTS_H
+
+#include "frontend/c/witness.h"
+
+typedef struct {
+    hp_entry entry;
+    hp_proof proof;
+} hp_outcome;
+
+/* The arrays go by the index of a function. */
+typedef struct {
+    const hp_module *module;
+    HP_VECTOR(hp_outcome) entries;
+    bool *reached;            /* by the proof of some entry */
+    bool *uncovered;          /* see coverage.h */
+    const hp_outcome **alone; /* for any caller, where that was needed and there was time */
+    hp_defects defects;
+} hp_evidence;
+
+/* Fills in the verdicts and findings of `report`, for the first `count` functions of the module. */
+void hp_report_evidence(const hp_evidence *evidence, unsigned count, hp_report *report);
+
+#endif

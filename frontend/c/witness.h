@@ -1,0 +1,26 @@
+/* The search for runs that fail, which alone can make a finding a defect. */
+#ifndef HP_WITNESS_H
+#define HP_WITNESS_H
+
+#include "frontend/c/prove.h"
+
+typedef struct {
+    hp_suspicion fault;
+    hp_finding finding;
+} hp_defect;
+
+typedef HP_VECTOR(hp_defect) hp_defects;
+
+/* Whether one of the defects is that check failing at that instruction. */
+bool hp_is_confirmed(const hp_defects *defects, hp_suspicion suspicion);
+
+/* Adds the defects that are new to `defects`, with findings made in `arena`. If `proof` is complete
+ * the search ends once all its checks are confirmed; with `any_leak`, one leak stands for all. */
+void hp_find_witnesses(hp_task *task, const hp_proof *proof, bool any_leak, uint64_t steps,
+                       hp_arena *arena, hp_defects *defects);
+
+/* Whether the search has anything left to look for. */
+bool hp_needs_witness(const hp_task *task, const hp_proof *proof, bool any_leak,
+                      const hp_defects *defects);
+
+#endif

@@ -1,0 +1,82 @@
+#include "frontend/lower/builder.h"
+
+unsigned hp_new_location(hp_builder *b) {
+    return b->function->location_count++;
+}
+
+hp_instruction *hp_emit(hp_builder *b, CXCursor cursor, hp_instruction instruction) {
+    instruction.cursor = cursor;
+    instruction.from = b->here;
+    instruction.to = b->here = hp_new_location(b);
+    return hp_add_instruction(b->symbols->module, b->function, instruction);
+}
+
+void hp_go_to(hp_builder *b, unsigned location) {
+    hp_emit(b, b->function->cursor, (hp_instruction){.opcode = HP_IR_SKIP})->to = location;
+}
+
+void hp_halt(hp_builder *b) {
+    b->here = hp_new_location(b);
+}
+
+static enum CXChildVisitResult hide_call(CXCursor cursor, CXCursor parent, CXClientData symbols) {
+    (void)parent;
+    CXCursor named = clang_getCursorReferenced(cursor);
+    if (clang_getCursorKind(cursor) == CXCursor_DeclRefExpr &&
+        clang_getCursorKind(named) == CXCursor_FunctionDecl) {
+        hp_function *function = hp_function_for(symbols, named);
+        if (function)
+            function->hidden_call = true;
+    }
+    return CXChildVisit_Recurse;
+}
+
+void hp_hide_calls(hp_builder *b, CXCursor cursor) {
+    clang_visitChildren(cursor, hide_call, b->symbols);
+}
+
+hp_value hp_unsupported(hp_builder *b, CXCursor cursor, const char *what) {
+    hp_hide_calls(b, cursor);
+    hp_emit(b, cursor, (hp_instruction){.opcode = HP_IR_UNSUPPORTED, .text = what});
+    hp_value stand_in = hp_number_value(hp_any(HP_INT64));
+    stand_in.pointer = hp_gives_pointer(hp_type_of(cursor));
+    return stand_in;
+}
+
+hp_value hp_temporary(hp_builder *b, bool pointer) {
+    if (b->spare_used[pointer] == b->spare[pointer].count)
+        HP_PUSH(b->arena, b->spare[pointer],
+                hp_add_slot(b->symbols->module, b->function, NULL, pointer));
+    return b->spare[pointer].items[b->spare_used[pointer]++];
+}
+
+hp_value hp_emit_value(hp_builder *b, CXCursor cursor, bool pointer, hp_instruction instruction) {
+    instruction.target = hp_temporary(b, pointer);
+    return hp_emit(b, cursor, instruction)->target;
+}
+
+void hp_emit_copy(hp_builder *b, CXCursor cursor, hp_value target, hp_value value) {
+    hp_emit(b, cursor, (hp_instruction){.opcode = HP_IR_COPY, .target = target, .a = value});
+}
+
+void hp_emit_test(hp_builder *b, CXCursor cursor, hp_value x, hp_relation relation, hp_value y,
+                  hp_number_type type, unsigned yes, unsigned no) {
+    if (hp_is_known(x) && hp_is_known(y)) {
+        hp_number left = hp_convert(x.number, type);
+        hp_number right = hp_convert(y.number, type);
+        hp_go_to(b, hp_narrow(relation, &left, &right) ? yes : no);
+        return;
+    }
+    unsigned from = b->here;
+    for (unsigned way = 0; way < 2; way++) {
+        b->here = from;
+        hp_instruction test = {.opcode = HP_IR_ASSUME,
+                               .a = x,
+                               .b = y,
+                               .relation = way ? hp_negated(relation) : relation,
+                               .type = type,
+                               .holds = !way,
+                               .quiet = b->quiet};
+        hp_emit(b, cursor, test)->to = way ? no : yes;
+    }
+}

@@ -1,0 +1,172 @@
+#include "frontend/lower/cursor.h"
+
+#include <string.h>
+
+#include "core/logic.h"
+
+typedef struct {
+    hp_arena *arena;
+    hp_cursors list;
+} collector;
+
+static enum CXChildVisitResult collect(CXCursor cursor, CXCursor parent, CXClientData data) {
+    (void)parent;
+    collector *c = data;
+    HP_PUSH(c->arena, c->list, cursor);
+    return CXChildVisit_Continue;
+}
+
+hp_cursors hp_children(hp_arena *arena, CXCursor cursor) {
+    collector c = {.arena = arena};
+    clang_visitChildren(cursor, collect, &c);
+    return c.list;
+}
+
+typedef struct {
+    CXCursor last;
+    unsigned count;
+} tally;
+
+static enum CXChildVisitResult count_child(CXCursor cursor, CXCursor parent, CXClientData data) {
+    (void)parent;
+    tally *t = data;
+    t->last = cursor;
+    t->count++;
+    return CXChildVisit_Continue;
+}
+
+static tally count_children(CXCursor cursor) {
+    tally t = {clang_getNullCursor(), 0};
+    clang_visitChildren(cursor, count_child, &t);
+    return t;
+}
+
+CXCursor hp_last_child(CXCursor cursor) {
+    return count_children(cursor).last;
+}
+
+const char *hp_take_string(hp_arena *arena, CXString string) {
+    const char *text = clang_getCString(string);
+    text = text ? hp_copy(arena, text, strlen(text) + 1) : "";
+    clang_disposeString(string);
+    return text;
+}
+
+const char *hp_spelling(hp_arena *arena, CXCursor cursor) {
+    return hp_take_string(arena, clang_getCursorSpelling(cursor));
+}
+
+const char *hp_printed(hp_arena *arena, CXCursor declaration, bool terse) {
+    CXPrintingPolicy policy = clang_getCursorPrintingPolicy(declaration);
+    clang_PrintingPolicy_setProperty(policy, CXPrintingPolicy_TerseOutput, terse);
+    clang_PrintingPolicy_setProperty(policy, CXPrintingPolicy_SuppressInitializers, terse);
+    const char *text = hp_take_string(arena, clang_getCursorPrettyPrinted(declaration, policy));
+    clang_PrintingPolicy_dispose(policy);
+    return text;
+}
+
+static bool prints_attribute(hp_arena *arena, CXCursor declaration, const char *name) {
+    const char *text = hp_printed(arena, declaration, true);
+    return strstr(text, hp_format(arena, "__attribute__((%s", name)) ||
+           strstr(text, hp_format(arena, "[[gnu::%s", name));
+}
+
+bool hp_has_attribute(hp_arena *arena, CXCursor declaration, const char *name) {
+    if (!clang_Cursor_hasAttrs(declaration))
+        return false;
+    /* An inherited attribute is printed only where it was written. */
+    return prints_attribute(arena, declaration, name) ||
+           prints_attribute(arena, clang_getCanonicalCursor(declaration), name);
+}
+
+/* libclang does not expose implicit casts. They are the unexposed expressions that have one
+ * child and no text of their own. */
+CXCursor hp_implicit_operand(CXCursor cursor) {
+    if (clang_getCursorKind(cursor) == CXCursor_UnexposedExpr) {
+        tally t = count_children(cursor);
+        if (t.count == 1 && clang_isExpression(clang_getCursorKind(t.last)) &&
+            (clang_equalLocations(clang_getCursorLocation(cursor),
+                                  clang_getCursorLocation(t.last)) ||
+             clang_equalRanges(clang_getCursorExtent(cursor), clang_getCursorExtent(t.last))))
+            return t.last;
+    }
+    return clang_getNullCursor();
+}
+
+CXCursor hp_stripped(CXCursor cursor) {
+    for (;;) {
+        CXCursor inner = clang_getCursorKind(cursor) == CXCursor_ParenExpr
+                             ? hp_last_child(cursor)
+                             : hp_implicit_operand(cursor);
+        if (clang_Cursor_isNull(inner))
+            return cursor;
+        cursor = inner;
+    }
+}
+
+bool hp_evaluate_integer(CXCursor cursor, int64_t *value) {
+    CXEvalResult result = clang_Cursor_Evaluate(cursor);
+    if (!result)
+        return false;
+    bool integer = clang_EvalResult_getKind(result) == CXEval_Int;
+    if (integer)
+        *value = clang_EvalResult_getAsLongLong(result);
+    clang_EvalResult_dispose(result);
+    return integer;
+}
+
+static hp_place place_between(hp_arena *arena, CXSourceLocation start, CXSourceLocation end) {
+    hp_place place = {0};
+    CXFile file = NULL;
+    CXFile end_file = NULL;
+    clang_getFileLocation(start, &file, &place.line, &place.column, NULL);
+    clang_getFileLocation(end, &end_file, &place.end_line, &place.end_column, NULL);
+    place.file = hp_take_string(arena, clang_getFileName(file));
+    if (!clang_File_isEqual(file, end_file) || place.end_line < place.line ||
+        (place.end_line == place.line && place.end_column <= place.column)) {
+        place.end_line = place.line;
+        place.end_column = place.column + 1;
+    }
+    return place;
+}
+
+hp_place hp_place_of(hp_arena *arena, CXCursor cursor) {
+    CXSourceRange extent = clang_getCursorExtent(cursor);
+    return place_between(arena, clang_getRangeStart(extent), clang_getRangeEnd(extent));
+}
+
+hp_place hp_place_of_name(hp_arena *arena, CXCursor cursor) {
+    CXSourceRange name = clang_Cursor_getSpellingNameRange(cursor, 0, 0);
+    return place_between(arena, clang_getCursorLocation(cursor), clang_getRangeEnd(name));
+}
+
+hp_place hp_place_of_end(hp_arena *arena, CXCursor cursor) {
+    CXSourceLocation end = clang_getRangeEnd(clang_getCursorExtent(cursor));
+    hp_place place = place_between(arena, end, end);
+    if (place.column > 1)
+        place.end_column = place.column--;
+    return place;
+}
+
+typedef struct {
+    CXCursor cursor;
+    void *value;
+} pair;
+
+static uint64_t hash_cursor(CXCursor cursor) {
+    return hp_mix(0, clang_hashCursor(cursor));
+}
+
+void hp_cursor_put(hp_table *table, hp_arena *arena, CXCursor cursor, void *value) {
+    hp_table_add(table, arena, hash_cursor(cursor),
+                 hp_copy(arena, &(pair){cursor, value}, sizeof(pair)));
+}
+
+void *hp_cursor_get(const hp_table *table, CXCursor cursor) {
+    uint64_t hash = hash_cursor(cursor);
+    unsigned probe = 0;
+    for (const pair *entry; (entry = hp_table_next(table, hash, &probe));)
+        if (clang_equalCursors(entry->cursor, cursor))
+            return entry->value;
+    return NULL;
+}

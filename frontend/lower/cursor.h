@@ -1,0 +1,45 @@
+/* Small conveniences over libclang's cursors. Strings and arrays are made in the given arena. */
+#ifndef HP_CURSOR_H
+#define HP_CURSOR_H
+
+#include <clang-c/Index.h>
+
+#include "core/table.h"
+#include "frontend/report/report.h"
+
+typedef HP_VECTOR(CXCursor) hp_cursors;
+
+hp_cursors hp_children(hp_arena *arena, CXCursor cursor);
+
+/* The null cursor if there is none. Type names come first, so this is a cast's operand. */
+CXCursor hp_last_child(CXCursor cursor);
+
+/* Copies `string` and disposes of it. */
+const char *hp_take_string(hp_arena *arena, CXString string);
+const char *hp_spelling(hp_arena *arena, CXCursor cursor);
+
+/* The declaration as Clang would print it, with macros expanded; `terse` leaves out its body. */
+const char *hp_printed(hp_arena *arena, CXCursor declaration, bool terse);
+
+/* Whether `declaration` has the GNU attribute `name`, which libclang has no cursor for. */
+bool hp_has_attribute(hp_arena *arena, CXCursor declaration, const char *name);
+
+/* The operand, if `cursor` only converts or wraps it; otherwise the null cursor. */
+CXCursor hp_implicit_operand(CXCursor cursor);
+
+/* `cursor` without the parentheses and implicit conversions around it. */
+CXCursor hp_stripped(CXCursor cursor);
+
+/* The value of a constant expression. Side effects are ignored, so it must have none. */
+bool hp_evaluate_integer(CXCursor cursor, int64_t *value);
+
+/* Where a cursor is in the file; within a macro, where the macro is used. */
+hp_place hp_place_of(hp_arena *arena, CXCursor cursor);
+hp_place hp_place_of_name(hp_arena *arena, CXCursor cursor);
+hp_place hp_place_of_end(hp_arena *arena, CXCursor cursor);
+
+/* A map from cursors to pointers. */
+void hp_cursor_put(hp_table *table, hp_arena *arena, CXCursor cursor, void *value);
+void *hp_cursor_get(const hp_table *table, CXCursor cursor);
+
+#endif

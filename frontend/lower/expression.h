@@ -1,0 +1,17 @@
+/* Lowering expressions. Operands are evaluated in Clang's order: from left to right, except that
+ * the right side of an assignment comes first. */
+#ifndef HP_EXPRESSION_H
+#define HP_EXPRESSION_H
+
+#include "frontend/lower/builder.h"
+
+/* The value of a scalar expression, or the address of an array or a function. */
+hp_value hp_lower_value(hp_builder *b, CXCursor cursor);
+
+/* The same, converted to `type`. */
+hp_value hp_lower_as(hp_builder *b, CXCursor cursor, hp_type type);
+
+/* Sends control to `yes` if the expression is not 0, and else to `no`. */
+void hp_lower_condition(hp_builder *b, CXCursor cursor, unsigned yes, unsigned no);
+
+#endif

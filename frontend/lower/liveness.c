@@ -1,0 +1,156 @@
+#include "frontend/lower/liveness.h"
+
+#include <string.h>
+
+#include "core/logic.h"
+
+/* A set of slots for each location of a function. */
+typedef struct {
+    const hp_function *function;
+    bool for_proof; /* a number counts only if it can reach a test, an address or a kept value */
+    size_t words;
+    uint64_t *sets;
+} liveness;
+
+static uint64_t *set_at(const liveness *l, unsigned location) {
+    return l->sets + (location * l->words);
+}
+
+static bool has(const uint64_t *set, unsigned slot) {
+    return set[slot / HP_WORD_BITS] & hp_bit(slot);
+}
+
+static void include(uint64_t *set, hp_value v) {
+    if (v.kind == HP_SLOT_VALUE)
+        set[v.slot / HP_WORD_BITS] |= hp_bit(v.slot);
+}
+
+static void exclude(uint64_t *set, hp_value v) {
+    if (v.kind == HP_SLOT_VALUE)
+        set[v.slot / HP_WORD_BITS] &= ~hp_bit(v.slot);
+}
+
+static bool reads_value(const liveness *l, const hp_instruction *i, unsigned index) {
+    hp_value v = i->values.items[index];
+    if (i->opcode == HP_IR_END_SCOPE)
+        return l->function->slots.items[v.slot].object_size >= 0;
+    if (i->opcode == HP_IR_CALL && l->for_proof && !v.pointer && i->callee->needs_parameter)
+        return i->callee->needs_parameter[index];
+    return i->opcode != HP_IR_PARAMETERS;
+}
+
+/* Turns the slots that are live after `i` into those that are live before it. */
+static void step_back(const liveness *l, const hp_instruction *i, uint64_t *live) {
+    bool numeric = (i->opcode == HP_IR_COPY || i->opcode == HP_IR_COMPUTE) && !i->target.pointer;
+    if (l->for_proof && numeric && !has(live, i->target.slot))
+        return;
+    exclude(live, i->target);
+    for (unsigned k = 0; k < i->values.count; k++) {
+        if (reads_value(l, i, k))
+            include(live, i->values.items[k]);
+        else if (i->opcode != HP_IR_CALL)
+            exclude(live, i->values.items[k]);
+    }
+    include(live, i->a);
+    if (!l->for_proof || i->opcode != HP_IR_STORE || i->b.pointer || !i->member->varies)
+        include(live, i->b);
+}
+
+static liveness solve(hp_arena *arena, const hp_function *function, bool for_proof) {
+    liveness l = {function, for_proof, (function->slots.count / HP_WORD_BITS) + 1, NULL};
+    l.sets = HP_NEW_ARRAY(arena, uint64_t, l.words *(function->location_count + 1));
+    uint64_t *live = set_at(&l, function->location_count);
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (unsigned k = function->code.count; k-- > 0;) {
+            const hp_instruction *i = function->code.items[k];
+            memcpy(live, set_at(&l, i->to), l.words * sizeof *live);
+            step_back(&l, i, live);
+            for (size_t word = 0; word < l.words; word++) {
+                changed |= (live[word] & ~set_at(&l, i->from)[word]) != 0;
+                set_at(&l, i->from)[word] |= live[word];
+            }
+        }
+    }
+    return l;
+}
+
+static bool dies(const liveness *l, const hp_instruction *i, unsigned slot) {
+    if (has(set_at(l, i->to), slot))
+        return false;
+    for (unsigned k = 0; k < i->values.count; k++)
+        if (i->values.items[k].slot == slot && i->opcode != HP_IR_CALL &&
+            i->opcode != HP_IR_UNSUPPORTED)
+            return i->opcode == HP_IR_PARAMETERS;
+    return has(set_at(l, i->from), slot) ||
+           (i->target.kind == HP_SLOT_VALUE && i->target.slot == slot);
+}
+
+/* The locations from which the function may return. */
+static bool *find_returning(hp_arena *arena, const hp_function *function) {
+    bool *returning = HP_NEW_ARRAY(arena, bool, function->location_count);
+    returning[HP_EXIT_LOCATION] = true;
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (unsigned k = function->code.count; k-- > 0;) {
+            const hp_instruction *i = function->code.items[k];
+            if (!returning[i->from] && returning[i->to] && (!i->callee || i->callee->returns))
+                changed = returning[i->from] = true;
+        }
+    }
+    return returning;
+}
+
+static void annotate(hp_arena *arena, hp_function *function) {
+    liveness exact = solve(arena, function, false);
+    liveness proof = solve(arena, function, true);
+    const bool *returning = find_returning(arena, function);
+    for (unsigned k = 0; k < function->code.count; k++) {
+        hp_instruction *i = function->code.items[k];
+        for (unsigned slot = 0; slot < function->slots.count; slot++) {
+            const hp_slot *s = &function->slots.items[slot];
+            if (s->object_size >= 0)
+                continue;
+            if (s->pointer && s->name) {
+                /* On the way to `exit`, a variable holds its block to the end. */
+                if (returning[i->to] && dies(&exact, i, slot))
+                    HP_PUSH(arena, i->unused, slot);
+            } else if (dies(&exact, i, slot)) {
+                HP_PUSH(arena, i->dead, slot);
+            } else if (!s->pointer && dies(&proof, i, slot)) {
+                HP_PUSH(arena, i->irrelevant, slot);
+            }
+        }
+    }
+    bool *needs = HP_NEW_ARRAY(arena, bool, function->parameters.count);
+    for (unsigned k = 0; k < function->parameters.count; k++)
+        needs[k] =
+            has(set_at(&proof, function->code.items[0]->to), function->parameters.items[k].slot);
+    function->needs_parameter = needs;
+}
+
+/* Callees come first, except around a recursion. */
+static void order_from(hp_module *module, unsigned index, bool *seen, hp_indices *order) {
+    if (seen[index])
+        return;
+    seen[index] = true;
+    const hp_function *function = module->functions.items[index];
+    for (unsigned k = 0; k < function->code.count; k++)
+        if (function->code.items[k]->callee)
+            order_from(module, function->code.items[k]->callee->index, seen, order);
+    HP_PUSH(module->arena, *order, index);
+}
+
+void hp_find_dead_slots(hp_module *module) {
+    hp_indices order = {0};
+    bool *seen = HP_NEW_ARRAY(module->arena, bool, module->functions.count);
+    for (unsigned i = 0; i < module->functions.count; i++) {
+        module->functions.items[i]->returns = true;
+        order_from(module, i, seen, &order);
+    }
+    for (unsigned i = 0; i < order.count; i++) {
+        hp_function *function = module->functions.items[order.items[i]];
+        annotate(module->arena, function);
+        function->returns = find_returning(module->arena, function)[HP_ENTRY_LOCATION];
+    }
+}

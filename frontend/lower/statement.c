@@ -1,0 +1,323 @@
+#include "frontend/lower/statement.h"
+
+#include <string.h>
+
+#include "frontend/lower/expression.h"
+#include "frontend/lower/for_parts.h"
+#include "frontend/lower/initializer.h"
+#include "frontend/lower/scope.h"
+
+typedef struct {
+    CXCursor cursor;
+    int64_t low, high;
+    const hp_label *label;
+} switch_case;
+
+struct hp_switch_cases {
+    HP_VECTOR(switch_case) list;
+    const hp_label *otherwise;
+    bool unreadable;
+};
+
+/* libclang does not say which function it names, so it may be any. */
+static void lower_cleanup(hp_builder *b, CXCursor cursor) {
+    hp_unsupported(b, cursor, "the 'cleanup' attribute");
+    for (unsigned i = 0; i < b->symbols->module->functions.count; i++) {
+        hp_function *function = b->symbols->module->functions.items[i];
+        function->hidden_call |=
+            function->written && clang_Cursor_getNumArguments(function->cursor) == 1;
+    }
+}
+
+static void lower_declaration(hp_builder *b, CXCursor cursor) {
+    enum CXCursorKind kind = clang_getCursorKind(cursor);
+    if (kind != CXCursor_VarDecl && kind != CXCursor_TypedefDecl)
+        return;
+    if (hp_is_variably_modified(hp_type_of(cursor)))
+        hp_unsupported(b, cursor, "a variable-length array");
+    if (kind != CXCursor_VarDecl || clang_Cursor_hasVarDeclGlobalStorage(cursor))
+        return;
+    if (hp_has_attribute(b->arena, cursor, "cleanup"))
+        lower_cleanup(b, cursor);
+    hp_declare_local(b, cursor);
+    CXCursor initializer = clang_Cursor_getVarDeclInitializer(cursor);
+    if (!clang_Cursor_isNull(initializer))
+        hp_lower_initializer(b, hp_variable_lvalue(b, cursor, cursor), initializer);
+}
+
+hp_value hp_lower_block(hp_builder *b, CXCursor cursor, hp_type type) {
+    hp_cursors statements = hp_children(b->arena, cursor);
+    hp_value result = {0};
+    if (type.kind != HP_VOID_TYPE)
+        result = hp_temporary(b, type.kind == HP_POINTER_TYPE);
+    hp_open_scope(b, cursor);
+    for (unsigned i = 0; i < statements.count; i++) {
+        CXCursor statement = statements.items[i];
+        if (i + 1 < statements.count || result.kind == HP_NO_VALUE)
+            hp_lower_statement(b, statement);
+        else
+            hp_emit_copy(b, statement, result, hp_lower_as(b, statement, type));
+    }
+    hp_close_scope(b, cursor);
+    return type.kind == HP_OPAQUE_TYPE ? hp_number_value(hp_any(HP_INT64)) : result;
+}
+
+static void lower_if(hp_builder *b, CXCursor cursor) {
+    hp_cursors parts = hp_children(b->arena, cursor);
+    unsigned arms[] = {hp_new_location(b), hp_new_location(b)};
+    unsigned joined = hp_new_location(b);
+    hp_lower_condition(b, parts.items[0], arms[0], arms[1]);
+    for (unsigned i = 0; i < 2; i++) {
+        b->here = arms[i];
+        if (i + 1 < parts.count)
+            hp_lower_statement(b, parts.items[i + 1]);
+        hp_go_to(b, joined);
+    }
+    b->here = joined;
+}
+
+static void continue_at(hp_builder *b, unsigned location) {
+    hp_go_to(b, location);
+    b->here = location;
+}
+
+static void lower_loop_test(hp_builder *b, CXCursor condition, unsigned body, unsigned end) {
+    bool quiet = b->quiet;
+    b->quiet = true;
+    if (clang_Cursor_isNull(condition))
+        hp_go_to(b, body);
+    else
+        hp_lower_condition(b, condition, body, end);
+    b->quiet = quiet;
+}
+
+static bool is_zero(CXCursor cursor) {
+    int64_t value = 0;
+    return clang_getCursorKind(hp_stripped(cursor)) == CXCursor_IntegerLiteral &&
+           hp_evaluate_integer(cursor, &value) && value == 0;
+}
+
+static void lower_loop(hp_builder *b, CXCursor cursor, const CXCursor parts[HP_FOR_PARTS]) {
+    bool tests_first = clang_getCursorKind(cursor) != CXCursor_DoStmt;
+    bool traced = tests_first || !is_zero(parts[HP_FOR_CONDITION]);
+    const hp_label *outer[] = {b->on_break, b->on_continue};
+    hp_open_scope(b, cursor);
+    if (!clang_Cursor_isNull(parts[HP_FOR_START]))
+        hp_lower_statement(b, parts[HP_FOR_START]);
+    hp_label *end = hp_new_label(b);
+    hp_label *again = hp_new_label(b);
+    unsigned test = hp_new_location(b);
+    unsigned body = hp_new_location(b);
+    hp_instruction *start = hp_emit(b, cursor, (hp_instruction){.opcode = HP_IR_LOOP_START});
+    start->quiet = !traced;
+    hp_go_to(b, tests_first ? test : body);
+    b->here = test;
+    lower_loop_test(b, parts[HP_FOR_CONDITION], body, end->location);
+
+    b->here = body;
+    b->on_break = end;
+    b->on_continue = again;
+    hp_emit(b, cursor, (hp_instruction){.opcode = HP_IR_LOOP_PASS, .quiet = !traced});
+    hp_lower_statement(b, parts[HP_FOR_BODY]);
+    b->on_break = outer[0];
+    b->on_continue = outer[1];
+    continue_at(b, again->location);
+    if (!clang_Cursor_isNull(parts[HP_FOR_STEP]))
+        hp_lower_statement(b, parts[HP_FOR_STEP]);
+    hp_go_to(b, test);
+
+    b->here = end->location;
+    hp_emit(b, cursor, (hp_instruction){.opcode = HP_IR_LOOP_END, .quiet = !traced});
+    hp_close_scope(b, cursor);
+}
+
+static enum CXChildVisitResult find_jump(CXCursor cursor, CXCursor parent, CXClientData found) {
+    (void)parent;
+    enum CXCursorKind kind = clang_getCursorKind(cursor);
+    *(bool *)found |= kind == CXCursor_BreakStmt || kind == CXCursor_ContinueStmt;
+    return CXChildVisit_Recurse;
+}
+
+static void lower_iteration(hp_builder *b, CXCursor cursor) {
+    CXCursor none = clang_getNullCursor();
+    CXCursor parts[HP_FOR_PARTS] = {none, none, none, none};
+    if (clang_getCursorKind(cursor) != CXCursor_ForStmt) {
+        hp_cursors children = hp_children(b->arena, cursor);
+        bool body_first = clang_getCursorKind(cursor) == CXCursor_DoStmt;
+        parts[HP_FOR_CONDITION] = children.items[body_first];
+        parts[HP_FOR_BODY] = children.items[!body_first];
+    } else if (!hp_split_for(b, cursor, parts)) {
+        hp_unsupported(b, cursor, "this 'for' statement");
+        parts[HP_FOR_BODY] = hp_last_child(cursor);
+    }
+    /* Compilers disagree on which loop these would leave. */
+    bool jumps = false;
+    for (unsigned part = HP_FOR_CONDITION; part < HP_FOR_BODY; part++)
+        clang_visitChildren(parts[part], find_jump, &jumps);
+    if (jumps)
+        hp_unsupported(b, cursor, "a jump inside a loop's own header");
+    lower_loop(b, cursor, parts);
+}
+
+static hp_label *label_here(hp_builder *b) {
+    hp_label *label = hp_new_label(b);
+    continue_at(b, label->location);
+    return label;
+}
+
+static void lower_case(hp_builder *b, CXCursor cursor) {
+    hp_cursors parts = hp_children(b->arena, cursor);
+    switch_case c = {.cursor = parts.items[0], .label = label_here(b)};
+    if (clang_getCursorKind(cursor) == CXCursor_DefaultStmt) {
+        b->cases->otherwise = c.label;
+    } else {
+        b->cases->unreadable |= !hp_evaluate_integer(parts.items[0], &c.low) ||
+                                !hp_evaluate_integer(parts.items[parts.count - 2], &c.high);
+        HP_PUSH(b->arena, b->cases->list, c);
+    }
+    hp_lower_statement(b, parts.items[parts.count - 1]);
+}
+
+static void dispatch(hp_builder *b, CXCursor cursor, hp_value value, hp_number_type type,
+                     const switch_case *c) {
+    unsigned taken = hp_new_location(b);
+    unsigned passed = hp_new_location(b);
+    hp_value low = hp_number_value(hp_exact(type, c->low));
+    bool quiet = b->quiet;
+    b->quiet = true;
+    if (c->low != c->high) {
+        unsigned above = hp_new_location(b);
+        hp_emit_test(b, c->cursor, value, HP_GE, low, type, above, passed);
+        b->here = above;
+    }
+    hp_emit_test(b, c->cursor, value, c->low == c->high ? HP_EQ : HP_LE,
+                 hp_number_value(hp_exact(type, c->high)), type, taken, passed);
+    b->quiet = quiet;
+    b->here = taken;
+    hp_emit(b, c->cursor, (hp_instruction){.opcode = HP_IR_CASE});
+    hp_jump_to(b, cursor, c->label);
+    b->here = passed;
+}
+
+static void lower_switch(hp_builder *b, CXCursor cursor) {
+    hp_cursors parts = hp_children(b->arena, cursor);
+    hp_value value = hp_lower_value(b, parts.items[0]);
+    unsigned start = b->here;
+    hp_label *end = hp_new_label(b);
+    hp_switch_cases cases = {.otherwise = end};
+    hp_switch_cases *outer_cases = b->cases;
+    const hp_label *outer_break = b->on_break;
+    b->cases = &cases;
+    b->on_break = end;
+    hp_halt(b);
+    hp_lower_statement(b, parts.items[1]);
+    hp_go_to(b, end->location);
+    b->cases = outer_cases;
+    b->on_break = outer_break;
+
+    b->here = start;
+    hp_type type = hp_type_of(parts.items[0]);
+    if (cases.unreadable || type.kind != HP_INTEGER_TYPE)
+        hp_unsupported(b, cursor, "this 'switch'");
+    for (unsigned i = 0; i < cases.list.count; i++)
+        dispatch(b, cursor, value, type.number, &cases.list.items[i]);
+    hp_jump_to(b, cursor, cases.otherwise);
+    b->here = end->location;
+}
+
+/* Labels are told apart by where they are, since `__label__` allows several of one name. */
+static hp_label *label_for(hp_builder *b, CXCursor statement) {
+    uint64_t key = clang_getCursorLocation(statement).int_data;
+    unsigned probe = 0;
+    hp_label *label = hp_table_next(&b->labels, key, &probe);
+    if (!label) {
+        label = hp_new_label(b);
+        hp_table_add(&b->labels, b->arena, key, label);
+    }
+    return label;
+}
+
+static void lower_return(hp_builder *b, CXCursor cursor) {
+    CXCursor operand = hp_last_child(cursor);
+    if (!clang_Cursor_isNull(operand)) {
+        hp_type type = hp_type_from(clang_getCursorResultType(b->function->cursor));
+        hp_value value = hp_lower_as(b, operand, type);
+        if (type.kind == HP_INTEGER_TYPE || type.kind == HP_POINTER_TYPE)
+            hp_emit(b, cursor, (hp_instruction){.opcode = HP_IR_RETURN, .a = value});
+    }
+    hp_jump_to(b, cursor, b->on_return);
+}
+
+static void may_jump_anywhere(hp_builder *b, CXCursor cursor, const char *what) {
+    hp_unsupported(b, cursor, what);
+    hp_hide_calls(b, b->function->cursor);
+}
+
+/* A statement with attributes, such as `fallthrough`, is the only unexposed one that is known. */
+static void lower_other(hp_builder *b, CXCursor cursor) {
+    enum CXCursorKind kind = clang_getCursorKind(cursor);
+    if (clang_isExpression(kind))
+        hp_lower_value(b, cursor);
+    else if (kind == CXCursor_UnexposedStmt && hp_children(b->arena, cursor).count == 1)
+        hp_lower_statement(b, hp_last_child(cursor));
+    else if (kind == CXCursor_GCCAsmStmt || kind == CXCursor_MSAsmStmt)
+        may_jump_anywhere(b, cursor, "inline assembly");
+    else if (kind == CXCursor_IndirectGotoStmt)
+        may_jump_anywhere(b, cursor, "a computed 'goto'");
+    else if (kind != CXCursor_NullStmt)
+        may_jump_anywhere(b, cursor, "this kind of statement");
+}
+
+void hp_lower_statement(hp_builder *b, CXCursor cursor) {
+    unsigned used[2];
+    memcpy(used, b->spare_used, sizeof used);
+    switch (clang_getCursorKind(cursor)) {
+    case CXCursor_CompoundStmt:
+        hp_lower_block(b, cursor, (hp_type){.kind = HP_VOID_TYPE});
+        break;
+    case CXCursor_DeclStmt: {
+        hp_cursors declarations = hp_children(b->arena, cursor);
+        for (unsigned i = 0; i < declarations.count; i++)
+            lower_declaration(b, declarations.items[i]);
+        break;
+    }
+    case CXCursor_IfStmt:
+        lower_if(b, cursor);
+        break;
+    case CXCursor_WhileStmt:
+    case CXCursor_DoStmt:
+    case CXCursor_ForStmt:
+        lower_iteration(b, cursor);
+        break;
+    case CXCursor_SwitchStmt:
+        lower_switch(b, cursor);
+        break;
+    case CXCursor_CaseStmt:
+    case CXCursor_DefaultStmt:
+        lower_case(b, cursor);
+        break;
+    case CXCursor_LabelStmt: {
+        hp_label *label = label_for(b, cursor);
+        label->scope = b->scope;
+        continue_at(b, label->location);
+        hp_lower_statement(b, hp_last_child(cursor));
+        break;
+    }
+    case CXCursor_GotoStmt:
+        hp_jump_to(b, cursor, label_for(b, clang_getCursorReferenced(hp_last_child(cursor))));
+        break;
+    case CXCursor_BreakStmt:
+    case CXCursor_ContinueStmt: {
+        const hp_label *to =
+            clang_getCursorKind(cursor) == CXCursor_BreakStmt ? b->on_break : b->on_continue;
+        hp_jump_to(b, cursor, to ? to : b->on_return); /* none only in an unsupported header */
+        break;
+    }
+    case CXCursor_ReturnStmt:
+        lower_return(b, cursor);
+        break;
+    default:
+        lower_other(b, cursor);
+    }
+    memcpy(b->spare_used, used, sizeof used);
+}

@@ -1,0 +1,12 @@
+/* Lowering statements and local declarations. */
+#ifndef HP_STATEMENT_H
+#define HP_STATEMENT_H
+
+#include "frontend/lower/builder.h"
+
+void hp_lower_statement(hp_builder *b, CXCursor cursor);
+
+/* A compound statement. Unless `type` is void, it gives the value of its last statement. */
+hp_value hp_lower_block(hp_builder *b, CXCursor cursor, hp_type type);
+
+#endif

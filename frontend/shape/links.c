@@ -1,0 +1,138 @@
+#include "frontend/shape/links.h"
+
+#include "core/notation.h"
+#include "frontend/shape/regions.h"
+
+static hp_action *fetch_link(hp_shapes *s, const hp_link *link) {
+    hp_vocab *v = s->vocab;
+    const char *name = hp_format(v->arena, "fetch_%s", link->name);
+    hp_action *known = hp_shared(s, name);
+    if (known)
+        return known;
+    return hp_share(
+        s, name,
+        HP_SEQUENCE(v, hp_do_focus(v, hp_for_link(s, link, "base(a) & $(a,b)")),
+                    hp_do_assign(v, s->target, hp_for_link(s, link, "E(b) base(b) & $(b,a)")),
+                    hp_do_focus(v, hp_read(v, "target(a) & present(a)")), hp_pin(s)));
+}
+
+hp_action *hp_fetch(hp_shapes *s, const hp_memory_cell *cell) {
+    hp_vocab *v = s->vocab;
+    hp_action *fetch = NULL;
+    HP_EACH_LINK(link, s) {
+        if (link->cell != cell)
+            continue;
+        hp_action *next = fetch_link(s, link);
+        fetch = fetch ? HP_SEQUENCE(v, fetch, hp_if(v, hp_read(v, "E(a) target(a)"), NULL, next))
+                      : next;
+    }
+    return fetch;
+}
+
+/* Decides whether `from` has a link of the other sort than `link` to `base`, which `up` needs. */
+static hp_action *focus_on_answer(hp_shapes *s, const hp_link *link, const char *from) {
+    hp_vocab *v = s->vocab;
+    const hp_formula *answer = hp_for_some_link(s, !link->owning, NULL, "$(a,b)");
+    if (answer->kind == HP_CONSTANT)
+        return NULL;
+    return hp_do_focus(v, hp_and(v, hp_read(v, "%s(a) & base(b)", from), answer));
+}
+
+/* An owned object must be pinned before it loses its owner. */
+static hp_action *let_go(hp_shapes *s, const hp_link *link) {
+    hp_vocab *v = s->vocab;
+    if (!link->owning)
+        return hp_do_assign(v, s->old, hp_for_link(s, link, "old(a) | E(b) base(b) & $(b,a)"));
+    return HP_SEQUENCE(v, fetch_link(s, link), focus_on_answer(s, link, "target"),
+                       hp_do_assign(v, s->old, hp_read(v, "old(a) | target(a)")));
+}
+
+static hp_action *point(hp_shapes *s, const hp_link *link, const char *to) {
+    hp_vocab *v = s->vocab;
+    hp_change changes[2] = {{link->edge, hp_read(v, "base(a) ? %s : %s(a,b)", to, link->name)}};
+    if (link->owning)
+        changes[1] =
+            (hp_change){link->via, hp_read(v, "base(a) ? %s : via_%s(a,b)", to, link->name)};
+    return hp_do_update(v, changes, 1 + link->owning);
+}
+
+static hp_action *if_set(hp_shapes *s, const hp_link *link, hp_action *then) {
+    return hp_if(s->vocab, hp_for_link(s, link, "may (E(a) base(a) & has_$(a))"), then, NULL);
+}
+
+static hp_action *cut_link(hp_shapes *s, const hp_link *link) {
+    hp_vocab *v = s->vocab;
+    const char *name = hp_format(v->arena, "cut_%s", link->name);
+    hp_action *known = hp_shared(s, name);
+    return known ? known
+                 : hp_share(s, name,
+                            if_set(s, link, HP_SEQUENCE(v, let_go(s, link), point(s, link, "0"))));
+}
+
+hp_action *hp_cut(hp_shapes *s, const hp_memory_cell *cell) {
+    hp_action *cut = NULL;
+    HP_EACH_LINK(link, s) {
+        if (link->cell == cell)
+            cut = HP_SEQUENCE(s->vocab, cut, cut_link(s, link));
+    }
+    return cut;
+}
+
+hp_action *hp_relink(hp_shapes *s, const hp_memory_cell *cell, bool weak) {
+    hp_vocab *v = s->vocab;
+    bool owning = cell->owning && !(weak && cell->weak);
+    hp_action *cut = NULL;
+    hp_action *set = NULL;
+    HP_EACH_LINK(link, s) {
+        if (link->cell == cell && link->owning != owning)
+            cut = cut_link(s, link);
+        else if (link->cell == cell)
+            set = HP_SEQUENCE(v, if_set(s, link, let_go(s, link)),
+                              focus_on_answer(s, link, "value"), point(s, link, "value(b)"));
+    }
+    return HP_SEQUENCE(v, cut, set);
+}
+
+/* From s to a pinned t, by weak links that retrace the owning path from t to s. */
+static const hp_formula *climb(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    const hp_formula *enters = hp_for_some_link(
+        s, false, NULL, "up_$(s) & !(E(c) $(s,c) & c != t & (pinned(c) | !under(t,c)))");
+    const hp_formula *retraces =
+        hp_read(v, "pinned(s) & pinned(t) & !(E(c) under(t,c) & !pinned(c) & !back(c) & "
+                   "TC(c,s)(d,e) !pinned(d) & down(d,e))");
+    return hp_and(v, enters, retraces);
+}
+
+/* Adds to `chosen` whatever `step`, a formula from s to t, leads to from there. */
+static hp_action *spread(hp_shapes *s, const hp_formula *step) {
+    hp_vocab *v = s->vocab;
+    enum { A = 0, C = 2, S = 's' - 'a', T = 't' - 'a' };
+    const hp_formula *reached = hp_and(v, hp_read(v, "chosen(c)"), hp_closure(v, C, A, S, T, step));
+    return hp_do_assign(v, s->chosen, hp_or(v, hp_read(v, "chosen(a)"), hp_exists(v, C, reached)));
+}
+
+hp_action *hp_collect(hp_shapes *s) {
+    hp_action *known = hp_shared(s, "collect");
+    if (known)
+        return known;
+    hp_vocab *v = s->vocab;
+    const hp_formula *step = hp_read(v, "under(s,t) | link(s,t)");
+    const hp_formula *lost = hp_read(v, "may (E(a) heap(a) & !dead(a) & !chosen(a))");
+    /* A region that may be reachable keeps its owner, lest it be left without one. */
+    hp_action *report = HP_SEQUENCE(
+        v, hp_do_assign(v, s->target, hp_read(v, "may (heap(a) & !dead(a) & !chosen(a))")),
+        hp_do_alarm(v, HP_LEAK, (hp_operand){0}));
+    hp_action *look_harder =
+        HP_SEQUENCE(v, spread(s, hp_or(v, step, climb(s))), hp_if(v, lost, report, NULL));
+    hp_action *keep_owners = spread(s, hp_or(v, step, hp_read(v, "!pinned(s) & under(t,s)")));
+    hp_action *collect =
+        HP_SEQUENCE(v, hp_do_assign(v, s->chosen, hp_read(v, "root(a)")), spread(s, step),
+                    hp_if(v, hp_read(v, "may (E(a) !chosen(a))"),
+                          HP_SEQUENCE(v, hp_if(v, lost, look_harder, NULL), keep_owners,
+                                      hp_do_retain(v, hp_read(v, "may chosen(a)"))),
+                          NULL),
+                    hp_do_assign(v, s->chosen, hp_constant(v, HP_FALSE)));
+    return hp_share(s, "collect",
+                    hp_if(v, hp_read(v, "may (E(a) old(a) & !root(a))"), collect, NULL));
+}

@@ -1,0 +1,26 @@
+/* Operations on memory, with their checks. An access is to the object in `base` at `address`.
+ * Whatever loses a reference is added to `old`, for `hp_collect` to look at. */
+#ifndef HP_MEMORY_H
+#define HP_MEMORY_H
+
+#include "frontend/shape/vocabulary.h"
+
+/* Into `value`. A number that is not tracked comes back blank. */
+hp_action *hp_load_pointer(hp_shapes *s, int64_t size);
+hp_action *hp_load_number(hp_shapes *s, int64_t size);
+
+/* From `value`. */
+hp_action *hp_store_pointer(hp_shapes *s, int64_t size, bool weak);
+hp_action *hp_store_number(hp_shapes *s, int64_t size);
+
+hp_action *hp_fill_bytes(hp_shapes *s, int64_t size, hp_contents contents);
+
+/* Makes an object of as many bytes as the number in `value`, and points `base` to it. */
+hp_action *hp_new_object(hp_shapes *s, hp_storage storage, hp_contents contents);
+
+hp_action *hp_free_block(hp_shapes *s);
+
+/* The lifetime of the local variable in `base` ends. */
+hp_action *hp_end_object(hp_shapes *s);
+
+#endif

@@ -1,0 +1,110 @@
+#include "frontend/shape/regions.h"
+
+#include "core/notation.h"
+
+enum { UNCROWDED = 2, MOST_ANCHORS = 12 };
+
+static hp_action *update(hp_shapes *s, hp_changes changes) {
+    return hp_do_update(s->vocab, changes.items, changes.count);
+}
+
+/* Each object of the target's region may now belong to the owner's link, as before, or to a link
+ * of the target. Coerce rules out what the edges do not allow, and focus decides the rest. */
+hp_action *hp_pin(hp_shapes *s) {
+    hp_action *known = hp_shared(s, "pin");
+    if (known)
+        return known;
+    hp_vocab *v = s->vocab;
+    hp_arena *arena = v->arena;
+    const hp_formula *never = hp_constant(v, HP_FALSE);
+    const hp_formula *neighbour =
+        hp_for_some_link(s, true, NULL, "E(c) (E(d) target(d) & via_$(c,d)) & via_$(c,a)");
+    hp_changes mark = {0};
+    hp_changes divide = {0};
+    hp_changes unmark = {0};
+    hp_actions decide = {0};
+    HP_PUSH(arena, mark, (hp_change){s->chosen, hp_and(v, hp_read(v, "!target(a)"), neighbour)});
+    HP_PUSH(arena, divide, (hp_change){s->pinned, hp_read(v, "pinned(a) | target(a)")});
+    HP_PUSH(arena, unmark, (hp_change){s->chosen, never});
+    HP_EACH_LINK(f, s) {
+        if (!f->owning)
+            continue;
+        HP_PUSH(arena, mark,
+                (hp_change){f->part, hp_for_link(s, f,
+                                                 "target(a) & may has_$(a) | "
+                                                 "E(d) target(d) & via_$(a,d)")});
+        HP_PUSH(arena, divide,
+                (hp_change){f->via, hp_for_link(s, f, "part_$(a) & chosen(b) ? 1/2 : via_$(a,b)")});
+        HP_PUSH(arena, unmark, (hp_change){f->part, never});
+        HP_PUSH(arena, decide, hp_do_focus(v, hp_for_link(s, f, "part_$(a) & via_$(a,b)")));
+    }
+    hp_action *pin = HP_SEQUENCE(v, update(s, mark), update(s, divide), hp_do_coerce(v),
+                                 hp_sequence(v, decide.items, decide.count), update(s, unmark));
+    return hp_share(s, "pin", hp_if(v, hp_read(v, "E(a) target(a) & !pinned(a)"), pin, NULL));
+}
+
+/* Chooses the objects that have one owner and no other reason to be pinned, unless they form a
+ * cycle that no pinned object would own. */
+static hp_action *choose(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    const hp_formula *stray = hp_constant(v, HP_FALSE);
+    HP_EACH_LINK(w, s) {
+        if (!w->owning && !w->cell->loose)
+            stray = hp_or(v, stray, hp_for_link(s, w, "may (E(c) has_$(c) & !up_$(c) & $(c,a))"));
+    }
+    const hp_formula *single =
+        hp_read(v, "pinned(a) & !root(a) & !twice(a) & !(E(c) pinned(c) & both(c,a)) & "
+                   "!(E(c,d) pinned(c) & pinned(d) & c != d & under(c,a) & under(d,a))");
+    const hp_formula *owned = hp_read(v, "chosen(a) & E(c) pinned(c) & !chosen(c) & "
+                                         "TC(c,a)(s,t) under(s,t) & chosen(t)");
+    return HP_SEQUENCE(v, hp_do_assign(v, s->chosen, hp_and(v, single, hp_not(v, stray))),
+                       hp_do_assign(v, s->chosen, owned));
+}
+
+/* The regions of the chosen objects become part of their owners' regions. */
+static hp_action *unpin(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    hp_changes changes = {0};
+    HP_EACH_LINK(f, s) {
+        if (!f->owning)
+            continue;
+        const char *merged = "pinned(a) & !chosen(a) & (via_$(a,b) | E(c) via_$(a,c) & chosen(c) & "
+                             "TC(c,b)(s,t) chosen(s) & under(s,t))";
+        HP_PUSH(v->arena, changes, (hp_change){f->via, hp_for_link(s, f, merged)});
+        hp_abbreviate(v, hp_format(v->arena, "new_via_%s", f->name), hp_updated(v, f->via, 0, 1));
+    }
+    const hp_formula *meet =
+        hp_for_some_link(s, true, NULL,
+                         "E(d) chosen(d) & under(d,a) & E(c) pinned(c) & new_via_$(c,d) & "
+                         "(via_$(c,a) | both(d,a) | "
+                         "E(e) chosen(e) & e != d & new_via_$(c,e) & under(e,a))");
+    const hp_formula *stays = hp_read(v, "pinned(a) & !chosen(a)");
+    HP_PUSH(v->arena, changes,
+            (hp_change){s->twice, hp_or(v, hp_read(v, "twice(a)"), hp_and(v, stays, meet))});
+    HP_PUSH(v->arena, changes, (hp_change){s->pinned, stays});
+    return update(s, changes);
+}
+
+static hp_action *if_more(hp_shapes *s, const char *nodes, int64_t most, hp_action *then) {
+    hp_vocab *v = s->vocab;
+    return HP_SEQUENCE(v, hp_do_count(v, s->spare, hp_read(v, "%s", nodes)),
+                       hp_if_compare(v, s->spare, HP_GT, hp_literal(hp_exact(HP_INT64, most)),
+                                     HP_INT64, then, NULL));
+}
+
+hp_action *hp_fold(hp_shapes *s) {
+    hp_action *known = hp_shared(s, "fold");
+    if (known)
+        return known;
+    hp_vocab *v = s->vocab;
+    /* An anchor may also be linked to from regions that a callee does not see. */
+    hp_action *review = hp_do_assign(
+        v, s->twice, hp_read(v, "twice(a) & (anchor(a) | may (E(c) !pinned(c) & down(c,a)))"));
+    hp_action *shrink = HP_SEQUENCE(
+        v, choose(s), hp_if(v, hp_read(v, "E(a) chosen(a)"), unpin(s), NULL),
+        if_more(s, "pinned(a) & !root(a)", UNCROWDED, hp_do_alarm(v, HP_CROWDED, s->spare)));
+    hp_action *give_up = HP_SEQUENCE(v, hp_do_alarm(v, HP_MANY_ANCHORS, s->spare), hp_stop(v));
+    return hp_share(s, "fold",
+                    HP_SEQUENCE(v, if_more(s, "anchor(a)", MOST_ANCHORS, give_up), review,
+                                hp_if(v, hp_read(v, "E(a) pinned(a) & !root(a)"), shrink, NULL)));
+}

@@ -1,0 +1,15 @@
+/* The actions that move the border between pinned objects and regions. Neither changes the heap,
+ * only the way it is described, and a search, in which everything stays pinned, needs neither. */
+#ifndef HP_REGIONS_H
+#define HP_REGIONS_H
+
+#include "frontend/shape/vocabulary.h"
+
+/* Pins `target`, a single object or none. Its region is divided between it and its owner. */
+hp_action *hp_pin(hp_shapes *s);
+
+/* Unpins every object that can be, so that blur can summarise it. It raises HP_CROWDED, with their
+ * number, when several are left pinned that no root refers to. */
+hp_action *hp_fold(hp_shapes *s);
+
+#endif

@@ -1,0 +1,223 @@
+#include "frontend/shape/vocabulary.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "core/coerce.h"
+#include "core/derive.h"
+#include "core/notation.h"
+
+const hp_formula *hp_for_link(hp_shapes *s, const hp_link *link, const char *pattern) {
+    size_t length = strlen(link->name);
+    char *text = hp_alloc_raw(s->vocab->arena, strlen(pattern) * (length + 1));
+    char *end = text;
+    for (; *pattern; pattern++) {
+        if (*pattern == '$')
+            end = (char *)memcpy(end, link->name, length) + length;
+        else
+            *end++ = *pattern;
+    }
+    return hp_read(s->vocab, "%.*s", (int)(end - text), text);
+}
+
+const hp_formula *hp_for_some_link(hp_shapes *s, bool owning, const hp_link *except,
+                                   const char *pattern) {
+    const hp_formula *some = hp_constant(s->vocab, HP_FALSE);
+    HP_EACH_LINK(link, s) {
+        if (link->owning == owning && link != except)
+            some = hp_or(s->vocab, some, hp_for_link(s, link, pattern));
+    }
+    return some;
+}
+
+hp_action *hp_shared(hp_shapes *s, const char *name) {
+    uint64_t hash = hp_hash_text(name, strlen(name));
+    unsigned probe = 0;
+    hp_action *action = NULL;
+    while ((action = hp_table_next(&s->shared, hash, &probe)) && strcmp(action->name, name) != 0)
+        ;
+    return action;
+}
+
+hp_action *hp_share(hp_shapes *s, const char *name, hp_action *action) {
+    action = hp_named(s->vocab, name, action);
+    if (action)
+        hp_table_add(&s->shared, s->vocab->arena, hp_hash_text(name, strlen(name)), action);
+    return action;
+}
+
+static void declare_link(hp_shapes *s, const hp_memory_cell *cell, bool owning) {
+    hp_vocab *v = s->vocab;
+    const char *name = hp_format(v->arena, "%c%" PRId64, owning ? 'f' : 'w', cell->offset);
+    hp_link link = {cell, owning, name, .edge = hp_declare(v, name, 2, HP_FUNCTION)};
+    link.has = hp_declare(v, hp_format(v->arena, "has_%s", name), 1, 0);
+    if (owning) {
+        link.via = hp_declare(v, hp_format(v->arena, "via_%s", name), 2, 0);
+        link.part = hp_declare(v, hp_format(v->arena, "part_%s", name), 1, HP_SCRATCH);
+    } else {
+        link.up = hp_declare(v, hp_format(v->arena, "up_%s", name), 1, HP_ABSTRACTION);
+    }
+    HP_PUSH(v->arena, s->links, link);
+}
+
+static void declare_objects(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    s->pinned = hp_declare(v, "pinned", 1, HP_ABSTRACTION);
+    s->heap = hp_declare(v, "heap", 1, HP_ABSTRACTION);
+    s->literal = hp_declare(v, "literal", 1, HP_ABSTRACTION);
+    s->dead = hp_declare(v, "dead", 1, HP_ABSTRACTION);
+    s->twice = hp_declare(v, "twice", 1, HP_ABSTRACTION);
+    s->program.landmark = s->pinned;
+    s->program.anchor = hp_declare(v, "anchor", 1, HP_ABSTRACTION | HP_FRAME);
+    s->program.label = hp_declare_column(v, "label", HP_FRAME);
+    s->size_column = hp_declare_column(v, "size", 0);
+    s->identity_column = hp_declare_column(v, "identity", 0);
+    for (unsigned i = 0; i < s->size.cell_count; i++) {
+        hp_memory_cell *cell = &s->size.cells[i];
+        const char *name = cell->pointer ? hp_format(v->arena, "pointer%" PRId64, cell->offset)
+                                         : hp_format(v->arena, "number%" PRId64 "_%" PRId64,
+                                                     cell->offset, cell->size);
+        cell->column = hp_declare_column(v, name, 0);
+        if (cell->owning)
+            declare_link(s, cell, true);
+        if (cell->weak)
+            declare_link(s, cell, false);
+    }
+}
+
+static hp_predicate *declare_root(hp_vocab *v, const char *name, unsigned properties,
+                                  const hp_formula **roots) {
+    hp_predicate *p = hp_declare(v, name, 1, HP_ABSTRACTION | properties);
+    *roots = hp_or(v, *roots, hp_atom(v, p, 0, 0));
+    return p;
+}
+
+static void declare_holders(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    hp_arena *arena = v->arena;
+    const hp_formula *roots = hp_atom(v, s->program.anchor, 0, 0);
+    for (unsigned i = 0; i < s->size.slots; i++)
+        hp_declare_register(v, hp_format(arena, "s%u", i), HP_FRAME);
+    s->variables = HP_NEW_ARRAY(arena, hp_predicate *, s->size.pointer_slots);
+    for (unsigned i = 0; i < s->size.pointer_slots; i++)
+        s->variables[i] = declare_root(v, hp_format(arena, "p%u", i), HP_FRAME, &roots);
+    s->globals = HP_NEW_ARRAY(arena, hp_predicate *, s->size.globals);
+    for (unsigned i = 0; i < s->size.globals; i++)
+        s->globals[i] = declare_root(v, hp_format(arena, "global%u", i), 0, &roots);
+    s->arguments = HP_NEW_ARRAY(arena, hp_holder, s->size.arguments);
+    for (unsigned i = 0; i < s->size.arguments; i++) {
+        const char *name = hp_format(arena, "argument%u", i);
+        s->arguments[i].target = declare_root(v, name, HP_ARGUMENT, &roots);
+        s->arguments[i].number = hp_register(hp_declare_register(v, name, 0));
+    }
+    s->result.target = declare_root(v, "result", 0, &roots);
+    s->result.number = hp_register(hp_declare_register(v, "result", 0));
+    hp_abbreviate(v, "root", roots);
+}
+
+static void declare_scratch(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    s->base.target = hp_declare(v, "base", 1, HP_SCRATCH);
+    s->base.number = hp_register(hp_declare_register(v, "base", HP_SCRATCH));
+    s->value.target = hp_declare(v, "value", 1, HP_SCRATCH);
+    s->value.number = hp_register(hp_declare_register(v, "value", HP_SCRATCH));
+    s->address = hp_register(hp_declare_register(v, "address", HP_SCRATCH));
+    s->spare = hp_register(hp_declare_register(v, "spare", HP_SCRATCH));
+    s->target = hp_declare(v, "target", 1, HP_SCRATCH);
+    s->old = hp_declare(v, "old", 1, HP_SCRATCH);
+    s->chosen = hp_declare(v, "chosen", 1, HP_SCRATCH);
+}
+
+static void define(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    const hp_formula *down = hp_for_some_link(s, true, NULL, "$(a,b)");
+    const hp_formula *earlier = hp_constant(v, HP_FALSE);
+    const hp_formula *both = earlier;
+    HP_EACH_LINK(link, s) {
+        if (!link->owning)
+            continue;
+        both = hp_or(v, both, hp_and(v, hp_atom(v, link->via, 0, 1), earlier));
+        earlier = hp_or(v, earlier, hp_atom(v, link->via, 0, 1));
+    }
+    hp_abbreviate(v, "down", down);
+    hp_abbreviate(v, "link", hp_or(v, down, hp_for_some_link(s, false, NULL, "$(a,b)")));
+    hp_abbreviate(v, "under", earlier);
+    hp_abbreviate(v, "both", both);
+    hp_abbreviate(v, "back", hp_for_some_link(s, false, NULL, "up_$(a)"));
+    HP_EACH_LINK(link, s) {
+        hp_define(v, link->has, hp_for_link(s, link, "E(b) $(a,b)"));
+        if (!link->owning)
+            hp_define(v, link->up, hp_for_link(s, link, "E(b) $(a,b) & down(b,a)"));
+        /* A node is named after its region, and a pinned one also after the stray links into it. */
+        const char *relation = link->owning ? "via_$(a,b)" : "$(a,b) & !up_$(a) & pinned(b)";
+        HP_PUSH(v->arena, s->program.relations,
+                hp_query_of(v, hp_for_link(s, link, relation), 2, 0, 1));
+    }
+}
+
+static void constrain(hp_shapes *s, const hp_link *link, const char *body, const hp_formula *also,
+                      const char *head) {
+    const hp_formula *condition = hp_for_link(s, link, body);
+    hp_constrain(s->vocab, also ? hp_and(s->vocab, condition, also) : condition,
+                 hp_for_link(s, link, head));
+}
+
+static void constrain_owning(hp_shapes *s, const hp_link *f) {
+    hp_vocab *v = s->vocab;
+    /* The meaning of `via`. */
+    constrain(s, f, "pinned(a) & !via_$(a,b)", NULL, "!$(a,b)");
+    constrain(s, f, "!(E(c) $(a,c) & (c == b | TC(c,b)(s,t) !pinned(s) & down(s,t)))", NULL,
+              "!via_$(a,b)");
+    /* An object that is not pinned has one owner. */
+    constrain(
+        s, f, "!pinned(b)",
+        hp_or(v, hp_read(v, "E(c) c != a & down(c,b)"), hp_for_some_link(s, true, f, "$(a,b)")),
+        "!$(a,b)");
+    /* While a region is divided, each chosen object of it goes to one part, and its links too. */
+    const hp_formula *elsewhere =
+        hp_or(v, hp_for_link(s, f, "E(c) part_$(c) & c != a & via_$(c,b)"),
+              hp_for_some_link(s, true, f, "E(c) part_$(c) & via_$(c,b)"));
+    constrain(s, f, "part_$(a) & chosen(b)", hp_not(v, elsewhere), "via_$(a,b)");
+    constrain(s, f, "part_$(a) & chosen(b) & !twice(b)", elsewhere, "!via_$(a,b)");
+    constrain(s, f, "chosen(a) & !pinned(a)",
+              hp_for_some_link(s, true, NULL, "E(c) part_$(c) & via_$(c,a) & !via_$(c,b)"),
+              "!$(a,b)");
+}
+
+static void constrain_weak(hp_shapes *s, const hp_link *w) {
+    hp_vocab *v = s->vocab;
+    constrain(s, w, "up_$(a) & !down(b,a)", NULL, "!$(a,b)");
+    constrain(s, w, "up_$(a) & !pinned(a) & down(b,a)", NULL, "$(a,b)");
+    HP_EACH_LINK(f, s) {
+        if (!f->owning)
+            continue;
+        const hp_formula *no_other = hp_not(v, hp_for_some_link(s, true, f, "$(a,b)"));
+        constrain(s, f, "1", hp_and(v, hp_for_link(s, w, "up_$(b) & $(b,a)"), no_other), "$(a,b)");
+        constrain(s, f, "1", hp_for_link(s, w, "!up_$(b) & $(b,a)"), "!$(a,b)");
+        if (f->cell == w->cell) {
+            hp_constrain(v, hp_atom(v, f->has, 0, 0), hp_not(v, hp_atom(v, w->has, 0, 0)));
+            hp_constrain(v, hp_atom(v, w->has, 0, 0), hp_not(v, hp_atom(v, f->has, 0, 0)));
+        }
+    }
+    hp_derive_constraints(v, w->up);
+}
+
+hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size) {
+    hp_shapes *s = HP_NEW(arena, hp_shapes);
+    s->vocab = s->program.vocab = hp_vocab_new(arena);
+    s->size = size;
+    declare_objects(s);
+    declare_holders(s);
+    declare_scratch(s);
+    define(s);
+    HP_EACH_LINK(link, s) {
+        hp_derive_constraints(s->vocab, link->edge);
+        hp_derive_constraints(s->vocab, link->has);
+        constrain(s, link, "has_$(a) & !(E(c) c != b & $(a,c))", NULL, "$(a,b)");
+        if (link->owning)
+            constrain_owning(s, link);
+        else
+            constrain_weak(s, link);
+    }
+    return s;
+}

@@ -1,0 +1,97 @@
+/* C's memory as predicates and constraints. docs/architecture.md gives the reasons.
+ *
+ * An individual is an object. A cell is a place at a fixed offset in every object: a number, and
+ * for a pointer also an edge, called a link. A link is either owning or weak.
+ *
+ * Some objects are pinned: all that variables point to, and all that have no owning link into them
+ * or several. Every other object has exactly one, so it lies in exactly one region: the tree that
+ * hangs from one owning link of one pinned object. Only pinned objects are ever read or written. */
+#ifndef HP_VOCABULARY_H
+#define HP_VOCABULARY_H
+
+#include "core/program.h"
+#include "frontend/shape/terms.h"
+
+typedef struct {
+    int64_t offset, size;
+    bool pointer;
+    bool owning, weak; /* the links that a pointer cell can hold, at least one of them */
+    bool loose;        /* a weak link that does not lead back does not pin its target */
+    bool kept;         /* proofs keep the value of this number cell */
+    unsigned column;
+} hp_memory_cell;
+
+typedef struct {
+    const hp_memory_cell *cell;
+    bool owning;
+    const char *name;
+    hp_predicate *edge;
+    hp_predicate *has; /* the link is not null */
+    hp_predicate
+        *via; /* owning: from a pinned object to its region, and to the pinned ones there */
+    hp_predicate *part; /* owning, scratch: this region is one of those being divided */
+    hp_predicate *up;   /* weak: the link leads to an object that has an owning link back */
+} hp_link;
+
+typedef struct {
+    hp_memory_cell *cells;
+    unsigned cell_count;
+    unsigned slots, pointer_slots, globals, arguments;
+} hp_dimensions;
+
+/* A pointer or a number: what it points to, if anything can be, and its number. */
+typedef struct {
+    const hp_predicate *target;
+    hp_operand number;
+} hp_holder;
+
+typedef struct {
+    hp_vocab *vocab;
+    hp_program program;
+    hp_dimensions size;
+    HP_VECTOR(hp_link) links;
+    hp_predicate *pinned, *heap, *literal, *dead;
+    hp_predicate *twice; /* some region may have two links to this pinned object */
+
+    /* Slot i has register i; the ith pointer slot has variables[i]. */
+    hp_predicate **variables, **globals;
+    hp_holder *arguments, result;
+
+    /* Scratch. An access is to `base` at `address`, and reads or writes `value`. */
+    hp_holder base, value;
+    hp_operand address, spare;
+    hp_predicate *target; /* the object being fetched, pinned or made */
+    hp_predicate *old;    /* those that have just lost a reference */
+    hp_predicate *chosen; /* the set that a step is working on */
+
+    unsigned size_column;
+    unsigned identity_column; /* set in a search only; its origin names the object */
+
+    hp_table shared; /* the actions that are made once */
+} hp_shapes;
+
+/* Declares everything in a new vocabulary, and fills in the columns of the cells. Besides the
+ * predicates, formulas can use these abbreviations:
+ *   root(a)     a variable, an argument, the result or a caller refers to a
+ *   down(a,b)   an owning link leads from a to b;  link(a,b): any link does
+ *   under(a,b)  a region of a holds b or ends at it;  both(a,b): two regions of a do
+ *   back(a)     some weak link of a leads to an object that has an owning link to a */
+hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size);
+
+/* The disjunction over the owning, or the weak, links of a formula in which each `$` stands for
+ * the link's name; `except` is left out. */
+const hp_formula *hp_for_some_link(hp_shapes *s, bool owning, const hp_link *except,
+                                   const char *pattern);
+
+/* That formula for one link. */
+const hp_formula *hp_for_link(hp_shapes *s, const hp_link *link, const char *pattern);
+
+/* The action remembered under `name`, or NULL. `hp_share` names and remembers one. */
+hp_action *hp_shared(hp_shapes *s, const char *name);
+hp_action *hp_share(hp_shapes *s, const char *name, hp_action *action);
+
+#define HP_EACH_LINK(link, s)                                                                      \
+    for (const hp_link *(link) = (s)->links.items;                                                 \
+         (link) && (link) < (s)->links.items + (s)->links.count; (link)++)
+
+#endif
