@@ -7,6 +7,9 @@
 /* What a run pays, besides 1 for each edge: most faults show with very few objects. */
 enum { NODE_COST = 24, INPUT_COST = 4 };
 
+/* A step takes longer on a large heap, so an edge also spends this share of its size squared. */
+enum { SQUARE_SHARE = 4 };
+
 /* A call that has not returned. Runs that part inside it share it. */
 typedef struct activation {
     const struct activation *below;
@@ -104,6 +107,7 @@ static void advance(searcher *f, run r) {
     if (!at->edges.count)
         hp_structure_release(r.structure);
     unsigned nodes = r.structure->count;
+    hp_spend(f->machine.budget, (uint64_t)nodes * nodes / SQUARE_SHARE);
     const hp_event *before = r.structure->trace;
     for (unsigned i = 0; i < at->edges.count; i++) {
         const hp_edge *edge = at->edges.items[i];

@@ -2,8 +2,8 @@
 
 /* In steps, for a whole program. A function that is analysed alone gets a share. */
 enum {
-    FIRST_PROOF = 60000000,
-    LATER_PROOF = 20000000,
+    FIRST_PROOF = 20000000,
+    LATER_PROOF = 8000000,
     UNFOLDED_PROOF = 500000,
     SHORT_SEARCH = 300000,
     LONG_SEARCH = 4000000,

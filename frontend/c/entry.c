@@ -117,7 +117,7 @@ hp_entry hp_entry_of(hp_module *module, const hp_function *function, hp_entry_ki
         HP_PUSH(module->arena, call.values, argument);
     }
     append(module, start, function->cursor, call);
-    start->code.items[start->code.count - 1]->to = HP_EXIT_LOCATION;
+    append(module, start, function->cursor, (hp_instruction){.opcode = HP_IR_EXIT});
     visit(&w, start);
     entry.start = start;
     entry.footprint = w.found;

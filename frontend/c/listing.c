@@ -27,6 +27,7 @@ static void print_edge(FILE *out, const hp_edge *edge) {
                                         [HP_IR_PARAMETERS] = "parameters",
                                         [HP_IR_RETURN] = "return",
                                         [HP_IR_RESULT] = "result",
+                                        [HP_IR_EXIT] = "exit",
                                         [HP_IR_FAIL] = "fail",
                                         [HP_IR_UNSUPPORTED] = "unsupported"};
     const hp_instruction *i = edge->source;

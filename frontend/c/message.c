@@ -164,8 +164,8 @@ const char *hp_suspicion_message(hp_arena *arena, hp_suspicion suspicion) {
 
 const char *hp_alarm_name(unsigned code) {
     static const char *const limits[HP_ALARM_KINDS - HP_CHECK_COUNT] = {
-        "unknown-pointer", "not-in-bounds", "pointer-as-bytes", "untracked-cell",
-        "literal-write",   "no-model",      "many-anchors",     "crowded"};
+        "unknown-pointer", "not-in-bounds", "pointer-as-bytes", "untracked-cell", "literal-write",
+        "no-model",        "many-anchors",  "crowded",          "run-ends"};
     unsigned kind = hp_alarm_kind(code);
     return kind < HP_CHECK_COUNT ? hp_check_name((hp_check)kind) : limits[kind - HP_CHECK_COUNT];
 }

@@ -83,7 +83,8 @@ static run run_fixpoint(attempt *a, const hp_role *roles, bool may_demote) {
     if (a->precision == HP_SEPARATE)
         options = (hp_fixpoint_options){HP_JOIN_PARTIAL, false, options.fold, {hear, &r}, &budget};
     else if (a->precision == HP_UNFOLDED)
-        options = (hp_fixpoint_options){HP_JOIN_RELATIONAL, false, NULL, {hear, &r}, &budget};
+        options = (hp_fixpoint_options){
+            HP_JOIN_RELATIONAL, false, hp_limit_heap(t->shapes), {hear, &r}, &budget};
     hp_structure *empty = hp_structure_new(hp_store_new(arena, t->shapes->vocab), 0);
     hp_fixpoint result = hp_find_fixpoint(&t->shapes->program, t->start, empty, &options, arena);
 
@@ -101,7 +102,7 @@ static run run_fixpoint(attempt *a, const hp_role *roles, bool may_demote) {
 /* Depth first through the suggested changes of roles, until the heap is not crowded. */
 static run try_roles(attempt *a, const hp_role *roles) {
     hp_task *task = a->task;
-    run first = run_fixpoint(a, roles, true);
+    run first = run_fixpoint(a, roles, a->precision != HP_UNFOLDED);
     a->tries++;
     if (!first.crowded)
         task->roles = roles;

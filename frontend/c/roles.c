@@ -20,8 +20,7 @@ static int count_nodes(hp_shapes *shapes, const hp_structure *s, const hp_formul
 /* The pinned objects that `link` gives an owner too many. */
 static int overowned(hp_shapes *shapes, const hp_structure *s, const hp_link *link) {
     hp_vocab *v = shapes->vocab;
-    const hp_formula *own =
-        hp_for_link(shapes, link, "pinned(a) & !root(a) & E(c) via_$(c,a) & may (E(d) $(d,a))");
+    const hp_formula *own = hp_for_link(shapes, link, "pinned(a) & !root(a) & may (E(d) $(d,a))");
     const hp_formula *other = hp_for_some_link(shapes, true, link, "may (E(d) $(d,a))");
     const hp_formula *repeated = hp_for_link(shapes, link, "E(c,d) c != d & $(c,a) & $(d,a)");
     return count_nodes(shapes, s, hp_and(v, own, hp_or(v, other, repeated)));

@@ -272,6 +272,9 @@ static void translate_operation(edge *e) {
     case HP_IR_RESULT:
         translate_result(e);
         break;
+    case HP_IR_EXIT:
+        add(e, hp_by_mode(v, hp_stop(v), hp_fail(e->s, HP_RUN_ENDS, (hp_operand){0})));
+        break;
     case HP_IR_FAIL:
     case HP_IR_UNSUPPORTED:
         add(e,

@@ -24,14 +24,23 @@ static void add_finding(hp_report *report, hp_finding finding) {
     HP_PUSH(report->arena, report->findings, finding);
 }
 
+/* A side effect is left out only in favour of a fault that is reported. */
+static bool is_reported(const hp_evidence *evidence, unsigned index) {
+    for (unsigned i = 0; i < evidence->defects.count; i++)
+        if (evidence->defects.items[i].fault.code != HP_LEAK)
+            return !hp_is_side_effect(&evidence->defects.items[index]);
+    return true;
+}
+
 static void add_findings(const hp_evidence *evidence, hp_report *report) {
     for (unsigned i = 0; i < evidence->defects.count; i++)
-        add_finding(report, evidence->defects.items[i].finding);
+        if (is_reported(evidence, i))
+            add_finding(report, evidence->defects.items[i].finding);
     for (unsigned i = 0; i < evidence->entries.count; i++) {
         const hp_proof *proof = &evidence->entries.items[i].proof;
         for (unsigned k = 0; k < proof->suspicions.count; k++) {
             hp_suspicion s = proof->suspicions.items[k];
-            if (hp_alarm_kind(s.code) < HP_CHECK_COUNT)
+            if (hp_alarm_kind(s.code) < HP_CHECK_COUNT && !hp_is_confirmed(&evidence->defects, s))
                 add_finding(report,
                             (hp_finding){.check = (hp_check)hp_alarm_kind(s.code),
                                          .level = HP_LEVEL_POSSIBLE,
@@ -55,7 +64,7 @@ static bool doubt(judge *j, const hp_function *function, hp_place place, const c
 
 static void doubt_for(judge *j, const hp_function *function, hp_suspicion s) {
     const char *why = hp_suspicion_message(j->arena, s);
-    if (hp_alarm_kind(s.code) < HP_CHECK_COUNT)
+    if (hp_alarm_kind(s.code) < HP_CHECK_COUNT && !hp_is_confirmed(&j->evidence->defects, s))
         why = hp_format(j->arena, "%s, though no run was found that shows it", why);
     doubt(j, function, hp_place_of_instruction(j->arena, s.at), why);
 }
@@ -147,7 +156,7 @@ static void judge_functions(judge *j) {
     }
     for (unsigned i = 0; i < evidence->defects.count; i++) {
         const hp_function *function = evidence->defects.items[i].fault.at->function;
-        if (function->index < j->count)
+        if (function->index < j->count && is_reported(evidence, i))
             j->results[function->index].verdict = HP_DEFECT;
     }
     for (unsigned i = 0; i < evidence->entries.count; i++) {

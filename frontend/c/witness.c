@@ -1,8 +1,12 @@
 #include "frontend/c/witness.h"
 
+#include "core/arithmetic.h"
 #include "core/search.h"
 #include "frontend/c/message.h"
 #include "frontend/c/trace.h"
+
+/* The steps spent on finding out how runs that have leaked end, once nothing else is sought. */
+enum { GRACE = 100000 };
 
 typedef struct {
     hp_task *task;
@@ -11,6 +15,7 @@ typedef struct {
     hp_arena *arena;
     hp_defects *defects;
     const hp_shapes *shapes;
+    hp_budget *budget;
 } hunt;
 
 static bool confirms(const hp_defects *defects, hp_suspicion suspicion, bool anywhere) {
@@ -57,12 +62,41 @@ static uint32_t lost_block(const hp_shapes *shapes, const hp_structure *s, unsig
     return identity;
 }
 
-static bool hear(void *context, const hp_alarm *alarm) {
-    hunt *h = context;
+static bool is_crash(unsigned kind) {
+    return kind < HP_CHECK_COUNT && kind != HP_LEAK;
+}
+
+/* Whether some leak may yet turn out to be, or not to be, part of another fault. */
+static bool awaits_ending(const hunt *h) {
+    bool may_crash = !h->proof->complete;
+    for (unsigned i = 0; i < h->proof->suspicions.count; i++)
+        may_crash |= is_crash(hp_alarm_kind(h->proof->suspicions.items[i].code));
+    for (unsigned i = 0; may_crash && i < h->defects->count; i++)
+        if (h->defects->items[i].fault.code == HP_LEAK && !h->defects->items[i].seen_alone)
+            return true;
+    return false;
+}
+
+static void note_ending(hunt *h, const hp_alarm *alarm) {
+    bool crashed = is_crash(hp_alarm_kind(alarm->code));
+    if (hp_read_operand(alarm->structure, &h->shapes->leaked).kind == HP_BLANK)
+        return;
+    for (const hp_event *event = alarm->structure->trace; event; event = event->previous) {
+        if (event->kind != HP_NOTED || event->code != HP_NOTE_LEAKED)
+            continue;
+        for (unsigned i = 0; i < h->defects->count; i++) {
+            hp_defect *defect = &h->defects->items[i];
+            if (defect->fault.code == HP_LEAK && defect->fault.at == event->edge->source)
+                *(crashed ? &defect->seen_with_fault : &defect->seen_alone) = true;
+        }
+    }
+}
+
+static void add_defect(hunt *h, const hp_alarm *alarm) {
     hp_suspicion fault = {alarm->edge->source, alarm->code};
     unsigned kind = hp_alarm_kind(alarm->code);
     if (!can_be_defect(h->task, kind) || hp_is_confirmed(h->defects, fault))
-        return true;
+        return;
     hp_fault details = {fault, alarm->value.origin, 0, NULL};
     if (kind == HP_LEAK)
         details.culprit = lost_block(h->shapes, alarm->structure, &details.lost_blocks);
@@ -72,8 +106,19 @@ static bool hear(void *context, const hp_alarm *alarm) {
                           .place = hp_place_of_instruction(h->arena, fault.at),
                           .message = hp_defect_message(h->arena, &details)};
     hp_add_trace(h->arena, &finding, alarm->structure->trace, &details);
-    HP_PUSH(h->arena, *h->defects, (hp_defect){fault, finding});
-    return hp_needs_witness(h->task, h->proof, h->any_leak, h->defects);
+    HP_PUSH(h->arena, *h->defects, (hp_defect){fault, finding, false, false});
+}
+
+static bool hear(void *context, const hp_alarm *alarm) {
+    hunt *h = context;
+    add_defect(h, alarm);
+    if (alarm->code != HP_LEAK)
+        note_ending(h, alarm);
+    if (hp_needs_witness(h->task, h->proof, h->any_leak, h->defects))
+        return true;
+    if (h->budget->limit > h->budget->steps + GRACE)
+        h->budget->limit = h->budget->steps + GRACE;
+    return awaits_ending(h);
 }
 
 void hp_find_witnesses(hp_task *task, const hp_proof *proof, bool any_leak, uint64_t steps,
@@ -87,8 +132,8 @@ void hp_find_witnesses(hp_task *task, const hp_proof *proof, bool any_leak, uint
         .malloc_never_fails = session->malloc_never_fails,
         .all_numbers = true};
     hp_translation *t = hp_translate(scratch, &task->entry, task->layout, options);
-    hunt h = {task, proof, any_leak, arena, defects, t->shapes};
     hp_budget budget = hp_session_budget(session, scratch, steps);
+    hunt h = {task, proof, any_leak, arena, defects, t->shapes, &budget};
     hp_structure *empty = hp_structure_new(hp_store_new(scratch, t->shapes->vocab), 0);
     hp_search(&t->shapes->program, t->start, empty, (hp_observer){hear, &h}, &budget, scratch);
     session->steps += budget.steps;

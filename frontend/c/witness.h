@@ -7,9 +7,16 @@
 typedef struct {
     hp_suspicion fault;
     hp_finding finding;
+    /* A leak is part of another fault if every run that shows it goes on to that fault, as when a
+     * block is freed before its link is read. */
+    bool seen_with_fault, seen_alone;
 } hp_defect;
 
 typedef HP_VECTOR(hp_defect) hp_defects;
+
+static inline bool hp_is_side_effect(const hp_defect *defect) {
+    return defect->seen_with_fault && !defect->seen_alone;
+}
 
 /* Whether one of the defects is that check failing at that instruction. */
 bool hp_is_confirmed(const hp_defects *defects, hp_suspicion suspicion);

@@ -54,6 +54,7 @@ typedef enum {
     HP_IR_PARAMETERS, /* values = the arguments */
     HP_IR_RETURN,     /* the result = a */
     HP_IR_RESULT,     /* target, if any, = the result of the call before */
+    HP_IR_EXIT,       /* the program ends */
     HP_IR_FAIL,       /* an assertion has failed; `text` is its condition, if known */
     HP_IR_UNSUPPORTED /* `text` names a construct that has no model */
 } hp_opcode;

@@ -62,6 +62,7 @@ static hp_value lower_memset(hp_builder *b, CXCursor call) {
 static hp_value lower_exit(hp_builder *b, CXCursor call) {
     for (int i = 0; i < clang_Cursor_getNumArguments(call); i++)
         hp_lower_value(b, argument(call, (unsigned)i));
+    hp_emit(b, call, (hp_instruction){.opcode = HP_IR_EXIT});
     hp_halt(b);
     return unknown_result(call);
 }

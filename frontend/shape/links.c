@@ -3,6 +3,15 @@
 #include "core/notation.h"
 #include "frontend/shape/regions.h"
 
+/* A link can lead surely to a node that may be empty. It is then null exactly when that is. */
+static hp_action *settle_target(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    hp_action *there = hp_do_assign(v, v->present, hp_read(v, "present(a) | target(a)"));
+    hp_action *gone = hp_do_retain(v, hp_read(v, "!target(a)"));
+    return hp_if(v, hp_read(v, "may (E(a) target(a) & !present(a))"),
+                 HP_SEQUENCE(v, hp_choice(v, there, gone), hp_do_coerce(v)), NULL);
+}
+
 static hp_action *fetch_link(hp_shapes *s, const hp_link *link) {
     hp_vocab *v = s->vocab;
     const char *name = hp_format(v->arena, "fetch_%s", link->name);
@@ -13,7 +22,7 @@ static hp_action *fetch_link(hp_shapes *s, const hp_link *link) {
         s, name,
         HP_SEQUENCE(v, hp_do_focus(v, hp_for_link(s, link, "base(a) & $(a,b)")),
                     hp_do_assign(v, s->target, hp_for_link(s, link, "E(b) base(b) & $(b,a)")),
-                    hp_do_focus(v, hp_read(v, "target(a) & present(a)")), hp_pin(s)));
+                    settle_target(s), hp_pin(s)));
 }
 
 hp_action *hp_fetch(hp_shapes *s, const hp_memory_cell *cell) {
@@ -122,7 +131,8 @@ hp_action *hp_collect(hp_shapes *s) {
     /* A region that may be reachable keeps its owner, lest it be left without one. */
     hp_action *report = HP_SEQUENCE(
         v, hp_do_assign(v, s->target, hp_read(v, "may (heap(a) & !dead(a) & !chosen(a))")),
-        hp_do_alarm(v, HP_LEAK, (hp_operand){0}));
+        hp_do_alarm(v, HP_LEAK, (hp_operand){0}), hp_do_note(v, HP_NOTE_LEAKED, (hp_operand){0}),
+        hp_by_mode(v, NULL, hp_do_move(v, s->leaked, hp_literal(hp_exact(HP_INT64, 1)))));
     hp_action *look_harder =
         HP_SEQUENCE(v, spread(s, hp_or(v, step, climb(s))), hp_if(v, lost, report, NULL));
     hp_action *keep_owners = spread(s, hp_or(v, step, hp_read(v, "!pinned(s) & under(t,s)")));

@@ -2,7 +2,7 @@
 
 #include "core/notation.h"
 
-enum { UNCROWDED = 2, MOST_ANCHORS = 12 };
+enum { UNCROWDED = 2, MOST_ANCHORS = 12, MOST_UNFOLDED = 48 };
 
 static hp_action *update(hp_shapes *s, hp_changes changes) {
     return hp_do_update(s->vocab, changes.items, changes.count);
@@ -53,7 +53,8 @@ static hp_action *choose(hp_shapes *s) {
             stray = hp_or(v, stray, hp_for_link(s, w, "may (E(c) has_$(c) & !up_$(c) & $(c,a))"));
     }
     const hp_formula *single =
-        hp_read(v, "pinned(a) & !root(a) & !twice(a) & !(E(c) pinned(c) & both(c,a)) & "
+        hp_read(v, "pinned(a) & !root(a) & !twice(a) & (E(c) pinned(c) & under(c,a)) & "
+                   "!(E(c) pinned(c) & both(c,a)) & "
                    "!(E(c,d) pinned(c) & pinned(d) & c != d & under(c,a) & under(d,a))");
     const hp_formula *owned = hp_read(v, "chosen(a) & E(c) pinned(c) & !chosen(c) & "
                                          "TC(c,a)(s,t) under(s,t) & chosen(t)");
@@ -101,10 +102,15 @@ hp_action *hp_fold(hp_shapes *s) {
     hp_action *review = hp_do_assign(
         v, s->twice, hp_read(v, "twice(a) & (anchor(a) | may (E(c) !pinned(c) & down(c,a)))"));
     hp_action *shrink = HP_SEQUENCE(
-        v, choose(s), hp_if(v, hp_read(v, "E(a) chosen(a)"), unpin(s), NULL),
+        v, hp_do_retain(v, hp_read(v, "!dead(a) | root(a) | may (E(c) link(c,a) | under(c,a))")),
+        choose(s), hp_if(v, hp_read(v, "E(a) chosen(a)"), unpin(s), NULL),
         if_more(s, "pinned(a) & !root(a)", UNCROWDED, hp_do_alarm(v, HP_CROWDED, s->spare)));
     hp_action *give_up = HP_SEQUENCE(v, hp_do_alarm(v, HP_MANY_ANCHORS, s->spare), hp_stop(v));
     return hp_share(s, "fold",
                     HP_SEQUENCE(v, if_more(s, "anchor(a)", MOST_ANCHORS, give_up), review,
                                 hp_if(v, hp_read(v, "E(a) pinned(a) & !root(a)"), shrink, NULL)));
+}
+
+hp_action *hp_limit_heap(hp_shapes *s) {
+    return if_more(s, "1", MOST_UNFOLDED, hp_do_alarm(s->vocab, HP_CROWDED, s->spare));
 }

@@ -12,4 +12,7 @@ hp_action *hp_pin(hp_shapes *s);
  * number, when several are left pinned that no root refers to. */
 hp_action *hp_fold(hp_shapes *s);
 
+/* For a proof that folds nothing: raises HP_CROWDED once the heap is too large to go on. */
+hp_action *hp_limit_heap(hp_shapes *s);
+
 #endif

@@ -16,7 +16,8 @@ typedef enum {
     HP_LITERAL_WRITE,
     HP_NO_MODEL,
     HP_MANY_ANCHORS,
-    HP_CROWDED, /* the one limit that lets the run go on: the observer decides */
+    HP_CROWDED,  /* the one limit that lets the run go on: the observer decides */
+    HP_RUN_ENDS, /* no limit: a concrete run has come to the end of the program */
     HP_ALARM_KINDS
 } hp_limit;
 
@@ -34,6 +35,7 @@ typedef enum {
     HP_NOTE_SCOPE_ENDED,
     HP_NOTE_ALLOCATION_FAILED,
     HP_NOTE_NULL,
+    HP_NOTE_LEAKED,
     HP_NOTE_PASSED, /* the run went along this edge */
 } hp_note_code;
 

@@ -112,6 +112,7 @@ static void declare_holders(hp_shapes *s) {
     }
     s->result.target = declare_root(v, "result", 0, &roots);
     s->result.number = hp_register(hp_declare_register(v, "result", 0));
+    s->leaked = hp_register(hp_declare_register(v, "leaked", 0));
     hp_abbreviate(v, "root", roots);
 }
 

@@ -64,6 +64,8 @@ typedef struct {
     hp_predicate *old;    /* those that have just lost a reference */
     hp_predicate *chosen; /* the set that a step is working on */
 
+    hp_operand
+        leaked; /* set in a search once the run has leaked, to tell it from one that has not */
     unsigned size_column;
     unsigned identity_column; /* set in a search only; its origin names the object */
 
