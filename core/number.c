@@ -177,7 +177,9 @@ static span compute_span(hp_operator op, hp_number_type type, span a, span b) {
 }
 
 hp_number hp_compute(hp_operator op, hp_number_type type, hp_number a, hp_number b) {
-    if (op == HP_MOVE || (op == HP_DISPLACE && a.kind == HP_BLANK))
+    if (op == HP_TAG)
+        a.origin = (uint32_t)b.low;
+    if (op == HP_MOVE || op == HP_TAG || (op == HP_DISPLACE && a.kind == HP_BLANK))
         return a;
     a = hp_convert(a, type);
     if (op == HP_CONVERT)

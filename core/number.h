@@ -24,7 +24,7 @@ typedef enum {
 
 typedef struct {
     int64_t low, high; /* bit patterns, ordered as `type` orders them */
-    uint32_t origin;   /* in a concrete run, the serial of the event that made it, or 0 */
+    uint32_t origin;   /* a hint: in a concrete run, the serial of the event that made it, or 0 */
     uint8_t kind;
     bool nonzero; /* 0 lies inside the range, and is excluded */
     hp_number_type type;
@@ -44,6 +44,7 @@ typedef enum {
     HP_DISPLACE, /* addition whose result stays exact while it is small */
     HP_CONVERT,  /* of the first operand alone */
     HP_MOVE,     /* the first operand unchanged, even if it is blank */
+    HP_TAG,      /* the first operand, with the second as its origin */
 } hp_operator;
 
 /* Each relation is the set of the outcomes "less", "equal" and "greater" that satisfy it. */

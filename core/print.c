@@ -91,7 +91,9 @@ static void print_assignment(const printer *p, const hp_action *action, int dept
     print_operand(p, action->kind == HP_DO_INPUT ? " := input " : " := ", &action->a);
     if (action->kind == HP_DO_COMPUTE && action->code < HP_CONVERT)
         print_operand(p, operators[action->code], &action->b);
-    if (action->kind == HP_DO_COMPUTE && action->code != HP_MOVE)
+    if (action->kind == HP_DO_COMPUTE && action->code == HP_TAG)
+        print_operand(p, " tagged ", &action->b);
+    if (action->kind == HP_DO_COMPUTE && action->code <= HP_CONVERT)
         put(p->out, " as %c%u", action->type.is_signed ? 'i' : 'u', action->type.bits);
     put(p->out, "\n");
 }

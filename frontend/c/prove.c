@@ -23,7 +23,7 @@ typedef struct {
     hp_proof proof;
     bool crowded;
     bool may_demote;
-    hp_demotions demotions;
+    hp_role_choices choices;
 } run;
 
 hp_task hp_task_of(hp_session *session, hp_entry entry) {
@@ -45,22 +45,14 @@ static void suspect(run *r, const hp_alarm *alarm) {
     HP_PUSH(r->task->session->arena, r->proof.suspicions, heard);
 }
 
-static void find_demotions(run *r, const hp_structure *crowded) {
-    hp_arena *arena = r->shapes->vocab->arena;
-    hp_demotions suggested = hp_suggest_demotions(arena, r->shapes, crowded);
-    for (unsigned i = 0; i < suggested.count; i++)
-        if (hp_demote(arena, r->task->entry.module, r->task->layout, r->roles, suggested.items[i],
-                      0))
-            HP_PUSH(r->task->session->arena, r->demotions, suggested.items[i]);
-}
-
 static bool hear(void *context, const hp_alarm *alarm) {
     run *r = context;
     unsigned kind = hp_alarm_kind(alarm->code);
     if (kind == HP_CROWDED) {
         if (r->may_demote)
-            find_demotions(r, alarm->structure);
-        r->crowded = r->demotions.count || alarm->value.low > MOST_PINNED;
+            r->choices = hp_suggest_roles(r->task->session->arena, r->task->entry.module, r->roles,
+                                          r->shapes, alarm->structure);
+        r->crowded = r->choices.count || alarm->value.low > MOST_PINNED;
         if (!r->crowded)
             return true;
     }
@@ -106,17 +98,10 @@ static run try_roles(attempt *a, const hp_role *roles) {
     a->tries++;
     if (!first.crowded)
         task->roles = roles;
-    for (unsigned i = 0; i < first.demotions.count; i++) {
-        for (unsigned variant = 0; a->tries < MOST_ROLE_TRIES; variant++) {
-            const hp_role *changed =
-                hp_demote(task->session->arena, task->entry.module, task->layout, roles,
-                          first.demotions.items[i], variant);
-            if (!changed)
-                break;
-            run next = try_roles(a, changed);
-            if (!next.crowded)
-                return next;
-        }
+    for (unsigned i = 0; i < first.choices.count && a->tries < MOST_ROLE_TRIES; i++) {
+        run next = try_roles(a, first.choices.items[i]);
+        if (!next.crowded)
+            return next;
     }
     return first;
 }
@@ -124,7 +109,7 @@ static run try_roles(attempt *a, const hp_role *roles) {
 hp_proof hp_prove(hp_task *task, hp_precision precision, uint64_t steps) {
     attempt a = {task, precision, steps, 0};
     run r = try_roles(&a, task->roles);
-    if (r.demotions.count) /* none helped, so the heap may be large but bounded */
+    if (r.choices.count) /* none helped, so the heap may be large but bounded */
         r = run_fixpoint(&a, task->roles, false);
     return r.proof;
 }

@@ -2,78 +2,173 @@
 
 #include "core/notation.h"
 
-/* Fewer shared objects than this may just be the ends of a few queues. */
-enum { CONVINCING = 3 };
+enum {
+    MOST_NODES = 64, /* a set of them is a word */
+    MOST_MEMBERS = 7,
+    MOST_CHOICES = 3,
+    FIXED = MOST_MEMBERS, /* in place of a member whose role stays */
+    CONVINCING = 2,       /* a single shared object may just be the end of a queue */
+    /* What speaks against a choice of roles. */
+    PINNED_COST = 16,
+    LOOSE_COST = 20,
+    UNREACHED_COST = 3,
+    WEAK_COST = 1,
+};
 
-static int count_nodes(hp_shapes *shapes, const hp_structure *s, const hp_formula *f) {
+typedef struct {
+    unsigned from, to, member;
+    hp_role role;
+} arrow;
+
+/* The links that are surely there, and an arrow for each end of a region that they do not show. */
+typedef struct {
+    HP_VECTOR(arrow) arrows;
+    uint64_t roots, inner;
+    const hp_member *members[MOST_MEMBERS];
+    unsigned member_count;
+} sample;
+
+static unsigned member_number(sample *g, const hp_module *module, uint32_t tag) {
+    const hp_member *member = tag ? module->members.items[tag - 1] : NULL;
+    for (unsigned i = 0; i < g->member_count; i++)
+        if (g->members[i] == member)
+            return i;
+    if (!member || !member->name || g->member_count == MOST_MEMBERS)
+        return FIXED;
+    g->members[g->member_count] = member;
+    return g->member_count++;
+}
+
+static uint64_t nodes_where(hp_shapes *shapes, const hp_structure *s, const hp_formula *f,
+                            unsigned arity, unsigned from) {
     hp_evaluator e = {.in = {s, s}};
-    hp_query query = hp_query_of(shapes->vocab, f, 1, 0, 0);
-    hp_bits row[HP_MAX_WORDS];
-    hp_query_row(&query, &e, 0, row);
-    int count = 0;
-    HP_EACH_IN(node, s, row) {
-        count++;
-    }
-    return count;
+    hp_query query = hp_query_of(shapes->vocab, f, arity, 0, 1);
+    hp_bits row = {0, 0};
+    hp_query_row(&query, &e, from, &row);
+    return row.must;
 }
 
-/* The pinned objects that `link` gives an owner too many. */
-static int overowned(hp_shapes *shapes, const hp_structure *s, const hp_link *link) {
+static sample sample_of(hp_arena *arena, const hp_module *module, hp_shapes *shapes,
+                        const hp_structure *s) {
     hp_vocab *v = shapes->vocab;
-    const hp_formula *own = hp_for_link(shapes, link, "pinned(a) & !root(a) & may (E(d) $(d,a))");
-    const hp_formula *other = hp_for_some_link(shapes, true, link, "may (E(d) $(d,a))");
-    const hp_formula *repeated = hp_for_link(shapes, link, "E(c,d) c != d & $(c,a) & $(d,a)");
-    return count_nodes(shapes, s, hp_and(v, own, hp_or(v, other, repeated)));
-}
-
-/* The objects that only `link` owns, or that roots reach only through it. */
-static int dependents(hp_shapes *shapes, const hp_structure *s, const hp_link *link) {
-    enum { A = 0, C = 2, S = 's' - 'a', T = 't' - 'a' };
-    hp_vocab *v = shapes->vocab;
-    const hp_formula *path =
-        hp_closure(v, C, A, S, T, hp_for_some_link(shapes, true, link, "may $(s,t)"));
-    const hp_formula *reached = hp_exists(v, C, hp_and(v, hp_read(v, "root(c)"), path));
-    const hp_formula *owned = hp_for_some_link(shapes, true, link, "may (E(c) $(c,a))");
-    const hp_formula *inner = hp_read(v, "!root(a)");
-    return count_nodes(shapes, s, hp_and(v, inner, hp_not(v, reached))) +
-           count_nodes(shapes, s, hp_and(v, inner, hp_not(v, owned)));
-}
-
-hp_demotions hp_suggest_demotions(hp_arena *arena, hp_shapes *shapes, const hp_structure *crowded) {
-    hp_demotions found = {0};
+    sample g = {0};
+    g.roots = nodes_where(shapes, s, hp_read(v, "root(a)"), 1, 0);
+    g.inner = nodes_where(shapes, s, hp_read(v, "pinned(a) | E(b) down(b,a)"), 1, 0) & ~g.roots;
     HP_EACH_LINK(link, shapes) {
-        hp_demotion d = {(unsigned)(link->cell - shapes->size.cells), HP_WEAK, 0};
-        if (link->owning) {
-            d.merit = overowned(shapes, crowded, link);
-        } else if (!link->cell->loose) {
-            d.role = HP_LOOSE;
-            d.merit = count_nodes(
-                shapes, crowded,
-                hp_for_link(shapes, link, "pinned(a) & !root(a) & E(c) !up_$(c) & $(c,a)"));
+        const hp_formula *sure = hp_atom(v, link->edge, 0, 1);
+        const hp_formula *hidden = hp_constant(v, HP_FALSE);
+        if (link->owning)
+            hidden = hp_for_link(shapes, link,
+                                 "via_$(a,b) & pinned(b) & !must ($(a,b) | "
+                                 "E(c) via_$(a,c) & !pinned(c) & down(c,b))");
+        hp_role role = link->cell->loose ? HP_LOOSE : HP_WEAK;
+        HP_EACH_NODE(from, s) {
+            uint32_t tag = hp_columns(s, from)[link->cell->column].origin;
+            for (uint64_t to = nodes_where(shapes, s, sure, 2, from); to; to &= to - 1)
+                HP_PUSH(arena, g.arrows,
+                        (arrow){from, hp_lowest(to), member_number(&g, module, tag),
+                                link->owning ? HP_OWNING : role});
+            for (uint64_t to = nodes_where(shapes, s, hidden, 2, from); to; to &= to - 1)
+                HP_PUSH(arena, g.arrows, (arrow){from, hp_lowest(to), FIXED, HP_OWNING});
         }
-        if (d.merit < CONVINCING)
-            continue;
-        d.merit -= link->owning ? dependents(shapes, crowded, link) : 0;
-        HP_PUSH(arena, found, d);
-        unsigned at = found.count - 1;
-        for (; at && found.items[at - 1].merit < d.merit; at--)
-            found.items[at] = found.items[at - 1];
-        found.items[at] = d;
+    }
+    return g;
+}
+
+typedef struct {
+    hp_role roles[MOST_MEMBERS];
+    int pinned, cost;
+} choice;
+
+static hp_role role_of(const choice *c, arrow a) {
+    return a.member == FIXED || c->roles[a.member] < a.role ? a.role : c->roles[a.member];
+}
+
+static uint64_t reached_from(uint64_t reached, const uint64_t *owned) {
+    for (uint64_t pending = reached; pending;) {
+        uint64_t found = owned[hp_lowest(pending)] & ~reached;
+        pending = (pending & (pending - 1)) | found;
+        reached |= found;
+    }
+    return reached;
+}
+
+static void rate(const sample *g, choice *c) {
+    uint64_t owned[MOST_NODES] = {0};
+    uint64_t once = 0;
+    uint64_t pinned = 0;
+    for (unsigned i = 0; i < g->arrows.count; i++) {
+        arrow a = g->arrows.items[i];
+        if (role_of(c, a) == HP_OWNING) {
+            owned[a.from] |= hp_bit(a.to);
+            pinned |= once & hp_bit(a.to);
+            once |= hp_bit(a.to);
+        }
+    }
+    for (unsigned i = 0; i < g->arrows.count; i++) {
+        arrow a = g->arrows.items[i];
+        if (role_of(c, a) == HP_WEAK && !(owned[a.to] & hp_bit(a.from)))
+            pinned |= hp_bit(a.to);
+    }
+    c->pinned = __builtin_popcountll(g->inner & (pinned | ~once));
+    c->cost = (PINNED_COST * c->pinned) +
+              (UNREACHED_COST * __builtin_popcountll(g->inner & ~reached_from(g->roots, owned)));
+    for (unsigned i = 0; i < g->member_count; i++)
+        c->cost += c->roles[i] == HP_LOOSE ? LOOSE_COST : WEAK_COST * (c->roles[i] == HP_WEAK);
+}
+
+/* Counts through all the roles that are no stronger than those of `first`. */
+static bool next_choice(const sample *g, const choice *first, choice *c) {
+    for (unsigned i = 0; i < g->member_count; i++) {
+        if (c->roles[i] != HP_LOOSE) {
+            c->roles[i]++;
+            return true;
+        }
+        c->roles[i] = first->roles[i];
+    }
+    return false;
+}
+
+static bool is_weaker(const sample *g, const choice *c, const choice *other) {
+    for (unsigned i = 0; i < g->member_count; i++)
+        if (c->roles[i] < other->roles[i])
+            return false;
+    return true;
+}
+
+/* The cheapest convincing choice that does not merely weaken one of those `taken` further. */
+static choice best_choice(const sample *g, const choice *now, const choice *taken, unsigned count) {
+    choice best = *now;
+    for (choice c = *now; next_choice(g, now, &c);) {
+        rate(g, &c);
+        bool fresh = true;
+        for (unsigned i = 0; i < count; i++)
+            fresh &= !is_weaker(g, &c, &taken[i]);
+        if (fresh && c.pinned + CONVINCING <= now->pinned && c.cost < best.cost)
+            best = c;
+    }
+    return best;
+}
+
+hp_role_choices hp_suggest_roles(hp_arena *arena, const hp_module *module, const hp_role *roles,
+                                 hp_shapes *shapes, const hp_structure *crowded) {
+    hp_role_choices found = {0};
+    if (crowded->count > MOST_NODES)
+        return found;
+    sample g = sample_of(shapes->vocab->arena, module, shapes, crowded);
+    choice now = {0};
+    for (unsigned i = 0; i < g.member_count; i++)
+        now.roles[i] = roles[g.members[i]->index];
+    rate(&g, &now);
+    choice taken[MOST_CHOICES];
+    while (found.count < MOST_CHOICES) {
+        choice best = taken[found.count] = best_choice(&g, &now, taken, found.count);
+        if (best.cost == now.cost)
+            break;
+        hp_role *changed = hp_copy(arena, roles, module->members.count * sizeof *roles);
+        for (unsigned i = 0; i < g.member_count; i++)
+            changed[g.members[i]->index] = best.roles[i];
+        HP_PUSH(arena, found, changed);
     }
     return found;
-}
-
-hp_role *hp_demote(hp_arena *arena, const hp_module *module, hp_layout layout, const hp_role *roles,
-                   hp_demotion demotion, unsigned variant) {
-    hp_role *changed = hp_copy(arena, roles, module->members.count * sizeof *roles);
-    const hp_cell_use *cell = &layout.items[demotion.cell];
-    unsigned candidates = 0;
-    for (unsigned i = 0; i < cell->members.count; i++) {
-        const hp_member *member = cell->members.items[i];
-        if (member->name && roles[member->index] + 1 == demotion.role &&
-            (++candidates == variant || variant == 0))
-            changed[member->index] = demotion.role;
-    }
-    bool exists = variant == 0 ? candidates > 0 : candidates > 1 && variant <= candidates;
-    return exists ? changed : NULL;
 }

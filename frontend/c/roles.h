@@ -1,26 +1,21 @@
 /* Finding out which members are back pointers. Types cannot tell `prev` from `left`, so a proof
- * starts with every member owning. If one is not, pinned objects pile up, and the structure in
- * which they do shows which link is to blame. */
+ * starts with every member owning. If one is not, pinned objects pile up. The structure in which
+ * they do is then a sample, on which other roles can be tried without running anything. */
 #ifndef HP_ROLES_H
 #define HP_ROLES_H
 
 #include "frontend/c/layout.h"
 
-/* Give some or all of the members in a cell a weaker role. */
-typedef struct {
-    unsigned cell;
-    hp_role role;
-    int merit;
-} hp_demotion;
+/* Each is a role for every member of the module. */
+typedef HP_VECTOR(const hp_role *) hp_role_choices;
 
-typedef HP_VECTOR(hp_demotion) hp_demotions;
+/* The number with which a proof tags a pointer that is stored in `member`. */
+static inline uint32_t hp_member_tag(const hp_member *member) {
+    return member->index + 1;
+}
 
-/* The changes that would unpin several objects of `crowded`, best first. */
-hp_demotions hp_suggest_demotions(hp_arena *arena, hp_shapes *shapes, const hp_structure *crowded);
-
-/* The roles after the `variant`th way of making the change: first for all of the cell's members,
- * then for each alone. NULL when there are no more ways. */
-hp_role *hp_demote(hp_arena *arena, const hp_module *module, hp_layout layout, const hp_role *roles,
-                   hp_demotion demotion, unsigned variant);
+/* The weaker roles that would unpin several objects of `crowded`, best first. */
+hp_role_choices hp_suggest_roles(hp_arena *arena, const hp_module *module, const hp_role *roles,
+                                 hp_shapes *shapes, const hp_structure *crowded);
 
 #endif

@@ -1,6 +1,7 @@
 #include "frontend/c/translate.h"
 
 #include "core/notation.h"
+#include "frontend/c/roles.h"
 #include "frontend/shape/checks.h"
 #include "frontend/shape/links.h"
 #include "frontend/shape/memory.h"
@@ -137,6 +138,9 @@ static void translate_store(edge *e) {
     hp_shapes *s = e->s;
     if (i->b.pointer) {
         put_value(e, s->value, i->b);
+        hp_action *tag = hp_do_compute(e->v, s->value.number, HP_TAG, HP_INT64, s->value.number,
+                                       hp_int64(hp_member_tag(i->member)));
+        add(e, hp_by_mode(e->v, tag, NULL));
         add(e, hp_store_pointer(s, i->size, e->t->options.roles[i->member->index] != HP_OWNING));
         return;
     }
