@@ -73,7 +73,7 @@ hp_structure *hp_call_enter(hp_program *program, hp_procedure *callee, hp_struct
     add_held(s, HP_ARGUMENT, local);
     close_over_edges(program, s, local);
 
-    uint64_t referenced[HP_MAX_WORDS] = {0};
+    uint64_t *referenced = HP_NEW_ARRAY(arena, uint64_t, s->words);
     uint16_t map[HP_MAX_NODES];
     unsigned count = 0;
     add_held(s, HP_FRAME, referenced);
@@ -84,7 +84,7 @@ hp_structure *hp_call_enter(hp_program *program, hp_procedure *callee, hp_struct
     }
     hp_structure *entry = hp_structure_map(s, map, count);
     erase_frame(entry);
-    *frame = (hp_frame){.caller = s, .local = local};
+    *frame = (hp_frame){.caller = s, .local = local, .cutpoints = referenced};
     HP_EACH_NODE(node, s) {
         if (!contains(local, node) || !contains(referenced, node))
             continue;
@@ -135,6 +135,20 @@ static void overlay(hp_structure *s, const hp_structure *callee) {
     s->trace = callee->trace;
 }
 
+static void make_stand_in(const hp_program *program, hp_structure *s, unsigned node) {
+    const hp_vocab *vocab = s->vocab;
+    for (unsigned i = HP_SUMMARY_ROW + 1; i < vocab->predicates.count; i++) {
+        const hp_predicate *p = vocab->predicates.items[i];
+        if (p->arity == 1 && !(p->properties & HP_FRAME))
+            hp_set(s, p, node, 0,
+                   p == program->landmark || p == program->stand_in ? HP_TRUE : HP_FALSE);
+    }
+    memset(hp_node_row(s, node, 0), 0, sizeof(hp_bits) * vocab->node_rows * s->words);
+    for (unsigned i = 0; i < vocab->columns.count; i++)
+        if (!(vocab->columns.items[i].properties & HP_FRAME))
+            hp_columns(s, node)[i] = (hp_number){0};
+}
+
 hp_structure *hp_call_return(const hp_program *program, const hp_frame *frame,
                              const hp_structure *exit) {
     uint16_t caller_map[HP_MAX_NODES];
@@ -148,11 +162,18 @@ hp_structure *hp_call_return(const hp_program *program, const hp_frame *frame,
             caller_map[frame->anchors[hp_columns(exit, node)[program->label].low]] = count;
         callee_map[node] = count++;
     }
+    unsigned first_stand_in = count;
+    HP_EACH_NODE(node, frame->caller) {
+        if (caller_map[node] == HP_NO_NODE && contains(frame->cutpoints, node))
+            caller_map[node] = count++;
+    }
     if (count >= HP_MAX_NODES)
         return NULL;
     hp_structure *result = hp_structure_map(frame->caller, caller_map, count);
     hp_structure *callee = hp_structure_map(exit, callee_map, count);
     overlay(result, callee);
     hp_structure_release(callee);
+    for (unsigned node = first_stand_in; node < count; node++)
+        make_stand_in(program, result, node);
     return result;
 }

@@ -11,8 +11,9 @@
 /* What waits for a callee to return. */
 typedef struct {
     hp_structure *caller;
-    const uint64_t *local;   /* the set of its nodes that the callee has */
-    const uint16_t *anchors; /* the node behind each label */
+    const uint64_t *local;     /* the set of its nodes that the callee has */
+    const uint64_t *cutpoints; /* those of them that the rest refers to */
+    const uint16_t *anchors;   /* the node behind each label */
     unsigned anchor_count;
 } hp_frame;
 

@@ -46,6 +46,10 @@ typedef struct {
     const hp_predicate *anchor;
     unsigned label;
 
+    /* A callee may give up an anchor. Its caller then keeps the node, as a landmark for which this
+     * holds and nothing else that the callee could have changed. NULL if no callee does. */
+    const hp_predicate *stand_in;
+
     /* If set, it gives a procedure its edges and finishes it, when that is first needed. */
     void (*complete)(void *context, hp_procedure *procedure);
     void *context;

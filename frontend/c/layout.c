@@ -74,6 +74,20 @@ static void add_indirect(collector *c, hp_layout direct, const hp_function *func
     }
 }
 
+typedef enum { UNSEEN, RUNNING, FINISHED } progress;
+
+static void find_recursion(collector *c, const hp_function *function, progress *state) {
+    state[function->index] = RUNNING;
+    for (unsigned k = 0; k < function->code.count; k++) {
+        const hp_instruction *i = function->code.items[k];
+        if (i->callee && state[i->callee->index] == RUNNING)
+            HP_PUSH(c->arena, c->cells.recursive_calls, i);
+        else if (i->callee && state[i->callee->index] == UNSEEN)
+            find_recursion(c, i->callee, state);
+    }
+    state[function->index] = FINISHED;
+}
+
 hp_layout hp_layout_of(hp_arena *arena, const hp_entry *entry) {
     collector c = {.arena = arena};
     const hp_footprint *all = &entry->footprint;
@@ -87,6 +101,7 @@ hp_layout hp_layout_of(hp_arena *arena, const hp_entry *entry) {
         for (unsigned f = 0; f < all->functions.count; f++)
             add_indirect(&c, known, all->functions.items[f]);
     }
+    find_recursion(&c, entry->start, HP_NEW_ARRAY(arena, progress, entry->module->functions.count));
     return c.cells;
 }
 
@@ -110,7 +125,8 @@ hp_dimensions hp_dimensions_of(hp_arena *arena, const hp_entry *entry, hp_layout
                                const hp_role *roles, bool all_numbers) {
     hp_dimensions size = {.cells = HP_NEW_ARRAY(arena, hp_memory_cell, layout.count),
                           .cell_count = layout.count,
-                          .globals = entry->footprint.globals.count};
+                          .globals = entry->footprint.globals.count,
+                          .recursion = layout.recursive_calls.count > 0};
     for (unsigned i = 0; i < layout.count; i++)
         size.cells[i] = cell_for(layout.items[i], roles, all_numbers);
     for (unsigned i = 0; i < entry->footprint.functions.count; i++) {

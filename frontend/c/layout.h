@@ -1,5 +1,6 @@
-/* Which cells an entry's objects need. A missing cell costs precision, never soundness: a number
- * there is unknown, and storing a pointer there ends the proof. */
+/* What an entry needs in its vocabulary, above all the cells of its objects. A missing cell costs
+ * precision, never soundness: a number there is unknown, and storing a pointer there ends the
+ * proof. */
 #ifndef HP_LAYOUT_H
 #define HP_LAYOUT_H
 
@@ -19,7 +20,11 @@ typedef struct {
     HP_VECTOR(const hp_member *) members; /* those that may be accessed here */
 } hp_cell_use;
 
-typedef HP_VECTOR(hp_cell_use) hp_layout;
+typedef struct {
+    hp_cell_use *items;
+    unsigned count, capacity;
+    HP_VECTOR(const hp_instruction *) recursive_calls; /* one in every cycle of calls */
+} hp_layout;
 
 hp_layout hp_layout_of(hp_arena *arena, const hp_entry *entry);
 

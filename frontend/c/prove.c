@@ -1,5 +1,7 @@
 #include "frontend/c/prove.h"
 
+#include <limits.h>
+
 #include "core/fixpoint.h"
 #include "frontend/c/roles.h"
 #include "frontend/shape/regions.h"
@@ -10,25 +12,23 @@ enum {
 };
 
 typedef struct {
-    hp_task *task;
     hp_precision precision;
     uint64_t steps; /* left */
     unsigned tries;
 } attempt;
 
 typedef struct {
-    const hp_task *task;
-    const hp_role *roles;
+    hp_task task; /* with the roles that are being tried */
     hp_shapes *shapes;
     hp_proof proof;
     bool crowded;
-    bool may_demote;
-    hp_role_choices choices;
+    bool may_refine;
+    HP_VECTOR(hp_task) refinements;
 } run;
 
 hp_task hp_task_of(hp_session *session, hp_entry entry) {
     return (hp_task){session, entry, hp_layout_of(session->arena, &entry),
-                     HP_NEW_ARRAY(session->arena, hp_role, entry.module->members.count)};
+                     HP_NEW_ARRAY(session->arena, hp_role, entry.module->members.count), false};
 }
 
 hp_budget hp_session_budget(const hp_session *session, const hp_arena *arena, uint64_t steps) {
@@ -42,33 +42,56 @@ static void suspect(run *r, const hp_alarm *alarm) {
         if (r->proof.suspicions.items[i].at == heard.at &&
             r->proof.suspicions.items[i].code == heard.code)
             return;
-    HP_PUSH(r->task->session->arena, r->proof.suspicions, heard);
+    HP_PUSH(r->task.session->arena, r->proof.suspicions, heard);
+}
+
+static void find_refinements(run *r, const hp_structure *crowded) {
+    hp_arena *arena = r->task.session->arena;
+    hp_task refined = r->task;
+    refined.rings = true;
+    if (hp_suggests_rings(r->shapes, crowded))
+        HP_PUSH(arena, r->refinements, refined);
+    hp_role_choices choices =
+        hp_suggest_roles(arena, r->task.entry.module, r->task.roles, r->shapes, crowded);
+    for (unsigned i = 0; i < choices.count; i++) {
+        refined = r->task;
+        refined.roles = choices.items[i];
+        HP_PUSH(arena, r->refinements, refined);
+    }
 }
 
 static bool hear(void *context, const hp_alarm *alarm) {
     run *r = context;
     unsigned kind = hp_alarm_kind(alarm->code);
     if (kind == HP_CROWDED) {
-        if (r->may_demote)
-            r->choices = hp_suggest_roles(r->task->session->arena, r->task->entry.module, r->roles,
-                                          r->shapes, alarm->structure);
-        r->crowded = r->choices.count || alarm->value.low > MOST_PINNED;
+        if (r->may_refine)
+            find_refinements(r, alarm->structure);
+        r->crowded = r->refinements.count || alarm->value.low > MOST_PINNED;
         if (!r->crowded)
             return true;
     }
-    if (kind >= HP_CHECK_COUNT || r->task->session->checks & 1U << kind)
+    if (kind >= HP_CHECK_COUNT || r->task.session->checks & 1U << kind)
         suspect(r, alarm);
     return !r->crowded;
 }
 
-static run run_fixpoint(attempt *a, const hp_role *roles, bool may_demote) {
-    hp_session *session = a->task->session;
+hp_translation_options hp_options_for(const hp_task *task, hp_precision precision) {
+    static const unsigned cutpoints[] = {
+        [HP_COARSE] = 1, [HP_SCOPED] = 1, [HP_SEPARATE] = 4, [HP_UNFOLDED] = INT_MAX};
+    return (hp_translation_options){.roles = task->roles,
+                                    .malloc_never_fails = task->session->malloc_never_fails,
+                                    .clear_early = precision == HP_COARSE,
+                                    .all_numbers = precision == HP_UNFOLDED,
+                                    .rings = task->rings,
+                                    .cutpoints = cutpoints[precision]};
+}
+
+static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
+    hp_session *session = task->session;
     hp_arena *arena = hp_arena_new();
-    hp_translation *t = hp_translate(arena, &a->task->entry, a->task->layout,
-                                     (hp_translation_options){roles, session->malloc_never_fails,
-                                                              a->precision == HP_COARSE,
-                                                              a->precision == HP_UNFOLDED});
-    run r = {.task = a->task, .roles = roles, .shapes = t->shapes, .may_demote = may_demote};
+    hp_translation *t =
+        hp_translate(arena, &task->entry, task->layout, hp_options_for(task, a->precision));
+    run r = {.task = *task, .shapes = t->shapes, .may_refine = may_refine};
     hp_budget budget = hp_session_budget(session, arena, a->steps);
     hp_fixpoint_options options = {
         HP_JOIN_LANDMARKS, true, hp_fold(t->shapes), {hear, &r}, &budget};
@@ -81,7 +104,7 @@ static run run_fixpoint(attempt *a, const hp_role *roles, bool may_demote) {
     hp_fixpoint result = hp_find_fixpoint(&t->shapes->program, t->start, empty, &options, arena);
 
     r.proof.complete = result.complete;
-    r.proof.reached = HP_NEW_ARRAY(session->arena, bool, a->task->entry.module->functions.count);
+    r.proof.reached = HP_NEW_ARRAY(session->arena, bool, task->entry.module->functions.count);
     for (unsigned i = 0; i < result.summaries.count; i++)
         r.proof.reached[t->functions[result.summaries.items[i]->procedure->index]->index] = true;
     session->steps += budget.steps;
@@ -91,15 +114,12 @@ static run run_fixpoint(attempt *a, const hp_role *roles, bool may_demote) {
     return r;
 }
 
-/* Depth first through the suggested changes of roles, until the heap is not crowded. */
-static run try_roles(attempt *a, const hp_role *roles) {
-    hp_task *task = a->task;
-    run first = run_fixpoint(a, roles, a->precision != HP_UNFOLDED);
+/* Depth first through the suggested refinements, until the heap is not crowded. */
+static run refine(attempt *a, const hp_task *task) {
+    run first = run_fixpoint(a, task, a->precision != HP_UNFOLDED);
     a->tries++;
-    if (!first.crowded)
-        task->roles = roles;
-    for (unsigned i = 0; i < first.choices.count && a->tries < MOST_ROLE_TRIES; i++) {
-        run next = try_roles(a, first.choices.items[i]);
+    for (unsigned i = 0; i < first.refinements.count && a->tries < MOST_ROLE_TRIES; i++) {
+        run next = refine(a, &first.refinements.items[i]);
         if (!next.crowded)
             return next;
     }
@@ -107,9 +127,10 @@ static run try_roles(attempt *a, const hp_role *roles) {
 }
 
 hp_proof hp_prove(hp_task *task, hp_precision precision, uint64_t steps) {
-    attempt a = {task, precision, steps, 0};
-    run r = try_roles(&a, task->roles);
-    if (r.choices.count) /* none helped, so the heap may be large but bounded */
-        r = run_fixpoint(&a, task->roles, false);
+    attempt a = {precision, steps, 0};
+    run r = refine(&a, task);
+    if (r.refinements.count) /* none helped, so the heap may be large but bounded */
+        r = run_fixpoint(&a, task, false);
+    *task = r.task;
     return r.proof;
 }

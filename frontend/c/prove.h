@@ -20,6 +20,7 @@ typedef struct {
     hp_entry entry;
     hp_layout layout;
     const hp_role *roles; /* the best found so far */
+    bool rings;
 } hp_task;
 
 /* From the cheapest up. */
@@ -43,6 +44,8 @@ typedef struct {
 } hp_proof;
 
 hp_task hp_task_of(hp_session *session, hp_entry entry);
+
+hp_translation_options hp_options_for(const hp_task *task, hp_precision precision);
 
 /* The result lives in the session's arena. */
 hp_proof hp_prove(hp_task *task, hp_precision precision, uint64_t steps);

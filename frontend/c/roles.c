@@ -172,3 +172,9 @@ hp_role_choices hp_suggest_roles(hp_arena *arena, const hp_module *module, const
     }
     return found;
 }
+
+bool hp_suggests_rings(hp_shapes *shapes, const hp_structure *crowded) {
+    const hp_formula *home = hp_read(shapes->vocab, "pinned(a) & !root(a) & under(a,a)");
+    return !shapes->size.rings && crowded->count <= MOST_NODES &&
+           __builtin_popcountll(nodes_where(shapes, crowded, home, 1, 0)) >= CONVINCING;
+}

@@ -3,6 +3,7 @@
 #include "core/notation.h"
 #include "frontend/c/roles.h"
 #include "frontend/shape/checks.h"
+#include "frontend/shape/cutpoints.h"
 #include "frontend/shape/links.h"
 #include "frontend/shape/memory.h"
 
@@ -150,6 +151,20 @@ static void translate_store(edge *e) {
     add(e, hp_store_number(s, i->size));
 }
 
+/* Keeps objects of different structs apart, even if their layout is the same. */
+static void mark_type(edge *e) {
+    CXCursor member = clang_getCursorReferenced(e->i->cursor);
+    if (clang_getCursorKind(member) != CXCursor_FieldDecl)
+        return;
+    unsigned line = 0;
+    clang_getFileLocation(clang_getCursorLocation(clang_getCursorSemanticParent(member)), NULL,
+                          &line, NULL, NULL);
+    hp_operand type = hp_cell(e->s->type_column, e->s->base.target);
+    hp_action *mark =
+        hp_if_kind(e->v, type, HP_BLANK, hp_do_move(e->v, type, hp_int64(line)), NULL);
+    add(e, hp_by_mode(e->v, mark, NULL));
+}
+
 static void translate_access(edge *e) {
     const hp_instruction *i = e->i;
     hp_shapes *s = e->s;
@@ -158,6 +173,7 @@ static void translate_access(edge *e) {
     e->drops = i->opcode != HP_IR_LOAD;
     if (i->opcode == HP_IR_STORE) {
         translate_store(e);
+        mark_type(e);
     } else if (i->opcode == HP_IR_FILL) {
         add(e, hp_fill_bytes(s, i->size, i->contents));
     } else if (i->target.pointer) {
@@ -267,13 +283,17 @@ static void translate_operation(edge *e) {
         translate_scope_end(e);
         break;
     case HP_IR_CALL:
+        translate_arguments(e);
+        break;
     case HP_IR_PARAMETERS:
+        add(e, hp_enter_with_held(e->s));
         translate_arguments(e);
         break;
     case HP_IR_RETURN:
         put_value(e, e->s->result, i->a);
         break;
     case HP_IR_RESULT:
+        add(e, hp_release_held(e->s));
         translate_result(e);
         break;
     case HP_IR_EXIT:
@@ -311,6 +331,9 @@ static hp_action *translate_instruction(const hp_translation *t, const hp_instru
     add(&e, hp_by_mode(e.v, early, NULL));
     if (e.drops || drops_early)
         add(&e, hp_collect(e.s));
+    for (unsigned k = 0; k < t->layout.recursive_calls.count; k++)
+        if (t->layout.recursive_calls.items[k] == i)
+            add(&e, hp_drop_anchors(e.s, t->options.cutpoints));
     return hp_sequence(e.v, e.steps.items, e.steps.count);
 }
 
@@ -340,8 +363,10 @@ hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout l
     const hp_footprint *all = &entry->footprint;
     t->entry = entry;
     t->options = options;
-    t->shapes = hp_shapes_new(
-        arena, hp_dimensions_of(arena, entry, layout, options.roles, options.all_numbers));
+    t->layout = layout;
+    hp_dimensions size = hp_dimensions_of(arena, entry, layout, options.roles, options.all_numbers);
+    size.rings = options.rings;
+    t->shapes = hp_shapes_new(arena, size);
     t->functions = all->functions.items;
     t->procedures = HP_NEW_ARRAY(arena, hp_procedure *, entry->module->functions.count);
     t->globals = HP_NEW_ARRAY(arena, const hp_predicate *, entry->module->globals.count);

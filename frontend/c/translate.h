@@ -10,10 +10,13 @@ typedef struct {
     bool malloc_never_fails;
     bool clear_early; /* a proof clears each pointer variable after its last use */
     bool all_numbers; /* a proof keeps every number, whether or not a check seems to depend on it */
+    bool rings;
+    unsigned cutpoints; /* how many of its callers' a recursive call keeps apart */
 } hp_translation_options;
 
 typedef struct {
     const hp_entry *entry;
+    hp_layout layout;
     hp_translation_options options;
     hp_shapes *shapes;
     hp_procedure *start;

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "core/notation.h"
+#include "frontend/shape/cutpoints.h"
 
 /* An address this close to 0 comes from a null pointer. Others may be devices. */
 enum { NULL_PAGE = 4096 };
@@ -67,7 +68,7 @@ hp_action *hp_check_access(hp_shapes *s, int64_t size, bool write) {
     hp_action *outside = hp_fail(s, HP_NOT_IN_BOUNDS, s->address);
     return hp_share(
         s, name,
-        HP_SEQUENCE(v, check_object(s),
+        HP_SEQUENCE(v, hp_resolve_base(s, HP_USE_AFTER_FREE), check_object(s),
                     hp_if_compare(v, s->address, HP_GE, hp_int64(0), HP_INT64, NULL, outside),
                     hp_do_compute(v, s->spare, HP_ADD, SIZE_TYPE, s->address, hp_int64(size)),
                     hp_if_compare(v, s->spare, HP_LE, hp_cell(s->size_column, s->base.target),
@@ -127,9 +128,13 @@ hp_action *hp_assume_pointers(hp_shapes *s, hp_relation relation) {
     if (relation == HP_EQ || relation == HP_NE) {
         different = relation == HP_NE ? NULL : stop;
         different = if_apart(s, s->base, if_apart(s, s->value, different, unsure), unsure);
-        /* Each evaluation of a string literal makes an object, but they may be one array. */
-        different = hp_if(v, hp_read(v, "(E(a) base(a) & literal(a)) & E(a) value(a) & literal(a)"),
-                          unsure, different);
+        /* Each evaluation of a string literal makes an object, but they may be one array.
+         * A stand-in may be any other object. */
+        different = hp_if(
+            v,
+            hp_read(v, "(E(a) base(a) & literal(a)) & (E(a) value(a) & literal(a)) | "
+                       "(E(a) vague(a) & (base(a) | value(a))) & (E(a) base(a)) & E(a) value(a)"),
+            unsure, different);
     }
     hp_action *numeric =
         hp_if_compare(v, s->base.number, relation, s->value.number, HP_INT64, NULL, stop);

@@ -1,6 +1,7 @@
 #include "frontend/shape/links.h"
 
 #include "core/notation.h"
+#include "frontend/shape/cutpoints.h"
 #include "frontend/shape/regions.h"
 
 /* A link can lead surely to a node that may be empty. It is then null exactly when that is. */
@@ -106,7 +107,8 @@ hp_action *hp_relink(hp_shapes *s, const hp_memory_cell *cell, bool weak) {
 static const hp_formula *climb(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     const hp_formula *enters = hp_for_some_link(
-        s, false, NULL, "up_$(s) & !(E(c) $(s,c) & c != t & (pinned(c) | !under(t,c)))");
+        s, false, NULL,
+        "up_$(s) & !loop_$(s) & !(E(c) $(s,c) & c != t & (pinned(c) | !under(t,c)))");
     const hp_formula *retraces =
         hp_read(v, "pinned(s) & pinned(t) & !(E(c) under(t,c) & !pinned(c) & !back(c) & "
                    "TC(c,s)(d,e) !pinned(d) & down(d,e))");
@@ -140,6 +142,7 @@ hp_action *hp_collect(hp_shapes *s) {
         HP_SEQUENCE(v, hp_do_assign(v, s->chosen, hp_read(v, "root(a)")), spread(s, step),
                     hp_if(v, hp_read(v, "may (E(a) !chosen(a))"),
                           HP_SEQUENCE(v, hp_if(v, lost, look_harder, NULL), keep_owners,
+                                      hp_note_gone(s, "!chosen(a)"),
                                       hp_do_retain(v, hp_read(v, "may chosen(a)"))),
                           NULL),
                     hp_do_assign(v, s->chosen, hp_constant(v, HP_FALSE)));

@@ -4,6 +4,7 @@
 
 #include "core/notation.h"
 #include "frontend/shape/checks.h"
+#include "frontend/shape/cutpoints.h"
 #include "frontend/shape/links.h"
 
 /* Some bytes of `base`. They start at the cell `at`, or if there is none, at `address`. */
@@ -221,13 +222,19 @@ static hp_action *destroy(hp_shapes *s, hp_note_code why) {
     for (unsigned i = 0; i < s->size.cell_count; i++)
         HP_PUSH(v->arena, steps, hp_cut(s, &s->size.cells[i]));
     HP_PUSH(v->arena, steps, set_all(s, HP_UNSET_BYTES));
+    HP_PUSH(v->arena, steps,
+            hp_do_move(v, hp_cell(s->type_column, s->base.target), hp_literal((hp_number){0})));
+    HP_PUSH(v->arena, steps, hp_note_gone(s, "base(a)"));
     HP_PUSH(v->arena, steps, hp_do_assign(v, s->dead, hp_read(v, "dead(a) | base(a)")));
     return hp_sequence(v, steps.items, steps.count);
 }
 
 hp_action *hp_free_block(hp_shapes *s) {
     hp_action *known = hp_shared(s, "free");
-    return known ? known : hp_share(s, "free", hp_check_free(s, destroy(s, HP_NOTE_FREED)));
+    return known ? known
+                 : hp_share(s, "free",
+                            HP_SEQUENCE(s->vocab, hp_resolve_base(s, HP_DOUBLE_FREE),
+                                        hp_check_free(s, destroy(s, HP_NOTE_FREED))));
 }
 
 hp_action *hp_end_object(hp_shapes *s) {

@@ -1,8 +1,9 @@
 #include "frontend/shape/regions.h"
 
 #include "core/notation.h"
+#include "frontend/shape/rings.h"
 
-enum { UNCROWDED = 2, MOST_ANCHORS = 12, MOST_UNFOLDED = 48 };
+enum { UNCROWDED = 2, MOST_UNFOLDED = 48 };
 
 static hp_action *update(hp_shapes *s, hp_changes changes) {
     return hp_do_update(s->vocab, changes.items, changes.count);
@@ -40,25 +41,31 @@ hp_action *hp_pin(hp_shapes *s) {
     }
     hp_action *pin = HP_SEQUENCE(v, update(s, mark), update(s, divide), hp_do_coerce(v),
                                  hp_sequence(v, decide.items, decide.count), update(s, unmark));
+    if (s->size.rings)
+        pin = hp_pin_and_open(s, pin);
     return hp_share(s, "pin", hp_if(v, hp_read(v, "E(a) target(a) & !pinned(a)"), pin, NULL));
 }
 
-/* Chooses the objects that have one owner and no other reason to be pinned, unless they form a
- * cycle that no pinned object would own. */
-static hp_action *choose(hp_shapes *s) {
+/* Pinned, though neither a root nor a weak link that is not answered refers to it. */
+static const hp_formula *unpinnable(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     const hp_formula *stray = hp_constant(v, HP_FALSE);
     HP_EACH_LINK(w, s) {
         if (!w->owning && !w->cell->loose)
             stray = hp_or(v, stray, hp_for_link(s, w, "may (E(c) has_$(c) & !up_$(c) & $(c,a))"));
     }
+    return hp_and(v, hp_read(v, "pinned(a) & !root(a)"), hp_not(v, stray));
+}
+
+/* Chooses those that have one owner, unless they form a cycle that no pinned object would own. */
+static hp_action *choose(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
     const hp_formula *single =
-        hp_read(v, "pinned(a) & !root(a) & !twice(a) & (E(c) pinned(c) & under(c,a)) & "
-                   "!(E(c) pinned(c) & both(c,a)) & "
+        hp_read(v, "!twice(a) & (E(c) pinned(c) & under(c,a)) & !(E(c) pinned(c) & both(c,a)) & "
                    "!(E(c,d) pinned(c) & pinned(d) & c != d & under(c,a) & under(d,a))");
     const hp_formula *owned = hp_read(v, "chosen(a) & E(c) pinned(c) & !chosen(c) & "
                                          "TC(c,a)(s,t) under(s,t) & chosen(t)");
-    return HP_SEQUENCE(v, hp_do_assign(v, s->chosen, hp_and(v, single, hp_not(v, stray))),
+    return HP_SEQUENCE(v, hp_do_assign(v, s->chosen, hp_and(v, unpinnable(s), single)),
                        hp_do_assign(v, s->chosen, owned));
 }
 
@@ -86,7 +93,7 @@ static hp_action *unpin(hp_shapes *s) {
     return update(s, changes);
 }
 
-static hp_action *if_more(hp_shapes *s, const char *nodes, int64_t most, hp_action *then) {
+hp_action *hp_if_more(hp_shapes *s, const char *nodes, int64_t most, hp_action *then) {
     hp_vocab *v = s->vocab;
     return HP_SEQUENCE(v, hp_do_count(v, s->spare, hp_read(v, "%s", nodes)),
                        hp_if_compare(v, s->spare, HP_GT, hp_literal(hp_exact(HP_INT64, most)),
@@ -101,16 +108,18 @@ hp_action *hp_fold(hp_shapes *s) {
     /* An anchor may also be linked to from regions that a callee does not see. */
     hp_action *review = hp_do_assign(
         v, s->twice, hp_read(v, "twice(a) & (anchor(a) | may (E(c) !pinned(c) & down(c,a)))"));
+    hp_action *sweep = hp_do_retain(
+        v, hp_read(v, "!dead(a) & !vague(a) | root(a) | may (E(c) link(c,a) | under(c,a))"));
+    hp_action *merge =
+        HP_SEQUENCE(v, choose(s), hp_if(v, hp_read(v, "E(a) chosen(a)"), unpin(s), NULL));
     hp_action *shrink = HP_SEQUENCE(
-        v, hp_do_retain(v, hp_read(v, "!dead(a) | root(a) | may (E(c) link(c,a) | under(c,a))")),
-        choose(s), hp_if(v, hp_read(v, "E(a) chosen(a)"), unpin(s), NULL),
-        if_more(s, "pinned(a) & !root(a)", UNCROWDED, hp_do_alarm(v, HP_CROWDED, s->spare)));
-    hp_action *give_up = HP_SEQUENCE(v, hp_do_alarm(v, HP_MANY_ANCHORS, s->spare), hp_stop(v));
-    return hp_share(s, "fold",
-                    HP_SEQUENCE(v, if_more(s, "anchor(a)", MOST_ANCHORS, give_up), review,
-                                hp_if(v, hp_read(v, "E(a) pinned(a) & !root(a)"), shrink, NULL)));
+        v, sweep, merge, s->size.rings ? hp_close_homes(s, unpinnable(s), merge) : NULL,
+        hp_if_more(s, "pinned(a) & !root(a)", UNCROWDED, hp_do_alarm(v, HP_CROWDED, s->spare)));
+    return hp_share(
+        s, "fold",
+        HP_SEQUENCE(v, review, hp_if(v, hp_read(v, "E(a) pinned(a) & !root(a)"), shrink, NULL)));
 }
 
 hp_action *hp_limit_heap(hp_shapes *s) {
-    return if_more(s, "1", MOST_UNFOLDED, hp_do_alarm(s->vocab, HP_CROWDED, s->spare));
+    return hp_if_more(s, "1", MOST_UNFOLDED, hp_do_alarm(s->vocab, HP_CROWDED, s->spare));
 }

@@ -12,6 +12,9 @@ hp_action *hp_pin(hp_shapes *s);
  * number, when several are left pinned that no root refers to. */
 hp_action *hp_fold(hp_shapes *s);
 
+/* Runs `then` if `nodes`, a formula over a, may hold for more than `most` nodes. */
+hp_action *hp_if_more(hp_shapes *s, const char *nodes, int64_t most, hp_action *then);
+
 /* For a proof that folds nothing: raises HP_CROWDED once the heap is too large to go on. */
 hp_action *hp_limit_heap(hp_shapes *s);
 

@@ -57,7 +57,29 @@ static void declare_link(hp_shapes *s, const hp_memory_cell *cell, bool owning) 
     } else {
         link.up = hp_declare(v, hp_format(v->arena, "up_%s", name), 1, HP_ABSTRACTION);
     }
+    if (s->size.rings)
+        link.loop = hp_declare(v, hp_format(v->arena, "loop_%s", name), 1, HP_ABSTRACTION);
+    if (s->size.rings && owning) {
+        link.inside = hp_declare(v, hp_format(v->arena, "inside_%s", name), 1, HP_ABSTRACTION);
+        link.homeward = hp_declare(v, hp_format(v->arena, "homeward_%s", name), 1, 0);
+    } else if (!s->size.rings) {
+        hp_abbreviate(v, hp_format(v->arena, owning ? "homeward_%s" : "loop_%s", name),
+                      hp_constant(v, HP_FALSE));
+    }
+    if (!owning)
+        hp_abbreviate(v, hp_format(v->arena, "homeward_%s", name), hp_constant(v, HP_FALSE));
     HP_PUSH(v->arena, s->links, link);
+}
+
+static void declare_for_recursion(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    s->program.stand_in = hp_declare(v, "vague", 1, HP_ABSTRACTION);
+    s->foreign = hp_declare(v, "foreign", 1, HP_ABSTRACTION);
+    s->held = hp_declare(v, "held", 1, HP_ABSTRACTION);
+    s->gone = hp_declare(v, "gone", 0, HP_ABSTRACTION);
+    s->obliged = hp_declare(v, "obliged", 0, HP_ABSTRACTION | HP_FRAME);
+    s->pick = hp_declare(v, "pick", 1, HP_UNIQUE | HP_SCRATCH);
+    hp_derive_constraints(v, s->pick);
 }
 
 static void declare_objects(hp_shapes *s) {
@@ -67,10 +89,17 @@ static void declare_objects(hp_shapes *s) {
     s->literal = hp_declare(v, "literal", 1, HP_ABSTRACTION);
     s->dead = hp_declare(v, "dead", 1, HP_ABSTRACTION);
     s->twice = hp_declare(v, "twice", 1, HP_ABSTRACTION);
+    if (s->size.rings)
+        s->many = hp_declare(v, "many", 1, HP_ABSTRACTION);
+    if (s->size.recursion)
+        declare_for_recursion(s);
+    else
+        hp_abbreviate(v, "vague", hp_constant(v, HP_FALSE));
     s->program.landmark = s->pinned;
     s->program.anchor = hp_declare(v, "anchor", 1, HP_ABSTRACTION | HP_FRAME);
     s->program.label = hp_declare_column(v, "label", HP_FRAME);
     s->size_column = hp_declare_column(v, "size", 0);
+    s->type_column = hp_declare_column(v, "type", 0);
     s->identity_column = hp_declare_column(v, "identity", 0);
     for (unsigned i = 0; i < s->size.cell_count; i++) {
         hp_memory_cell *cell = &s->size.cells[i];
@@ -95,7 +124,8 @@ static hp_predicate *declare_root(hp_vocab *v, const char *name, unsigned proper
 static void declare_holders(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     hp_arena *arena = v->arena;
-    const hp_formula *roots = hp_atom(v, s->program.anchor, 0, 0);
+    const hp_formula *roots = hp_constant(v, HP_FALSE);
+    const hp_formula *passed = roots;
     for (unsigned i = 0; i < s->size.slots; i++)
         hp_declare_register(v, hp_format(arena, "s%u", i), HP_FRAME);
     s->variables = HP_NEW_ARRAY(arena, hp_predicate *, s->size.pointer_slots);
@@ -103,17 +133,19 @@ static void declare_holders(hp_shapes *s) {
         s->variables[i] = declare_root(v, hp_format(arena, "p%u", i), HP_FRAME, &roots);
     s->globals = HP_NEW_ARRAY(arena, hp_predicate *, s->size.globals);
     for (unsigned i = 0; i < s->size.globals; i++)
-        s->globals[i] = declare_root(v, hp_format(arena, "global%u", i), 0, &roots);
+        s->globals[i] = declare_root(v, hp_format(arena, "global%u", i), 0, &passed);
     s->arguments = HP_NEW_ARRAY(arena, hp_holder, s->size.arguments);
     for (unsigned i = 0; i < s->size.arguments; i++) {
         const char *name = hp_format(arena, "argument%u", i);
-        s->arguments[i].target = declare_root(v, name, HP_ARGUMENT, &roots);
+        s->arguments[i].target = declare_root(v, name, HP_ARGUMENT, &passed);
         s->arguments[i].number = hp_register(hp_declare_register(v, name, 0));
     }
     s->result.target = declare_root(v, "result", 0, &roots);
     s->result.number = hp_register(hp_declare_register(v, "result", 0));
     s->leaked = hp_register(hp_declare_register(v, "leaked", 0));
-    hp_abbreviate(v, "root", roots);
+    hp_abbreviate(v, "passed", passed);
+    hp_abbreviate(v, "named", hp_or(v, roots, passed));
+    hp_abbreviate(v, "root", hp_read(v, "anchor(a) | named(a)"));
 }
 
 static void declare_scratch(hp_shapes *s) {
@@ -144,9 +176,13 @@ static void define(hp_shapes *s) {
     hp_abbreviate(v, "link", hp_or(v, down, hp_for_some_link(s, false, NULL, "$(a,b)")));
     hp_abbreviate(v, "under", earlier);
     hp_abbreviate(v, "both", both);
-    hp_abbreviate(v, "back", hp_for_some_link(s, false, NULL, "up_$(a)"));
+    hp_abbreviate(v, "back", hp_for_some_link(s, false, NULL, "up_$(a) & !loop_$(a)"));
+    if (s->size.rings) {
+        hp_abbreviate(v, "home", hp_for_some_link(s, true, NULL, "loop_$(a)"));
+        hp_abbreviate(v, "inside", hp_for_some_link(s, true, NULL, "inside_$(a)"));
+    }
     HP_EACH_LINK(link, s) {
-        hp_define(v, link->has, hp_for_link(s, link, "E(b) $(a,b)"));
+        hp_define(v, link->has, hp_for_link(s, link, "homeward_$(a) | E(b) $(a,b)"));
         if (!link->owning)
             hp_define(v, link->up, hp_for_link(s, link, "E(b) $(a,b) & down(b,a)"));
         /* A node is named after its region, and a pinned one also after the stray links into it. */
@@ -185,22 +221,26 @@ static void constrain_owning(hp_shapes *s, const hp_link *f) {
               "!$(a,b)");
 }
 
+/* The link that answers a weak one may be hidden, so `up` gets no derived constraints. */
 static void constrain_weak(hp_shapes *s, const hp_link *w) {
     hp_vocab *v = s->vocab;
-    constrain(s, w, "up_$(a) & !down(b,a)", NULL, "!$(a,b)");
-    constrain(s, w, "up_$(a) & !pinned(a) & down(b,a)", NULL, "$(a,b)");
+    constrain(s, w, "$(a,b) & down(b,a)", NULL, "up_$(a)");
+    constrain(s, w, "!loop_$(a) & !(E(b) $(a,b) & down(b,a))", NULL, "!up_$(a)");
+    constrain(s, w, "!up_$(a) & down(b,a)", NULL, "!$(a,b)");
+    constrain(s, w, "up_$(a) & !loop_$(a) & !down(b,a)", NULL, "!$(a,b)");
+    constrain(s, w, "up_$(a) & !loop_$(a) & !pinned(a) & down(b,a)", NULL, "$(a,b)");
     HP_EACH_LINK(f, s) {
         if (!f->owning)
             continue;
-        const hp_formula *no_other = hp_not(v, hp_for_some_link(s, true, f, "$(a,b)"));
-        constrain(s, f, "1", hp_and(v, hp_for_link(s, w, "up_$(b) & $(b,a)"), no_other), "$(a,b)");
+        const hp_formula *answered = hp_for_link(s, w, "up_$(b) & !loop_$(b) & $(b,a)");
+        const hp_formula *other = hp_for_some_link(s, true, f, "$(a,b)");
+        constrain(s, f, "1", hp_and(v, answered, hp_not(v, other)), "$(a,b)");
         constrain(s, f, "1", hp_for_link(s, w, "!up_$(b) & $(b,a)"), "!$(a,b)");
         if (f->cell == w->cell) {
             hp_constrain(v, hp_atom(v, f->has, 0, 0), hp_not(v, hp_atom(v, w->has, 0, 0)));
             hp_constrain(v, hp_atom(v, w->has, 0, 0), hp_not(v, hp_atom(v, f->has, 0, 0)));
         }
     }
-    hp_derive_constraints(v, w->up);
 }
 
 hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size) {
@@ -214,7 +254,8 @@ hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size) {
     HP_EACH_LINK(link, s) {
         hp_derive_constraints(s->vocab, link->edge);
         hp_derive_constraints(s->vocab, link->has);
-        constrain(s, link, "has_$(a) & !(E(c) c != b & $(a,c))", NULL, "$(a,b)");
+        constrain(s, link, "!has_$(a)", NULL, "!$(a,b)");
+        constrain(s, link, "has_$(a) & !homeward_$(a) & !(E(c) c != b & $(a,c))", NULL, "$(a,b)");
         if (link->owning)
             constrain_owning(s, link);
         else

@@ -31,12 +31,19 @@ typedef struct {
         *via; /* owning: from a pinned object to its region, and to the pinned ones there */
     hp_predicate *part; /* owning, scratch: this region is one of those being divided */
     hp_predicate *up;   /* weak: the link leads to an object that has an owning link back */
+
+    /* With rings. */
+    hp_predicate *loop;     /* on a closed home: this link starts, or ends, a way back to it */
+    hp_predicate *inside;   /* owning: in the region that such a link starts */
+    hp_predicate *homeward; /* owning: the link is hidden, and leads to the home */
 } hp_link;
 
 typedef struct {
     hp_memory_cell *cells;
     unsigned cell_count;
     unsigned slots, pointer_slots, globals, arguments;
+    bool rings;     /* see rings.h */
+    bool recursion; /* see cutpoints.h */
 } hp_dimensions;
 
 /* A pointer or a number: what it points to, if anything can be, and its number. */
@@ -53,6 +60,14 @@ typedef struct {
     hp_predicate *pinned, *heap, *literal, *dead;
     hp_predicate *twice; /* some region may have two links to this pinned object */
 
+    hp_predicate *many; /* with rings: `twice`, while the home is closed */
+
+    /* With recursion. */
+    hp_predicate *held, *foreign; /* the second marks a stand-in for objects out of sight */
+    hp_predicate *gone;           /* some held object is dead or lost */
+    hp_predicate *obliged;        /* a caller depends on `held` and `gone` */
+    hp_predicate *pick;           /* scratch: one object */
+
     /* Slot i has register i; the ith pointer slot has variables[i]. */
     hp_predicate **variables, **globals;
     hp_holder *arguments, result;
@@ -67,6 +82,7 @@ typedef struct {
     hp_operand
         leaked; /* set in a search once the run has leaked, to tell it from one that has not */
     unsigned size_column;
+    unsigned type_column; /* in a proof, the struct through which the object was first written */
     unsigned identity_column; /* set in a search only; its origin names the object */
 
     hp_table shared; /* the actions that are made once */
@@ -75,9 +91,11 @@ typedef struct {
 /* Declares everything in a new vocabulary, and fills in the columns of the cells. Besides the
  * predicates, formulas can use these abbreviations:
  *   root(a)     a variable, an argument, the result or a caller refers to a
+ *   named(a)    the same, but for a caller;  passed(a): a is an argument or a global
  *   down(a,b)   an owning link leads from a to b;  link(a,b): any link does
  *   under(a,b)  a region of a holds b or ends at it;  both(a,b): two regions of a do
- *   back(a)     some weak link of a leads to an object that has an owning link to a */
+ *   back(a)     some weak link of a leads to an object that has an owning link to a
+ *   home(a)     with rings, a is a closed home;  inside(a): it lies in one */
 hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size);
 
 /* The disjunction over the owning, or the weak, links of a formula in which each `$` stands for
