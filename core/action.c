@@ -96,7 +96,8 @@ hp_action *hp_do_update(hp_vocab *vocab, const hp_change *changes, unsigned coun
                         .in_place = !derived && all.count <= HP_MAX_IN_PLACE};
     for (unsigned i = 0; i < all.count; i++) {
         const hp_predicate *p = all.items[i].predicate;
-        update.updates[i] = (hp_update){p, hp_query_of(vocab, all.items[i].value, p->arity, 0, 1)};
+        update.updates[i] =
+            (hp_update){p, .value = hp_query_of(vocab, all.items[i].value, p->arity, 0, 1)};
         update.in_place &= p->arity < 2;
     }
     return make(vocab, update);

@@ -53,6 +53,7 @@ typedef enum {
 typedef struct {
     const hp_predicate *predicate;
     hp_query value;
+    const struct hp_circuit *circuits[2]; /* by plane, once they have been needed */
 } hp_update;
 
 typedef struct hp_action hp_action;

@@ -20,26 +20,29 @@ static hp_name name_of_numbers(const hp_number *numbers, unsigned count) {
 hp_name hp_global_name(const hp_structure *s) {
     const hp_vocab *vocab = s->vocab;
     hp_name name = name_of_numbers(hp_registers(s), vocab->registers.count);
-    for (unsigned i = 0; i < vocab->predicates.count; i++) {
-        const hp_predicate *p = vocab->predicates.items[i];
-        if (p->arity == 0 && p->properties & HP_ABSTRACTION)
-            name = hp_mix(name, hp_get(s, p, 0, 0));
+    for (unsigned i = 0; i < vocab->by_arity[0].count; i++) {
+        const hp_predicate *p = vocab->by_arity[0].items[i];
+        if (p->properties & HP_ABSTRACTION)
+            name += p->key * hp_bits_get(*hp_fixed_row(s, p->row), 0);
     }
     return name;
 }
 
 static void name_by_own_values(naming *n) {
     const hp_structure *s = n->s;
-    HP_EACH_NODE(node, s) {
-        n->names[node] = name_of_numbers(hp_columns(s, node), s->vocab->columns.count);
-    }
-    for (unsigned i = 0; i < s->vocab->predicates.count; i++) {
-        const hp_predicate *p = s->vocab->predicates.items[i];
-        if (p->arity != 1 || !(p->properties & HP_ABSTRACTION))
-            continue;
-        const hp_bits *row = hp_fixed_row(s, p->row);
-        HP_EACH_IN(node, s, row) {
-            n->names[node] += hp_mix(~(uint64_t)i, hp_row_get(row, node));
+    const hp_vocab *vocab = s->vocab;
+    for (unsigned node = 0; node < s->count; node++)
+        n->names[node] = name_of_numbers(hp_columns(s, node), vocab->columns.count);
+    for (unsigned word = 0; word < s->words; word++) {
+        hp_name *names = n->names + ((size_t)word * HP_WORD_BITS);
+        uint64_t present = s->rows[word].may;
+        for (unsigned i = 0; i < vocab->by_arity[1].count; i++) {
+            const hp_predicate *p = vocab->by_arity[1].items[i];
+            hp_bits bits = hp_fixed_row(s, p->row)[word];
+            uint64_t key = p->key;
+            for (bits.may &= p->properties & HP_ABSTRACTION ? present : 0; bits.may;
+                 bits.may &= bits.may - 1)
+                names[hp_lowest(bits.may)] += key << ((bits.must >> hp_lowest(bits.may)) & 1);
         }
     }
 }
@@ -78,10 +81,10 @@ static void name_by_relations(naming *n, bool last) {
 static unsigned count_twins(const naming *n, unsigned *twin) {
     unsigned twins = 0;
     HP_EACH_IN(node, n->s, n->landmarks) {
-        unsigned other = hp_next_in(n->s, n->landmarks, 0);
-        while (other < node && n->names[other] != n->names[node])
-            other = hp_next_in(n->s, n->landmarks, other + 1);
-        if (other != node && (!twins++ || n->names[node] < n->names[*twin]))
+        bool repeats = false;
+        for (unsigned other = 0; other < node; other++)
+            repeats |= n->names[other] == n->names[node] && is_landmark(n, other);
+        if (repeats && (!twins++ || n->names[node] < n->names[*twin]))
             *twin = node;
     }
     return twins;
@@ -101,27 +104,38 @@ static void name_landmarks(naming *n) {
     name_by_relations(n, true);
 }
 
-/* Appends the landmarks, or the other nodes, to `order`, sorted by name. */
+/* Appends the landmarks, or the other nodes, to `order`, sorted by name. Counting takes longer
+ * than inserting, but has no branch that the processor could guess wrong. */
 static unsigned sort_group(const naming *n, bool landmarks, uint16_t *order, unsigned first) {
-    unsigned end = first;
-    HP_EACH_NODE(node, n->s) {
-        if (is_landmark(n, node) != landmarks)
-            continue;
-        unsigned at = end++;
-        for (; at > first && n->names[order[at - 1]] > n->names[node]; at--)
-            order[at] = order[at - 1];
-        order[at] = node;
+    uint16_t nodes[HP_MAX_NODES];
+    hp_name names[HP_MAX_NODES];
+    unsigned count = 0;
+    for (unsigned word = 0; word < n->s->words; word++) {
+        uint64_t group = landmarks ? n->landmarks[word].may : ~n->landmarks[word].may;
+        for (group &= n->s->rows[word].may; group; group &= group - 1, count++) {
+            nodes[count] = (word * HP_WORD_BITS) + hp_lowest(group);
+            names[count] = n->names[nodes[count]];
+            order[first + count] = HP_NO_NODE;
+        }
     }
-    return end;
+    for (unsigned i = 0; i < count; i++) {
+        unsigned at = first;
+        for (unsigned other = 0; other < count; other++)
+            at += names[other] < names[i];
+        while (order[at] != HP_NO_NODE)
+            at++;
+        order[at] = nodes[i];
+    }
+    return first + count;
 }
 
 hp_blurred hp_blur(hp_program *program, hp_structure *s, hp_name *names) {
     naming n;
     n.program = program;
     n.s = s;
-    for (unsigned word = 0; word < s->words; word++)
-        n.landmarks[word] =
-            program->landmark ? hp_row(s, program->landmark, 0)[word] : (hp_bits){0, 0};
+    memset(n.landmarks, 0, sizeof n.landmarks);
+    for (unsigned word = 0; program->landmark && word < s->words; word++)
+        n.landmarks[word].may = hp_row(s, program->landmark, 0)[word].may & s->rows[word].may;
     name_by_own_values(&n);
     if (program->landmark)
         name_landmarks(&n);

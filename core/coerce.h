@@ -16,6 +16,9 @@ void hp_constrain(hp_vocab *vocab, const hp_formula *body, const hp_formula *hea
  * the last call can affect are run, and their number is added to `*steps`. */
 bool hp_coerce(hp_structure *s, uint64_t *steps);
 
+/* The same, with less work, if `s` has only been sharpened or split since the last call. */
+bool hp_coerce_sharpened(hp_structure *s, uint64_t *steps);
+
 void hp_print_constraints(FILE *out, const hp_vocab *vocab);
 
 #endif

@@ -25,10 +25,8 @@ static disjunction expand(hp_vocab *v, disjunction prefixes, const hp_formula *f
         return expand(v, prefixes, hp_rename(v, parts[0], f->from, fresh, f->from, fresh), positive,
                       taken);
     }
-    if (f->kind == HP_CHOOSE) {
-        f = hp_or(v, hp_and(v, parts[0], parts[1]), hp_and(v, hp_not(v, parts[0]), parts[2]));
-        return expand(v, prefixes, f, positive, taken);
-    }
+    if (f->kind == HP_CHOOSE)
+        return expand(v, prefixes, hp_without_choice(v, f, HP_MAY), positive, taken);
     if (f->kind == (positive ? HP_AND : HP_OR))
         return expand(v, expand(v, prefixes, parts[0], positive, taken), parts[1], positive, taken);
     disjunction result = {0};
@@ -125,6 +123,7 @@ typedef struct {
     hp_focus *focus;
     hp_evaluator *e;
     bool optional;
+    bool settled; /* whether the structure was coerced to begin with */
     hp_budget *budget;
     hp_structure **out;
 } focusing;
@@ -185,7 +184,8 @@ static bool branch(const focusing *f, hp_structure *s, unsigned at, const unsign
 static bool sharpen(const focusing *f, hp_structure *s) {
     if (s->count + 1 >= HP_MAX_NODES)
         f->budget->spent = true;
-    if (hp_spend(f->budget, 1) && hp_coerce(s, &f->budget->steps))
+    if (hp_spend(f->budget, 1) &&
+        (f->settled ? hp_coerce_sharpened : hp_coerce)(s, &f->budget->steps))
         return true;
     hp_structure_release(s);
     return false;
@@ -217,5 +217,5 @@ static void refine(const focusing *f, hp_structure *s, unsigned first, bool coer
 
 void hp_focus_on(hp_focus *focus, hp_structure *s, hp_evaluator *e, bool optional,
                  hp_budget *budget, hp_structure **out) {
-    refine(&(focusing){focus, e, optional, budget, out}, s, 0, true);
+    refine(&(focusing){focus, e, optional, !(s->raised | s->lowered), budget, out}, s, 0, true);
 }

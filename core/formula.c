@@ -25,15 +25,15 @@ static const hp_formula *intern(hp_vocab *vocab, hp_formula f) {
     f.x = arguments > 0 ? f.x : 0;
     f.y = arguments > 1 ? f.y : 0;
     assert((f.x | f.y | f.from | f.to) < HP_VARIABLES);
-    f.hash = hp_mix(f.predicate ? f.predicate->index : 0,
-                    f.kind | f.value << 4 | (unsigned)f.x << 6 | (unsigned)f.y << 12 |
-                        (unsigned)f.from << 18 | (unsigned)f.to << 24);
+    uint64_t over = f.predicate ? f.predicate->key : 0;
     f.free = f.used = 0;
     for (unsigned i = 0; i < 3 && f.parts[i]; i++) {
-        f.hash = hp_mix(f.hash, f.parts[i]->hash);
+        over = (3 * over) + f.parts[i]->hash;
         f.free |= f.parts[i]->free;
         f.used |= f.parts[i]->used;
     }
+    f.hash = hp_mix(over, f.kind | f.value << 4 | (unsigned)f.x << 6 | (unsigned)f.y << 12 |
+                              (unsigned)f.from << 18 | (unsigned)f.to << 24);
     unsigned probe = 0;
     for (const hp_formula *known; (known = hp_table_next(&vocab->formulas, f.hash, &probe));)
         if (same(known, &f))
@@ -51,7 +51,9 @@ static bool is(const hp_formula *f, hp_truth value) {
 }
 
 const hp_formula *hp_constant(hp_vocab *vocab, hp_truth value) {
-    return intern(vocab, (hp_formula){.kind = HP_CONSTANT, .value = value});
+    if (!vocab->constants[value])
+        vocab->constants[value] = intern(vocab, (hp_formula){.kind = HP_CONSTANT, .value = value});
+    return vocab->constants[value];
 }
 
 const hp_formula *hp_atom(hp_vocab *vocab, const hp_predicate *p, hp_variable x, hp_variable y) {
@@ -185,6 +187,13 @@ const hp_formula *hp_rebuild(hp_vocab *vocab, const hp_formula *f, const hp_form
     default:
         return intern(vocab, *f);
     }
+}
+
+const hp_formula *hp_without_choice(hp_vocab *vocab, const hp_formula *f, hp_plane plane) {
+    const hp_formula *const *parts = f->parts;
+    f = hp_or(vocab, hp_and(vocab, parts[0], parts[1]),
+              hp_and(vocab, hp_not(vocab, parts[0]), parts[2]));
+    return plane == HP_MAY ? f : hp_or(vocab, f, hp_and(vocab, parts[1], parts[2]));
 }
 
 hp_variable hp_fresh_variable(uint64_t taken) {

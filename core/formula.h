@@ -61,6 +61,9 @@ const hp_formula *hp_exists_all(hp_vocab *vocab, uint64_t variables, const hp_fo
 /* A formula of the kind of `f`, with its variables, over other parts. */
 const hp_formula *hp_rebuild(hp_vocab *vocab, const hp_formula *f, const hp_formula *const *parts);
 
+/* A disjunction that has the same `plane` as `f`, which is an HP_CHOOSE. */
+const hp_formula *hp_without_choice(hp_vocab *vocab, const hp_formula *f, hp_plane plane);
+
 /* The lowest variable that is not in `taken`. */
 hp_variable hp_fresh_variable(uint64_t taken);
 

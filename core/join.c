@@ -1,12 +1,14 @@
 #include "core/join.h"
 
+#include <string.h>
+
 uint64_t hp_join_key(hp_join_kind kind, const hp_blurred *b) {
     if (kind == HP_JOIN_RELATIONAL)
         return hp_structure_hash(b->structure);
     uint64_t key = hp_global_name(b->structure);
     unsigned count = kind == HP_JOIN_PARTIAL ? b->structure->count : b->landmarks;
     for (unsigned i = 0; i < count; i++)
-        key = hp_mix(key, b->names[i]);
+        key += hp_mix(i, b->names[i]);
     return key;
 }
 
@@ -79,13 +81,31 @@ static bool join_record(hp_structure *s, const hp_structure *t, unsigned node, b
            changed;
 }
 
-bool hp_join(hp_blurred *into, hp_blurred b, bool widen, hp_arena *arena) {
-    align(into, &b, arena);
-    hp_structure *s = into->structure;
-    hp_structure *t = b.structure;
+static bool join_rows(hp_bits *restrict into, const hp_bits *restrict other, size_t words) {
+    uint64_t changed = 0;
+    for (size_t i = 0; i < words; i++) {
+        changed |= (into[i].must & ~other[i].must) | (other[i].may & ~into[i].may);
+        into[i] = (hp_bits){into[i].must & other[i].must, into[i].may | other[i].may};
+    }
+    return changed != 0;
+}
+
+/* The usual case, in which both have all the nodes. */
+static bool join_alike(hp_structure *s, const hp_structure *t, bool widen) {
     const hp_vocab *vocab = s->vocab;
-    uint64_t changed =
-        join_numbers(hp_registers(s), hp_registers(t), vocab->registers.count, widen);
+    bool changed = join_rows(s->rows, t->rows, (size_t)vocab->fixed_rows * s->words);
+    for (unsigned node = 0; node < s->count; node++) {
+        changed |= join_rows(hp_node_row(s, node, 0), hp_node_row(t, node, 0),
+                             (size_t)vocab->node_rows * s->words);
+        changed |=
+            join_numbers(hp_columns(s, node), hp_columns(t, node), vocab->columns.count, widen);
+    }
+    return changed;
+}
+
+static bool join_aligned(hp_structure *s, const hp_structure *t, bool widen) {
+    const hp_vocab *vocab = s->vocab;
+    uint64_t changed = 0;
     HP_EACH_NODE(node, t) {
         changed |= join_record(s, t, node, widen);
     }
@@ -98,8 +118,21 @@ bool hp_join(hp_blurred *into, hp_blurred b, bool widen, hp_arena *arena) {
                 hp_fixed_row(s, p->row) + word, unconditional ? ~(uint64_t)0 : s->rows[word].may,
                 hp_fixed_row(t, p->row)[word], unconditional ? ~(uint64_t)0 : t->rows[word].may);
     }
+    return changed != 0;
+}
+
+bool hp_join(hp_blurred *into, hp_blurred b, bool widen, hp_arena *arena) {
+    unsigned count = b.structure->count;
+    bool alike = into->structure->count == count &&
+                 memcmp(into->names, b.names, count * sizeof(hp_name)) == 0;
+    if (!alike)
+        align(into, &b, arena);
+    hp_structure *s = into->structure;
+    hp_structure *t = b.structure;
+    bool changed = (alike ? join_alike : join_aligned)(s, t, widen);
+    changed |= join_numbers(hp_registers(s), hp_registers(t), s->vocab->registers.count, widen);
     s->raised |= t->raised;
     s->lowered |= t->lowered;
     hp_structure_release(t);
-    return changed != 0;
+    return changed;
 }

@@ -2,6 +2,7 @@
 
 #include "core/arithmetic.h"
 #include "core/coerce.h"
+#include "core/update.h"
 
 static hp_evaluator *looking_at(hp_machine *m, const hp_structure *s) {
     m->evaluator.in[0] = m->evaluator.in[1] = s;
@@ -59,55 +60,12 @@ static void run_bind(hp_machine *m, hp_action *action, hp_structure *s, hp_struc
     hp_structure_release(s);
 }
 
-static void write_row(hp_structure *s, const hp_predicate *p, unsigned x, const hp_bits *values) {
-    hp_bits *row = hp_row(s, p, x);
-    for (unsigned word = 0; word < s->words; word++) {
-        hp_bits old = row[word];
-        row[word] = values[word];
-        if ((values[word].must & ~old.must) | (values[word].may & ~old.may))
-            s->raised |= p->watch;
-        if ((old.must & ~values[word].must) | (old.may & ~values[word].may))
-            s->lowered |= p->watch;
-    }
-}
-
-static hp_structure *update_in_place(hp_machine *m, const hp_action *action, hp_structure *s) {
-    hp_bits rows[HP_MAX_IN_PLACE][HP_MAX_WORDS];
-    for (unsigned i = 0; i < action->count; i++)
-        hp_query_row(&action->updates[i].value, looking_at(m, s), 0, rows[i]);
-    for (unsigned i = 0; i < action->count; i++)
-        write_row(s, action->updates[i].predicate, 0, rows[i]);
-    return s;
-}
-
-static hp_structure *update_a_copy(hp_machine *m, const hp_action *action, hp_structure *s) {
-    hp_structure *updated = hp_structure_copy(s);
-    hp_evaluator *e = looking_at(m, s);
-    e->in[1] = updated;
-    hp_bits row[HP_MAX_WORDS];
-    for (unsigned i = 0; i < action->count; i++) {
-        hp_update *update = &action->updates[i];
-        if (update->predicate->arity < 2) {
-            hp_query_row(&update->value, e, 0, row);
-            write_row(updated, update->predicate, 0, row);
-            continue;
-        }
-        HP_EACH_NODE(node, s) {
-            hp_query_row(&update->value, e, node, row);
-            write_row(updated, update->predicate, node, row);
-        }
-        m->budget->steps += s->count;
-    }
-    hp_structure_release(s);
-    return updated;
-}
-
 static void retain(hp_machine *m, hp_action *action, hp_structure *s) {
     hp_bits row[HP_MAX_WORDS];
     hp_query_row(&action->query, looking_at(m, s), 0, row);
     for (unsigned word = 0; word < s->words; word++)
         row[word].must &= s->rows[word].must;
-    write_row(s, s->vocab->present, 0, row);
+    hp_write_row(s, s->vocab->present, 0, row);
 }
 
 static void count(hp_machine *m, hp_action *action, hp_structure *s) {
@@ -188,7 +146,7 @@ static hp_structure *run_step(hp_machine *m, hp_action *action, hp_structure *s)
     bool alive = true;
     switch (action->kind) {
     case HP_DO_UPDATE:
-        return action->in_place ? update_in_place(m, action, s) : update_a_copy(m, action, s);
+        return hp_run_update(action, s, looking_at(m, s), &m->budget->steps);
     case HP_DO_COERCE:
         alive = m->concrete || hp_coerce(s, &m->budget->steps);
         if (!alive && action->otherwise)

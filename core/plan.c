@@ -45,12 +45,8 @@ static literal stripped(hp_vocab *vocab, literal l) {
         return stripped(vocab, (literal){parts[0], opposite(l.plane), !l.negated});
     if (l.f->kind == HP_POSSIBLY)
         return stripped(vocab, (literal){parts[0], HP_MAY, l.negated});
-    if (l.f->kind == HP_CHOOSE) {
-        l.f = hp_or(vocab, hp_and(vocab, parts[0], parts[1]),
-                    hp_and(vocab, hp_not(vocab, parts[0]), parts[2]));
-        if (l.plane == HP_MUST)
-            l.f = hp_or(vocab, l.f, hp_and(vocab, parts[1], parts[2]));
-    }
+    if (l.f->kind == HP_CHOOSE)
+        l.f = hp_without_choice(vocab, l.f, l.plane);
     return l;
 }
 

@@ -75,8 +75,12 @@ hp_structure *hp_structure_new(hp_store *store, unsigned count) {
     return s;
 }
 
+hp_structure *hp_structure_unset(const hp_structure *like, unsigned count) {
+    return allocate(like->store, like, count);
+}
+
 hp_structure *hp_structure_copy(const hp_structure *s) {
-    hp_structure *copy = allocate(s->store, s, s->count);
+    hp_structure *copy = hp_structure_unset(s, s->count);
     memcpy(copy->rows, s->rows, used_bytes(s));
     return copy;
 }
@@ -134,126 +138,34 @@ unsigned hp_split_node(hp_structure *s, unsigned node) {
     const hp_vocab *vocab = s->vocab;
     unsigned twin = append(s);
     memcpy(hp_node_row(s, twin, 0), hp_node_row(s, node, 0), s->record_size);
-    for (unsigned i = 0; i < vocab->predicates.count; i++)
-        if (vocab->predicates.items[i]->arity == 1)
-            copy_bit(hp_fixed_row(s, vocab->predicates.items[i]->row), node, twin);
+    for (unsigned i = 0; i < vocab->by_arity[1].count; i++)
+        copy_bit(hp_fixed_row(s, vocab->by_arity[1].items[i]->row), node, twin);
     for (unsigned source = 0; source < s->count; source++)
         for (unsigned row = 0; row < vocab->node_rows; row++)
             copy_bit(hp_node_row(s, source, row), node, twin);
-    s->lowered |= vocab->summary->watch; /* the two are now known to differ */
+    s->raised |= vocab->summary->watch; /* the two are now known to differ */
     return twin;
 }
 
 void hp_set(hp_structure *s, const hp_predicate *p, unsigned x, unsigned y, hp_truth value) {
+    hp_truth old = hp_get(s, p, x, y);
     hp_row_set(hp_row(s, p, x), hp_last_argument(p, x, y), value);
-    s->raised |= value != HP_FALSE ? p->watch : 0;
-    s->lowered |= value != HP_TRUE ? p->watch : 0;
+    s->raised |= value > old ? p->watch : 0;
+    s->lowered |= value < old ? p->watch : 0;
 }
 
-typedef struct {
-    const uint16_t *map;
-    uint64_t kept[HP_MAX_WORDS];   /* the nodes that have an image */
-    uint64_t merged[HP_MAX_WORDS]; /* those that share it */
-    unsigned words;
-} mapping;
-
-/* `to` starts as all 0. */
-static void map_row(const mapping *m, const hp_bits *from, hp_bits *to) {
-    uint64_t any_true = 0;
-    for (unsigned word = 0; word < m->words; word++) {
-        const uint16_t *map = m->map + ((size_t)word * HP_WORD_BITS);
-        any_true |= from[word].must & m->merged[word];
-        for (uint64_t bits = from[word].may & m->kept[word]; bits; bits &= bits - 1) {
-            unsigned node = hp_lowest(bits);
-            hp_bits *image = &to[map[node] / HP_WORD_BITS];
-            image->may |= hp_bit(map[node]);
-            image->must |= ((from[word].must >> node) & 1) << (map[node] % HP_WORD_BITS);
-        }
+void hp_write_row(hp_structure *s, const hp_predicate *p, unsigned x, const hp_bits *values) {
+    hp_bits *row = hp_row(s, p, x);
+    uint64_t rose = 0;
+    uint64_t fell = 0;
+    for (unsigned word = 0; word < s->words; word++) {
+        hp_bits old = row[word];
+        row[word] = values[word];
+        rose |= (values[word].must & ~old.must) | (values[word].may & ~old.may);
+        fell |= (old.must & ~values[word].must) | (old.may & ~values[word].may);
     }
-    for (unsigned word = 0; any_true && word < m->words; word++) {
-        const uint16_t *map = m->map + ((size_t)word * HP_WORD_BITS);
-        for (uint64_t bits = ~from[word].must & m->merged[word]; bits; bits &= bits - 1)
-            to[map[hp_lowest(bits)] / HP_WORD_BITS].must &= ~hp_bit(map[hp_lowest(bits)]);
-    }
-}
-
-static void merge_record(const mapping *m, const hp_structure *s, unsigned node, hp_structure *t) {
-    unsigned image = m->map[node];
-    for (unsigned row = 0; row < s->vocab->node_rows; row++) {
-        hp_bits mapped[HP_MAX_WORDS];
-        memset(mapped, 0, t->words * sizeof(hp_bits));
-        map_row(m, hp_node_row(s, node, row), mapped);
-        hp_bits *to = hp_node_row(t, image, row);
-        for (unsigned word = 0; word < t->words; word++)
-            to[word] =
-                (hp_bits){to[word].must & mapped[word].must, to[word].may | mapped[word].may};
-    }
-    for (unsigned column = 0; column < s->vocab->columns.count; column++)
-        hp_number_join(&hp_columns(t, image)[column], hp_columns(s, node)[column], false);
-}
-
-static void map_nodes(mapping *m, const hp_structure *s, hp_structure *t, uint16_t *first) {
-    for (unsigned image = 0; image < t->count; image++)
-        first[image] = HP_NO_NODE;
-    HP_EACH_NODE(node, s) {
-        unsigned image = m->map[node];
-        if (image == HP_NO_NODE)
-            continue;
-        m->kept[node / HP_WORD_BITS] |= hp_bit(node);
-        if (first[image] == HP_NO_NODE) {
-            first[image] = node;
-        } else {
-            m->merged[node / HP_WORD_BITS] |= hp_bit(node);
-            m->merged[first[image] / HP_WORD_BITS] |= hp_bit(first[image]);
-        }
-        if (hp_presence(s, node) > hp_presence(t, image))
-            hp_row_set(t->rows, image, hp_presence(s, node));
-        if (first[image] != node || hp_is_summary(s, node))
-            hp_row_set(hp_fixed_row(t, HP_SUMMARY_ROW), image, HP_MAYBE);
-    }
-}
-
-hp_structure *hp_structure_map(const hp_structure *s, const uint16_t *map, unsigned count) {
-    const hp_vocab *vocab = s->vocab;
-    hp_structure *t = allocate(s->store, s, count);
-    memset(t->rows, 0, used_bytes(t));
-    mapping m = {.map = map, .words = s->words};
-    uint16_t first[HP_MAX_NODES];
-    map_nodes(&m, s, t, first);
-    for (unsigned i = HP_SUMMARY_ROW + 1; i < vocab->predicates.count; i++) {
-        const hp_predicate *p = vocab->predicates.items[i];
-        if (p->arity == 0)
-            *hp_fixed_row(t, p->row) = *hp_fixed_row(s, p->row);
-        else if (p->arity == 1)
-            map_row(&m, hp_fixed_row(s, p->row), hp_fixed_row(t, p->row));
-    }
-    memcpy(hp_registers(t), hp_registers(s), vocab->registers.count * sizeof(hp_number));
-    HP_EACH_NODE(node, s) {
-        if (map[node] == HP_NO_NODE)
-            continue;
-        if (first[map[node]] != node) {
-            merge_record(&m, s, node, t);
-            continue;
-        }
-        for (unsigned row = 0; row < vocab->node_rows; row++)
-            map_row(&m, hp_node_row(s, node, row), hp_node_row(t, map[node], row));
-        memcpy(hp_columns(t, map[node]), hp_columns(s, node),
-               vocab->columns.count * sizeof(hp_number));
-    }
-    return t;
-}
-
-hp_structure *hp_structure_compact(hp_structure *s) {
-    uint16_t map[HP_MAX_NODES];
-    unsigned count = 0;
-    HP_EACH_NODE(node, s) {
-        map[node] = count++;
-    }
-    if (count == s->count)
-        return s;
-    hp_structure *compact = hp_structure_map(s, map, count);
-    hp_structure_release(s);
-    return compact;
+    s->raised |= p->watch * (rose != 0);
+    s->lowered |= p->watch * (fell != 0);
 }
 
 static bool same_numbers(const hp_number *a, const hp_number *b, unsigned count) {
@@ -277,15 +189,24 @@ bool hp_structure_same(const hp_structure *s, const hp_structure *t) {
     return true;
 }
 
+/* Both halves of the full product, so that every bit counts. */
+static uint64_t folded_product(uint64_t a, uint64_t b) {
+    __extension__ unsigned __int128 product = (unsigned __int128)a * b;
+    return (uint64_t)product ^ (uint64_t)(product >> HP_WORD_BITS);
+}
+
+/* A sum, whose terms the processor can work on side by side. Each has a key for its place. */
 static uint64_t hash_part(uint64_t hash, const hp_bits *rows, size_t words,
                           const hp_number *numbers, unsigned count) {
-    for (size_t i = 0; i < words; i++)
-        if (rows[i].may)
-            hash = hp_mix(hp_mix(hash + i, rows[i].may), rows[i].must);
-    for (unsigned i = 0; i < count; i++)
+    const uint64_t stride = 0x9e3779b97f4a7c15U;
+    uint64_t sum = 0;
+    uint64_t key = stride;
+    for (size_t i = 0; i < words; i++, key += stride)
+        sum += folded_product(rows[i].may ^ key, rows[i].must ^ 0xd6e8feb86659fd93U);
+    for (unsigned i = 0; i < count; i++, key += stride)
         if (numbers[i].kind != HP_BLANK)
-            hash = hp_mix(hash + i, hp_number_hash(numbers[i]));
-    return hp_mix(hash, 0);
+            sum += folded_product(hp_number_hash(numbers[i]), key);
+    return hp_mix(hash, sum);
 }
 
 uint64_t hp_structure_hash(const hp_structure *s) {

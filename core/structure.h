@@ -28,7 +28,7 @@ typedef struct hp_structure {
     unsigned count, capacity; /* of nodes, removed ones included */
     unsigned words;           /* in a row */
     unsigned record_size;
-    uint64_t raised, lowered; /* watch bits of what became 1, and 0, since the last coerce */
+    uint64_t raised, lowered; /* watch bits of what rose, and fell, since the last coerce */
 } hp_structure;
 
 /* The store and its structures live as long as `arena`. */
@@ -39,6 +39,10 @@ hp_structure *hp_structure_new(hp_store *store, unsigned count);
 hp_structure *hp_structure_copy(const hp_structure *s);
 void hp_structure_release(hp_structure *s);
 
+/* A structure with the trace and record of changes of `like`, whose values are yet to be written.
+ */
+hp_structure *hp_structure_unset(const hp_structure *like, unsigned count);
+
 /* A new single, present node. `s` has fewer than HP_MAX_NODES. */
 unsigned hp_add_node(hp_structure *s);
 
@@ -47,6 +51,9 @@ unsigned hp_split_node(hp_structure *s, unsigned node);
 
 /* Sets a value, and records the change for coerce. */
 void hp_set(hp_structure *s, const hp_predicate *p, unsigned x, unsigned y, hp_truth value);
+
+/* The same for all the values that `hp_row` gives. */
+void hp_write_row(hp_structure *s, const hp_predicate *p, unsigned x, const hp_bits *values);
 
 /* A structure of `count` nodes, in which node i of `s` has become `map[i]`, or has been left out
  * if that is HP_NO_NODE. Nodes with one image are merged; nodes with no preimage are removed. */

@@ -28,7 +28,9 @@ hp_predicate *hp_declare(hp_vocab *vocab, const char *name, unsigned arity, unsi
     p->properties = properties;
     p->index = vocab->predicates.count;
     p->row = arity == 2 ? vocab->node_rows++ : vocab->fixed_rows++;
+    p->key = hp_mix(p->index, 0);
     HP_PUSH(vocab->arena, vocab->predicates, p);
+    HP_PUSH(vocab->arena, vocab->by_arity[arity], p);
     if (properties & HP_SCRATCH)
         HP_PUSH(vocab->arena, vocab->scratch_rows, p->row);
     hp_abbreviate(vocab, name, hp_atom(vocab, p, 0, 1));

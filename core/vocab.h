@@ -10,6 +10,7 @@
 
 typedef struct hp_formula hp_formula;
 typedef struct hp_rules hp_rules;
+typedef struct hp_board hp_board;
 
 enum {
     HP_ABSTRACTION = 1 << 0, /* takes part in canonical names */
@@ -33,6 +34,7 @@ typedef struct {
     unsigned properties;
     unsigned index;               /* in the order of declaration */
     unsigned row;                 /* where a structure keeps it */
+    uint64_t key;                 /* what it adds to a canonical name */
     uint64_t watch;               /* its bit in a structure's record of changes, or 0 */
     const hp_formula *definition; /* over variables 0 and 1; NULL for a core predicate */
 } hp_predicate;
@@ -46,6 +48,7 @@ typedef struct {
 typedef struct {
     hp_arena *arena;
     HP_VECTOR(hp_predicate *) predicates;
+    HP_VECTOR(const hp_predicate *) by_arity[3];
     HP_VECTOR(const hp_predicate *) instrumented; /* each after those that it is defined by */
     HP_VECTOR(hp_number_slot) registers;
     HP_VECTOR(hp_number_slot) columns;
@@ -55,7 +58,9 @@ typedef struct {
     unsigned fixed_rows;   /* one for each nullary or unary predicate */
     unsigned node_rows;    /* one in each node for each binary predicate */
     hp_table names, formulas, plans;
+    const hp_formula *constants[HP_TRUE + 1];
     hp_rules *rules;
+    hp_board *board;
 } hp_vocab;
 
 enum { HP_PRESENT_ROW, HP_SUMMARY_ROW };

@@ -12,14 +12,14 @@ typedef struct hp_macro {
 typedef HP_VECTOR(hp_token_range) arguments;
 
 static const hp_token *read_parameters(hp_source *source, hp_token_range line, macro *m) {
-    const hp_token *at = line.first;
-    do {
-        if (++at < line.end && !m->parameters.count && hp_token_is(at, ")"))
-            break;
+    const hp_token *at = line.first + 1;
+    for (bool more = at == line.end || !hp_token_is(at, ")"); more; at += more) {
         if (at == line.end || at->kind != HP_TOKEN_NAME)
             hp_source_fail(source, line.first, "expected the name of a macro parameter");
         HP_PUSH(source->arena, m->parameters, at->symbol);
-    } while (++at < line.end && hp_token_is(at, ","));
+        at++;
+        more = at < line.end && hp_token_is(at, ",");
+    }
     if (at == line.end || !hp_token_is(at, ")"))
         hp_source_fail(source, line.first, "expected ')' after the macro's parameters");
     return at + 1;

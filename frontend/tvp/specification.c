@@ -1,5 +1,6 @@
 #include "frontend/tvp/specification.h"
 
+#include "core/loops.h"
 #include "frontend/tvp/actions.h"
 #include "frontend/tvp/declarations.h"
 
@@ -73,5 +74,6 @@ void hp_read_specification(hp_reader *r, hp_specification *spec) {
     read_shown_locations(r, spec);
     spec->procedure->exit = spec->locations.count; /* no edge leads there */
     hp_finish_procedure(&spec->program, spec->procedure);
+    hp_order_by_loops(spec->procedure, r->source->arena);
     choose_stored_locations(spec);
 }

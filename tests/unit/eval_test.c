@@ -1,6 +1,8 @@
 /* Compiled formulas equal the plain evaluator. */
 #include <criterion/criterion.h>
+#include <string.h>
 
+#include "core/tile.h"
 #include "tests/unit/generate.h"
 #include "tests/unit/plain.h"
 #include "tests/unit/world.h"
@@ -64,6 +66,50 @@ Test(eval, rows_of_structures_of_every_width) {
         unsigned x = hp_next_in(s, s->rows, random_below(&g, count));
         if (x != HP_NO_NODE && !row_agrees(&q, s, x, 1 + (count / 12)))
             report(seed, q.formula);
+        hp_arena_delete(w->arena);
+    }
+}
+
+static bool tile_agrees(const hp_query *q, const hp_structure *s, assignment at) {
+    hp_evaluator e = {.in = {s, s}};
+    memcpy(e.node, at.node, sizeof at.node);
+    hp_tile must;
+    hp_tile may;
+    hp_run_circuit(q->vocab->board, hp_circuit_of(q, HP_MUST), &e, &must);
+    bool any = hp_run_circuit(q->vocab->board, hp_circuit_of(q, HP_MAY), &e, &may);
+    bool expected_any = false;
+    EACH_TUPLE(x, y, s, q->arity) {
+        at.node[q->y] = q->arity > 1 ? y : at.node[q->y];
+        at.node[q->x] = q->arity > 0 ? x : at.node[q->x];
+        bool removed = (q->arity > 0 && hp_presence(s, x) == HP_FALSE) ||
+                       (q->arity > 1 && hp_presence(s, y) == HP_FALSE);
+        hp_truth expected = removed ? HP_FALSE : plain_value(s, q->formula, at);
+        unsigned row = q->arity == 2 ? x : 0;
+        if (hp_bits_get((hp_bits){must.row[row], may.row[row]}, q->arity == 2 ? y : x) != expected)
+            return false;
+        expected_any |= expected != HP_FALSE;
+    }
+    return any == expected_any;
+}
+
+/* Many formulas share a board, so that it runs out of kept gates. */
+Test(eval, circuits_with_and_without_vector_instructions) {
+    for (unsigned seed = 0; seed < 120; seed++) {
+        generator g = {(uint64_t)seed << 32};
+        world *w = graph_world();
+        hp_board_of(w->vocab)->vectors &= seed % 2;
+        for (unsigned round = 0; round < 60; round++) {
+            bool large = round % 10 == 0;
+            unsigned count = large ? HP_TILE_NODES - random_below(&g, 8) : random_below(&g, 6);
+            hp_structure *s = random_structure(&g, w->store, count, one_in(&g, 2));
+            unsigned bound = hp_next_in(s, s->rows, 0);
+            hp_query q = random_query(&g, w, large ? 4 : 6, large ? 1 : 3);
+            if (bound != HP_NO_NODE && one_in(&g, 8))
+                q.arity = 0;
+            hp_board_reset(w->vocab->board);
+            if (!tile_agrees(&q, s, (assignment){{bound, bound}}))
+                report(seed, q.formula);
+        }
         hp_arena_delete(w->arena);
     }
 }

@@ -2,6 +2,7 @@
 #include <criterion/criterion.h>
 
 #include "core/fixpoint.h"
+#include "core/loops.h"
 #include "core/search.h"
 #include "tests/unit/plain.h"
 #include "tests/unit/world.h"
@@ -96,6 +97,22 @@ Test(fixpoint, a_spent_budget_is_no_proof) {
     hp_fixpoint_options options = {.observer = {hear, &h}, .budget = &(hp_budget){.steps = 1}};
     cr_assert(!hp_find_fixpoint(&w->program, p, hp_structure_new(w->store, 0), &options, w->arena)
                    .complete);
+    hp_arena_delete(w->arena);
+}
+
+Test(fixpoint, loops_are_ordered_with_their_heads_last) {
+    /* 1 heads a loop around the one that 2 heads. Both list their exit first. 7 is not reached. */
+    static const unsigned edges[][2] = {{0, 1}, {1, 6}, {1, 2}, {2, 5}, {2, 3},
+                                        {3, 4}, {4, 2}, {5, 1}, {7, 3}};
+    static const unsigned expected[] = {1, 6, 4, 2, 3, 5, 7, 0};
+    world *w = empty_world();
+    hp_procedure *p = hp_add_procedure(&w->program, "main");
+    for (unsigned i = 0; i < HP_COUNT(edges); i++)
+        edge(w, p, edges[i][0], edges[i][1], NULL);
+    hp_finish_procedure(&w->program, p);
+    hp_order_by_loops(p, w->arena);
+    for (unsigned i = 0; i < HP_COUNT(expected); i++)
+        cr_assert_eq(p->locations[i].order, expected[i], "location %u", i);
     hp_arena_delete(w->arena);
 }
 

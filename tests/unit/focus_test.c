@@ -1,4 +1,4 @@
-/* Focus loses no heap, and makes its formula definite. */
+/* Focus loses no heap, and leaves coerced structures in which its formula is definite. */
 #include <criterion/criterion.h>
 
 #include "core/coerce.h"
@@ -15,6 +15,13 @@ static bool is_definite(const hp_structure *s, const hp_formula *f) {
     return true;
 }
 
+static bool is_coerced(const hp_structure *s) {
+    hp_structure *again = hp_structure_copy(s);
+    uint64_t steps = 0;
+    again->raised = again->lowered = ~(uint64_t)0;
+    return hp_coerce(again, &steps) && hp_structure_same(s, again);
+}
+
 static void check_focus(const char *text, bool optional) {
     world *w = list_world();
     const hp_formula *f = hp_read(w->vocab, "%s", text);
@@ -26,7 +33,7 @@ static void check_focus(const char *text, bool optional) {
         hp_structure *results = results_of(w, focus, random_abstraction(&g, heap, optional));
         cr_assert(embeds_in_some(heap, results), "%s, seed %u", text, seed);
         for (const hp_structure *s = results; s && !optional; s = s->next)
-            cr_assert(is_definite(s, f), "%s, seed %u", text, seed);
+            cr_assert(is_definite(s, f) && is_coerced(s), "%s, seed %u", text, seed);
     }
     hp_arena_delete(w->arena);
 }

@@ -5,7 +5,9 @@ static hp_truth both(hp_truth a, hp_truth b) {
 }
 
 static hp_truth either(hp_truth a, hp_truth b) {
-    return a > b ? a : b;
+    if (a > b)
+        return a;
+    return b;
 }
 
 static hp_truth negation(hp_truth a) {
