@@ -21,7 +21,7 @@ typedef struct {
     hp_task task; /* with the roles that are being tried */
     hp_shapes *shapes;
     hp_proof proof;
-    bool crowded;
+    bool crowded, misguided;
     bool may_refine;
     HP_VECTOR(hp_task) refinements;
 } run;
@@ -66,7 +66,8 @@ static bool hear(void *context, const hp_alarm *alarm) {
     if (kind == HP_CROWDED) {
         if (r->may_refine)
             find_refinements(r, alarm->structure);
-        r->crowded = r->refinements.count || alarm->value.low > MOST_PINNED;
+        r->misguided = r->may_refine && hp_has_orphans(r->shapes, alarm->structure);
+        r->crowded = r->refinements.count || r->misguided || alarm->value.low > MOST_PINNED;
         if (!r->crowded)
             return true;
     }
@@ -118,7 +119,8 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
 static run refine(attempt *a, const hp_task *task) {
     run first = run_fixpoint(a, task, a->precision != HP_UNFOLDED);
     a->tries++;
-    for (unsigned i = 0; i < first.refinements.count && a->tries < MOST_ROLE_TRIES; i++) {
+    for (unsigned i = 0;
+         i < first.refinements.count && !first.misguided && a->tries < MOST_ROLE_TRIES; i++) {
         run next = refine(a, &first.refinements.items[i]);
         if (!next.crowded)
             return next;
@@ -129,7 +131,7 @@ static run refine(attempt *a, const hp_task *task) {
 hp_proof hp_prove(hp_task *task, hp_precision precision, uint64_t steps) {
     attempt a = {precision, steps, 0};
     run r = refine(&a, task);
-    if (r.refinements.count) /* none helped, so the heap may be large but bounded */
+    if (r.refinements.count || r.misguided) /* none helped, so the heap may be large but bounded */
         r = run_fixpoint(&a, task, false);
     *task = r.task;
     return r.proof;

@@ -61,6 +61,12 @@ static sample sample_of(hp_arena *arena, const hp_module *module, hp_shapes *sha
             hidden = hp_for_link(shapes, link,
                                  "via_$(a,b) & pinned(b) & !must ($(a,b) | "
                                  "E(c) via_$(a,c) & !pinned(c) & down(c,b))");
+        /* A link back to a home is not for a role to remove. */
+        const hp_formula *homeward = hp_read(v, "a == b | !pinned(a) & under(b,a) & under(b,b)");
+        if (shapes->size.rings) {
+            sure = hp_and(v, sure, hp_not(v, homeward));
+            hidden = hp_and(v, hidden, hp_not(v, homeward));
+        }
         hp_role role = link->cell->loose ? HP_LOOSE : HP_WEAK;
         HP_EACH_NODE(from, s) {
             uint32_t tag = hp_columns(s, from)[link->cell->column].origin;
@@ -177,4 +183,12 @@ bool hp_suggests_rings(hp_shapes *shapes, const hp_structure *crowded) {
     const hp_formula *home = hp_read(shapes->vocab, "pinned(a) & !root(a) & under(a,a)");
     return !shapes->size.rings && crowded->count <= MOST_NODES &&
            __builtin_popcountll(nodes_where(shapes, crowded, home, 1, 0)) >= CONVINCING;
+}
+
+bool hp_has_orphans(hp_shapes *shapes, const hp_structure *crowded) {
+    const hp_formula *orphan =
+        hp_read(shapes->vocab,
+                "pinned(a) & !root(a) & !dead(a) & !(E(b) under(b,a)) & may (E(b) link(b,a))");
+    return crowded->count <= MOST_NODES &&
+           __builtin_popcountll(nodes_where(shapes, crowded, orphan, 1, 0)) > CONVINCING;
 }

@@ -18,6 +18,9 @@ static inline uint32_t hp_member_tag(const hp_member *member) {
 hp_role_choices hp_suggest_roles(hp_arena *arena, const hp_module *module, const hp_role *roles,
                                  hp_shapes *shapes, const hp_structure *crowded);
 
+/* Whether several objects of `crowded` have no owner, which shows that a weak link should own. */
+bool hp_has_orphans(hp_shapes *shapes, const hp_structure *crowded);
+
 /* Whether several objects of `crowded` are pinned by links from their own regions. */
 bool hp_suggests_rings(hp_shapes *shapes, const hp_structure *crowded);
 

@@ -4,6 +4,7 @@
 #include "frontend/c/roles.h"
 #include "frontend/shape/checks.h"
 #include "frontend/shape/cutpoints.h"
+#include "frontend/shape/lanes.h"
 #include "frontend/shape/links.h"
 #include "frontend/shape/memory.h"
 
@@ -331,6 +332,8 @@ static hp_action *translate_instruction(const hp_translation *t, const hp_instru
     add(&e, hp_by_mode(e.v, early, NULL));
     if (e.drops || drops_early)
         add(&e, hp_collect(e.s));
+    if (i->callee)
+        add(&e, hp_hand_over_lanes(e.s));
     for (unsigned k = 0; k < t->layout.recursive_calls.count; k++)
         if (t->layout.recursive_calls.items[k] == i)
             add(&e, hp_drop_anchors(e.s, t->options.cutpoints));

@@ -2,28 +2,31 @@
 
 #include "core/notation.h"
 #include "frontend/shape/cutpoints.h"
+#include "frontend/shape/lanes.h"
 #include "frontend/shape/regions.h"
 
-/* A link can lead surely to a node that may be empty. It is then null exactly when that is. */
+/* A link can lead surely to nodes that may be empty. At most one of them is not. */
 static hp_action *settle_target(hp_shapes *s) {
     hp_vocab *v = s->vocab;
-    hp_action *there = hp_do_assign(v, v->present, hp_read(v, "present(a) | target(a)"));
-    hp_action *gone = hp_do_retain(v, hp_read(v, "!target(a)"));
-    return hp_if(v, hp_read(v, "may (E(a) target(a) & !present(a))"),
-                 HP_SEQUENCE(v, hp_choice(v, there, gone), hp_do_coerce(v)), NULL);
+    hp_action *settle = HP_SEQUENCE(
+        v, hp_do_assign(v, s->pick, hp_read(v, "target(a) & present(a)")),
+        hp_do_focus(v, hp_read(v, "pick(a)")), hp_do_retain(v, hp_read(v, "!target(a) | pick(a)")),
+        hp_do_assign(v, s->pick, hp_constant(v, HP_FALSE)), hp_do_coerce(v));
+    return hp_if(v, hp_read(v, "may (E(a) target(a) & !present(a))"), settle, NULL);
+}
+
+hp_action *hp_follow(hp_shapes *s, const hp_link *link, const char *from) {
+    hp_vocab *v = s->vocab;
+    return HP_SEQUENCE(
+        v, hp_do_focus(v, hp_read(v, "%s(a) & %s(a,b)", from, link->name)),
+        hp_do_assign(v, s->target, hp_read(v, "E(b) %s(b) & %s(b,a)", from, link->name)),
+        settle_target(s), hp_pin(s));
 }
 
 static hp_action *fetch_link(hp_shapes *s, const hp_link *link) {
-    hp_vocab *v = s->vocab;
-    const char *name = hp_format(v->arena, "fetch_%s", link->name);
+    const char *name = hp_format(s->vocab->arena, "fetch_%s", link->name);
     hp_action *known = hp_shared(s, name);
-    if (known)
-        return known;
-    return hp_share(
-        s, name,
-        HP_SEQUENCE(v, hp_do_focus(v, hp_for_link(s, link, "base(a) & $(a,b)")),
-                    hp_do_assign(v, s->target, hp_for_link(s, link, "E(b) base(b) & $(b,a)")),
-                    settle_target(s), hp_pin(s)));
+    return known ? known : hp_share(s, name, hp_follow(s, link, "base"));
 }
 
 hp_action *hp_fetch(hp_shapes *s, const hp_memory_cell *cell) {
@@ -76,7 +79,9 @@ static hp_action *cut_link(hp_shapes *s, const hp_link *link) {
     hp_action *known = hp_shared(s, name);
     return known ? known
                  : hp_share(s, name,
-                            if_set(s, link, HP_SEQUENCE(v, let_go(s, link), point(s, link, "0"))));
+                            if_set(s, link,
+                                   HP_SEQUENCE(v, hp_disturb_lanes(s, link, false), let_go(s, link),
+                                               point(s, link, "0"))));
 }
 
 hp_action *hp_cut(hp_shapes *s, const hp_memory_cell *cell) {
@@ -97,7 +102,7 @@ hp_action *hp_relink(hp_shapes *s, const hp_memory_cell *cell, bool weak) {
         if (link->cell == cell && link->owning != owning)
             cut = cut_link(s, link);
         else if (link->cell == cell)
-            set = HP_SEQUENCE(v, if_set(s, link, let_go(s, link)),
+            set = HP_SEQUENCE(v, hp_disturb_lanes(s, link, true), if_set(s, link, let_go(s, link)),
                               focus_on_answer(s, link, "value"), point(s, link, "value(b)"));
     }
     return HP_SEQUENCE(v, cut, set);

@@ -4,6 +4,9 @@
 
 #include "frontend/shape/vocabulary.h"
 
+/* `target` becomes what `link` leads to, pinned, from the one object in the predicate `from`. */
+hp_action *hp_follow(hp_shapes *s, const hp_link *link, const char *from);
+
 /* `target` becomes what the pointer in `cell` points to, pinned. */
 hp_action *hp_fetch(hp_shapes *s, const hp_memory_cell *cell);
 

@@ -1,6 +1,7 @@
 #include "frontend/shape/regions.h"
 
 #include "core/notation.h"
+#include "frontend/shape/lanes.h"
 #include "frontend/shape/rings.h"
 
 enum { UNCROWDED = 2, MOST_UNFOLDED = 48 };
@@ -53,6 +54,8 @@ static const hp_formula *unpinnable(hp_shapes *s) {
     HP_EACH_LINK(w, s) {
         if (!w->owning && !w->cell->loose)
             stray = hp_or(v, stray, hp_for_link(s, w, "may (E(c) has_$(c) & !up_$(c) & $(c,a))"));
+        else if (w->lane)
+            stray = hp_or(v, stray, hp_for_link(s, w, "must (E(c) root(c) & !lane_$(c) & $(c,a))"));
     }
     return hp_and(v, hp_read(v, "pinned(a) & !root(a)"), hp_not(v, stray));
 }
@@ -115,9 +118,9 @@ hp_action *hp_fold(hp_shapes *s) {
     hp_action *shrink = HP_SEQUENCE(
         v, sweep, merge, s->size.rings ? hp_close_homes(s, unpinnable(s), merge) : NULL,
         hp_if_more(s, "pinned(a) & !root(a)", UNCROWDED, hp_do_alarm(v, HP_CROWDED, s->spare)));
-    return hp_share(
-        s, "fold",
-        HP_SEQUENCE(v, review, hp_if(v, hp_read(v, "E(a) pinned(a) & !root(a)"), shrink, NULL)));
+    return hp_share(s, "fold",
+                    HP_SEQUENCE(v, review, hp_restore_lanes(s),
+                                hp_if(v, hp_read(v, "E(a) pinned(a) & !root(a)"), shrink, NULL)));
 }
 
 hp_action *hp_limit_heap(hp_shapes *s) {

@@ -31,16 +31,19 @@ static const hp_formula *closable(hp_shapes *s) {
     const hp_formula *impure = hp_for_some_link(
         s, true, NULL,
         "via_$(a,a) & may (E(c) via_$(a,c) & c != a & (pinned(c) | home(c) | inside(c)))");
-    return hp_and(v, one_owner, hp_not(v, impure));
+    const hp_formula *unclear = hp_for_some_link(
+        s, false, NULL,
+        "up_$(a) & may (E(c) $(a,c) & returning(c,a)) & may (E(c) $(a,c) & !returning(c,a))");
+    return hp_and(v, one_owner, hp_not(v, hp_or(v, impure, unclear)));
 }
 
 hp_action *hp_close_homes(hp_shapes *s, const hp_formula *unpinnable, hp_action *then) {
     hp_vocab *v = s->vocab;
-    /* b is a chosen home, and a is b or lies in a region that returns to it. */
-    hp_abbreviate(v, "closing",
-                  hp_and(v, hp_read(v, "chosen(b)"),
-                         hp_or(v, hp_read(v, "a == b"),
-                               hp_for_some_link(s, true, NULL, "via_$(b,b) & via_$(b,a)"))));
+    /* a is b, or lies in a region that returns to it; and the same for a chosen b. */
+    hp_abbreviate(
+        v, "returning",
+        hp_or(v, hp_read(v, "a == b"), hp_for_some_link(s, true, NULL, "via_$(b,b) & via_$(b,a)")));
+    hp_abbreviate(v, "closing", hp_read(v, "chosen(b) & returning(a,b)"));
     rewrite r = {.s = s};
     HP_EACH_LINK(link, s) {
         if (!link->owning) {

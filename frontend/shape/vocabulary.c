@@ -6,6 +6,7 @@
 #include "core/coerce.h"
 #include "core/derive.h"
 #include "core/notation.h"
+#include "frontend/shape/lanes.h"
 
 const hp_formula *hp_for_link(hp_shapes *s, const hp_link *link, const char *pattern) {
     size_t length = strlen(link->name);
@@ -57,6 +58,13 @@ static void declare_link(hp_shapes *s, const hp_memory_cell *cell, bool owning) 
     } else {
         link.up = hp_declare(v, hp_format(v->arena, "up_%s", name), 1, HP_ABSTRACTION);
     }
+    if (!owning && cell->loose && !s->size.rings) {
+        link.stop = hp_declare(v, hp_format(v->arena, "stop_%s", name), 1, HP_ABSTRACTION);
+        link.lane = hp_declare(v, hp_format(v->arena, "lane_%s", name), 1, HP_ABSTRACTION);
+        s->leaving = s->leaving ? s->leaving : hp_declare(v, "leaving", 1, HP_SCRATCH);
+    } else if (!owning) {
+        hp_abbreviate(v, hp_format(v->arena, "stop_%s", name), hp_constant(v, HP_FALSE));
+    }
     if (s->size.rings)
         link.loop = hp_declare(v, hp_format(v->arena, "loop_%s", name), 1, HP_ABSTRACTION);
     if (s->size.rings && owning) {
@@ -78,8 +86,6 @@ static void declare_for_recursion(hp_shapes *s) {
     s->held = hp_declare(v, "held", 1, HP_ABSTRACTION);
     s->gone = hp_declare(v, "gone", 0, HP_ABSTRACTION);
     s->obliged = hp_declare(v, "obliged", 0, HP_ABSTRACTION | HP_FRAME);
-    s->pick = hp_declare(v, "pick", 1, HP_UNIQUE | HP_SCRATCH);
-    hp_derive_constraints(v, s->pick);
 }
 
 static void declare_objects(hp_shapes *s) {
@@ -125,7 +131,8 @@ static void declare_holders(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     hp_arena *arena = v->arena;
     const hp_formula *roots = hp_constant(v, HP_FALSE);
-    const hp_formula *passed = roots;
+    const hp_formula *globals = roots;
+    const hp_formula *arguments = roots;
     for (unsigned i = 0; i < s->size.slots; i++)
         hp_declare_register(v, hp_format(arena, "s%u", i), HP_FRAME);
     s->variables = HP_NEW_ARRAY(arena, hp_predicate *, s->size.pointer_slots);
@@ -133,16 +140,18 @@ static void declare_holders(hp_shapes *s) {
         s->variables[i] = declare_root(v, hp_format(arena, "p%u", i), HP_FRAME, &roots);
     s->globals = HP_NEW_ARRAY(arena, hp_predicate *, s->size.globals);
     for (unsigned i = 0; i < s->size.globals; i++)
-        s->globals[i] = declare_root(v, hp_format(arena, "global%u", i), 0, &passed);
+        s->globals[i] = declare_root(v, hp_format(arena, "global%u", i), 0, &globals);
     s->arguments = HP_NEW_ARRAY(arena, hp_holder, s->size.arguments);
     for (unsigned i = 0; i < s->size.arguments; i++) {
         const char *name = hp_format(arena, "argument%u", i);
-        s->arguments[i].target = declare_root(v, name, HP_ARGUMENT, &passed);
+        s->arguments[i].target = declare_root(v, name, HP_ARGUMENT, &arguments);
         s->arguments[i].number = hp_register(hp_declare_register(v, name, 0));
     }
     s->result.target = declare_root(v, "result", 0, &roots);
     s->result.number = hp_register(hp_declare_register(v, "result", 0));
     s->leaked = hp_register(hp_declare_register(v, "leaked", 0));
+    const hp_formula *passed = hp_or(v, arguments, globals);
+    hp_abbreviate(v, "argument", arguments);
     hp_abbreviate(v, "passed", passed);
     hp_abbreviate(v, "named", hp_or(v, roots, passed));
     hp_abbreviate(v, "root", hp_read(v, "anchor(a) | named(a)"));
@@ -157,6 +166,8 @@ static void declare_scratch(hp_shapes *s) {
     s->address = hp_register(hp_declare_register(v, "address", HP_SCRATCH));
     s->spare = hp_register(hp_declare_register(v, "spare", HP_SCRATCH));
     s->target = hp_declare(v, "target", 1, HP_SCRATCH);
+    s->pick = hp_declare(v, "pick", 1, HP_UNIQUE | HP_SCRATCH);
+    hp_derive_constraints(v, s->pick);
     s->old = hp_declare(v, "old", 1, HP_SCRATCH);
     s->chosen = hp_declare(v, "chosen", 1, HP_SCRATCH);
 }
@@ -176,6 +187,7 @@ static void define(hp_shapes *s) {
     hp_abbreviate(v, "link", hp_or(v, down, hp_for_some_link(s, false, NULL, "$(a,b)")));
     hp_abbreviate(v, "under", earlier);
     hp_abbreviate(v, "both", both);
+    hp_abbreviate(v, "stop", hp_for_some_link(s, false, NULL, "stop_$(a)"));
     hp_abbreviate(v, "back", hp_for_some_link(s, false, NULL, "up_$(a) & !loop_$(a)"));
     if (s->size.rings) {
         hp_abbreviate(v, "home", hp_for_some_link(s, true, NULL, "loop_$(a)"));
@@ -229,6 +241,8 @@ static void constrain_weak(hp_shapes *s, const hp_link *w) {
     constrain(s, w, "!up_$(a) & down(b,a)", NULL, "!$(a,b)");
     constrain(s, w, "up_$(a) & !loop_$(a) & !down(b,a)", NULL, "!$(a,b)");
     constrain(s, w, "up_$(a) & !loop_$(a) & !pinned(a) & down(b,a)", NULL, "$(a,b)");
+    if (w->loop)
+        constrain(s, w, "loop_$(a) & a != b & !inside(b)", NULL, "!$(a,b)");
     HP_EACH_LINK(f, s) {
         if (!f->owning)
             continue;
@@ -260,6 +274,8 @@ hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size) {
             constrain_owning(s, link);
         else
             constrain_weak(s, link);
+        if (link->lane)
+            hp_constrain_lane(s, link);
     }
     return s;
 }

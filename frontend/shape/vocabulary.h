@@ -29,8 +29,9 @@ typedef struct {
     hp_predicate *has; /* the link is not null */
     hp_predicate
         *via; /* owning: from a pinned object to its region, and to the pinned ones there */
-    hp_predicate *part; /* owning, scratch: this region is one of those being divided */
-    hp_predicate *up;   /* weak: the link leads to an object that has an owning link back */
+    hp_predicate *part;        /* owning, scratch: this region is one of those being divided */
+    hp_predicate *up;          /* weak: the link leads to an object that has an owning link back */
+    hp_predicate *stop, *lane; /* loose, and without rings: see lanes.h */
 
     /* With rings. */
     hp_predicate *loop;     /* on a closed home: this link starts, or ends, a way back to it */
@@ -66,7 +67,6 @@ typedef struct {
     hp_predicate *held, *foreign; /* the second marks a stand-in for objects out of sight */
     hp_predicate *gone;           /* some held object is dead or lost */
     hp_predicate *obliged;        /* a caller depends on `held` and `gone` */
-    hp_predicate *pick;           /* scratch: one object */
 
     /* Slot i has register i; the ith pointer slot has variables[i]. */
     hp_predicate **variables, **globals;
@@ -75,9 +75,11 @@ typedef struct {
     /* Scratch. An access is to `base` at `address`, and reads or writes `value`. */
     hp_holder base, value;
     hp_operand address, spare;
-    hp_predicate *target; /* the object being fetched, pinned or made */
-    hp_predicate *old;    /* those that have just lost a reference */
-    hp_predicate *chosen; /* the set that a step is working on */
+    hp_predicate *target;  /* the object being fetched, pinned or made */
+    hp_predicate *pick;    /* one object, to be found by focus */
+    hp_predicate *old;     /* those that have just lost a reference */
+    hp_predicate *leaving; /* with lanes: those that are about to lose a promise */
+    hp_predicate *chosen;  /* the set that a step is working on */
 
     hp_operand
         leaked; /* set in a search once the run has leaked, to tell it from one that has not */
@@ -91,10 +93,12 @@ typedef struct {
 /* Declares everything in a new vocabulary, and fills in the columns of the cells. Besides the
  * predicates, formulas can use these abbreviations:
  *   root(a)     a variable, an argument, the result or a caller refers to a
- *   named(a)    the same, but for a caller;  passed(a): a is an argument or a global
+ *   named(a)    the same, but for a caller;  argument(a): a is an argument
+ *   passed(a)   a is an argument or a global
  *   down(a,b)   an owning link leads from a to b;  link(a,b): any link does
  *   under(a,b)  a region of a holds b or ends at it;  both(a,b): two regions of a do
  *   back(a)     some weak link of a leads to an object that has an owning link to a
+ *   stop(a)     a is a stop of some lane
  *   home(a)     with rings, a is a closed home;  inside(a): it lies in one */
 hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size);
 
