@@ -52,7 +52,7 @@ void hp_mark_uncovered(hp_arena *arena, const hp_entry *entry, const hp_proof *p
                        bool *uncovered) {
     const hp_module *module = entry->module;
     walk w = {arena, entry, HP_NEW_ARRAY(arena, bool, module->functions.count),
-              HP_NEW_ARRAY(arena, bool, module->functions.count), false};
+              HP_NEW_ARRAY(arena, bool, module->functions.count), module->constructor != NULL};
     if (!proof->complete || entry->changeable)
         mark_called(&w, entry->function);
     for (unsigned i = 0; i < proof->suspicions.count; i++) {

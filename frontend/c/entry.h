@@ -5,8 +5,7 @@
 #include "frontend/lower/ir.h"
 
 typedef enum {
-    HP_PROGRAM_START, /* `main`, or a function that the user names: globals have their first values
-                       */
+    HP_PROGRAM_START, /* `main`, or a function that the user names: globals are as written */
     HP_ANY_CALLER,    /* nothing is known of its arguments, or of the globals that can change */
 } hp_entry_kind;
 

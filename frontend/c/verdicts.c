@@ -161,10 +161,10 @@ static void judge_functions(judge *j) {
     }
     for (unsigned i = 0; i < evidence->entries.count; i++) {
         const hp_function *entry = evidence->entries.items[i].entry.function;
-        apply_entry(j, &evidence->entries.items[i]);
         if (module->constructor)
-            doubt(j, entry, hp_place_of_name(j->arena, module->constructor->cursor),
-                  "a constructor or destructor function is not supported");
+            doubt(j, entry, hp_place_of_name(j->arena, *module->constructor),
+                  "code that runs before or after 'main' is not supported");
+        apply_entry(j, &evidence->entries.items[i]);
     }
     spread_to_callers(j);
     for (unsigned f = 0; f < j->count; f++) {

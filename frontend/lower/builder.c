@@ -19,25 +19,22 @@ void hp_halt(hp_builder *b) {
     b->here = hp_new_location(b);
 }
 
-static enum CXChildVisitResult hide_call(CXCursor cursor, CXCursor parent, CXClientData symbols) {
-    (void)parent;
-    CXCursor named = clang_getCursorReferenced(cursor);
-    if (clang_getCursorKind(cursor) == CXCursor_DeclRefExpr &&
-        clang_getCursorKind(named) == CXCursor_FunctionDecl) {
-        hp_function *function = hp_function_for(symbols, named);
-        if (function)
-            function->hidden_call = true;
-    }
-    return CXChildVisit_Recurse;
-}
-
-void hp_hide_calls(hp_builder *b, CXCursor cursor) {
-    clang_visitChildren(cursor, hide_call, b->symbols);
+static bool may_jump(CXCursor cursor) {
+    static const enum CXCursorKind kinds[] = {CXCursor_GotoStmt, CXCursor_IndirectGotoStmt,
+                                              CXCursor_BreakStmt, CXCursor_ContinueStmt,
+                                              CXCursor_GCCAsmStmt};
+    for (unsigned i = 0; i < HP_COUNT(kinds); i++)
+        if (hp_contains_kind(cursor, kinds[i]))
+            return true;
+    return clang_isStatement(clang_getCursorKind(cursor));
 }
 
 hp_value hp_unsupported(hp_builder *b, CXCursor cursor, const char *what) {
-    hp_hide_calls(b, cursor);
-    hp_emit(b, cursor, (hp_instruction){.opcode = HP_IR_UNSUPPORTED, .text = what});
+    hp_hide_calls(b->symbols, may_jump(cursor) ? b->function->cursor : cursor);
+    hp_instruction stop = {.opcode = HP_IR_UNSUPPORTED, .text = what};
+    for (unsigned i = 0; i < b->spare_used[true]; i++)
+        HP_PUSH(b->arena, stop.values, b->spare[true].items[i]);
+    hp_emit(b, cursor, stop);
     hp_value stand_in = hp_number_value(hp_any(HP_INT64));
     stand_in.pointer = hp_gives_pointer(hp_type_of(cursor));
     return stand_in;

@@ -42,6 +42,7 @@ typedef struct {
     HP_VECTOR(hp_jump) jumps;
 
     hp_table labels;
+    bool past_label; /* so a `goto` may bring control here again without leaving the scope */
     const hp_label *on_break, *on_continue, *on_return;
     hp_switch_cases *cases;
     hp_table for_parts; /* see for_parts.h */
@@ -58,11 +59,9 @@ void hp_go_to(hp_builder *b, unsigned location);
 /* Ends the path here. */
 void hp_halt(hp_builder *b);
 
-/* Says that `what` has no model. Returns a stand-in for its value, which no run will use. */
+/* Says that `what` has no model. Returns a stand-in for its value, which no run will use. The
+ * pointers that the statement has computed so far count as given to it, so they are not lost. */
 hp_value hp_unsupported(hp_builder *b, CXCursor cursor, const char *what);
-
-/* Notes that the functions named within `cursor` may be called where no instruction shows it. */
-void hp_hide_calls(hp_builder *b, CXCursor cursor);
 
 /* A slot that is free until the current statement ends. */
 hp_value hp_temporary(hp_builder *b, bool pointer);

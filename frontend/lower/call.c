@@ -46,18 +46,16 @@ hp_value hp_lower_call(hp_builder *b, CXCursor cursor) {
     if (callee)
         return call_defined(b, cursor, callee);
 
+    if (direct && hp_is_builtin(name)) /* it may not evaluate its arguments */
+        return hp_unsupported(b, cursor, hp_format(b->arena, "'%s'", name));
+
     /* The arguments are still checked, since they are evaluated whatever the callee does. */
-    hp_instruction stop = {.opcode = HP_IR_SKIP};
     if (!direct)
         hp_lower_value(b, named);
-    for (int i = 0; i < clang_Cursor_getNumArguments(cursor); i++) {
-        hp_value argument = hp_lower_value(b, clang_Cursor_getArgument(cursor, (unsigned)i));
-        HP_PUSH(b->arena, stop.values, argument);
-    }
-    hp_value result = hp_unsupported(
+    for (int i = 0; i < clang_Cursor_getNumArguments(cursor); i++)
+        hp_lower_value(b, clang_Cursor_getArgument(cursor, (unsigned)i));
+    return hp_unsupported(
         b, cursor,
         direct ? hp_format(b->arena, "a call to '%s', whose body is not in sight,", name)
                : "a call through a pointer");
-    b->function->code.items[b->function->code.count - 1]->values = stop.values;
-    return result;
 }

@@ -45,6 +45,16 @@ CXCursor hp_last_child(CXCursor cursor) {
     return count_children(cursor).last;
 }
 
+static enum CXChildVisitResult stop_at_kind(CXCursor cursor, CXCursor parent, CXClientData kind) {
+    (void)parent;
+    return clang_getCursorKind(cursor) == *(enum CXCursorKind *)kind ? CXChildVisit_Break
+                                                                     : CXChildVisit_Recurse;
+}
+
+bool hp_contains_kind(CXCursor cursor, enum CXCursorKind kind) {
+    return clang_visitChildren(cursor, stop_at_kind, &kind);
+}
+
 const char *hp_take_string(hp_arena *arena, CXString string) {
     const char *text = clang_getCString(string);
     text = text ? hp_copy(arena, text, strlen(text) + 1) : "";
@@ -102,6 +112,14 @@ CXCursor hp_stripped(CXCursor cursor) {
             return cursor;
         cursor = inner;
     }
+}
+
+const char *hp_literal_text(hp_arena *arena, CXCursor cursor) {
+    cursor = hp_stripped(cursor);
+    if (clang_getCursorUnaryOperatorKind(cursor) == CXUnaryOperator_Extension)
+        cursor = hp_stripped(hp_last_child(cursor));
+    return clang_getCursorKind(cursor) == CXCursor_StringLiteral ? hp_spelling(arena, cursor)
+                                                                 : NULL;
 }
 
 bool hp_evaluate_integer(CXCursor cursor, int64_t *value) {

@@ -14,6 +14,9 @@ hp_cursors hp_children(hp_arena *arena, CXCursor cursor);
 /* The null cursor if there is none. Type names come first, so this is a cast's operand. */
 CXCursor hp_last_child(CXCursor cursor);
 
+/* Whether a cursor of that kind lies below `cursor`, at any depth. */
+bool hp_contains_kind(CXCursor cursor, enum CXCursorKind kind);
+
 /* Copies `string` and disposes of it. */
 const char *hp_take_string(hp_arena *arena, CXString string);
 const char *hp_spelling(hp_arena *arena, CXCursor cursor);
@@ -21,7 +24,8 @@ const char *hp_spelling(hp_arena *arena, CXCursor cursor);
 /* The declaration as Clang would print it, with macros expanded; `terse` leaves out its body. */
 const char *hp_printed(hp_arena *arena, CXCursor declaration, bool terse);
 
-/* Whether `declaration` has the GNU attribute `name`, which libclang has no cursor for. */
+/* Whether `declaration` has a GNU attribute that starts with `name`; libclang has no cursor for it.
+ */
 bool hp_has_attribute(hp_arena *arena, CXCursor declaration, const char *name);
 
 /* The operand, if `cursor` only converts or wraps it; otherwise the null cursor. */
@@ -29,6 +33,9 @@ CXCursor hp_implicit_operand(CXCursor cursor);
 
 /* `cursor` without the parentheses and implicit conversions around it. */
 CXCursor hp_stripped(CXCursor cursor);
+
+/* The text of a string literal as it would be written, with its quotes; NULL for anything else. */
+const char *hp_literal_text(hp_arena *arena, CXCursor cursor);
 
 /* The value of a constant expression. Side effects are ignored, so it must have none. */
 bool hp_evaluate_integer(CXCursor cursor, int64_t *value);

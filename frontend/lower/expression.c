@@ -121,8 +121,8 @@ static hp_value modify(hp_builder *b, CXCursor cursor, hp_lvalue target, hp_oper
 static hp_value lower_assignment(hp_builder *b, CXCursor cursor, CXCursor left, CXCursor right) {
     hp_type type = hp_type_of(right);
     if (type.kind == HP_RECORD_TYPE) {
-        hp_lvalue source = hp_lower_lvalue(b, right);
-        hp_copy_object(b, hp_lower_lvalue(b, left), source);
+        hp_lvalue target = hp_lower_lvalue(b, left);
+        hp_copy_object(b, target, hp_lower_lvalue(b, right));
         return (hp_value){0};
     }
     hp_value value = hp_lower_value(b, right);
@@ -172,7 +172,7 @@ static hp_value lower_unary(hp_builder *b, CXCursor cursor) {
                       kind == CXUnaryOperator_PostInc || kind == CXUnaryOperator_PostDec);
     }
     case CXUnaryOperator_AddrOf:
-        return hp_address(b, hp_lower_lvalue(b, operand));
+        return hp_lower_address(b, operand);
     case CXUnaryOperator_Deref:
         return hp_emit_load(b, hp_lower_lvalue(b, cursor));
     case CXUnaryOperator_Plus:
@@ -303,6 +303,8 @@ hp_value hp_lower_value(hp_builder *b, CXCursor cursor) {
         return hp_lower_call(b, cursor);
     case CXCursor_StmtExpr:
         return hp_lower_block(b, hp_last_child(cursor), hp_type_of(cursor));
+    case CXCursor_GenericSelectionExpr:
+        return hp_unsupported(b, cursor, "'_Generic'");
     default:
         return hp_unsupported(b, cursor, "this kind of expression");
     }

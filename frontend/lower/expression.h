@@ -1,5 +1,5 @@
 /* Lowering expressions. Operands are evaluated in Clang's order: from left to right, except that
- * the right side of an assignment comes first. */
+ * the right side of an assignment to a scalar comes first. */
 #ifndef HP_EXPRESSION_H
 #define HP_EXPRESSION_H
 

@@ -75,43 +75,77 @@ static bool is_for_whole(hp_type type, CXCursor value) {
                               clang_getTypeDeclaration(hp_type_of(value).clang));
 }
 
-/* Gives `value` to the next part. False if there is none. */
-static bool initialize_next(hp_builder *b, path *p, CXCursor value) {
+typedef struct {
+    hp_lvalue part;
+    CXCursor value;
+} assignment;
+
+typedef HP_VECTOR(assignment) assignments;
+
+/* Finds the next part, which `a->value` is for. False if there is none. */
+static bool find_part(hp_builder *b, path *p, assignment *a) {
     for (;;) {
         while (p->count && p->items[p->count - 1].next >= p->items[p->count - 1].count)
             p->count--;
         if (!p->count)
             return false;
-        hp_lvalue part = take_part(b, p);
-        if (!is_aggregate(part.type) || is_for_whole(part.type, value)) {
-            unsigned used[] = {b->spare_used[0], b->spare_used[1]};
-            hp_lower_initializer(b, part, value);
-            b->spare_used[0] = used[0];
-            b->spare_used[1] = used[1];
+        a->part = take_part(b, p);
+        if (!is_aggregate(a->part.type) || is_for_whole(a->part.type, a->value))
             return true;
-        }
-        descend(b, p, part);
+        descend(b, p, a->part);
     }
 }
 
-static void initialize_aggregate(hp_builder *b, hp_lvalue target, hp_cursors values) {
+/* Bit-fields, which are opaque, may share bytes without sharing bits. */
+static bool overrides(assignments earlier, hp_lvalue part) {
+    for (unsigned i = 0; i < earlier.count; i++) {
+        hp_lvalue other = earlier.items[i].part;
+        if (other.offset < part.offset + part.type.size &&
+            part.offset < other.offset + other.type.size &&
+            (part.type.kind != HP_OPAQUE_TYPE || other.type.kind != HP_OPAQUE_TYPE ||
+             part.member == other.member))
+            return true;
+    }
+    return false;
+}
+
+/* None, if the list is unsupported. A value that is overridden may or may not be evaluated. */
+static assignments assign_parts(hp_builder *b, hp_lvalue target, hp_cursors values) {
     path p = {0};
     descend(b, &p, target);
+    assignments found = {0};
+    bool in_order = true;
+    for (unsigned i = 0; i < values.count; i++) {
+        CXCursor value = values.items[i];
+        bool designated = clang_getCursorKind(value) == CXCursor_UnexposedExpr &&
+                          hp_type_of(value).kind == HP_VOID_TYPE;
+        assignment a = {.value = designated ? hp_last_child(value) : value};
+        in_order &= !designated;
+        bool placed =
+            (!designated || designate(b, &p, hp_children(b->arena, value))) && find_part(b, &p, &a);
+        if (!placed || (!in_order && overrides(found, a.part))) {
+            hp_unsupported(b, value, placed ? "overriding an initializer" : "this initializer");
+            hp_hide_calls(b->symbols, b->function->cursor);
+            return (assignments){0};
+        }
+        HP_PUSH(b->arena, found, a);
+    }
+    return found;
+}
+
+static void initialize_aggregate(hp_builder *b, hp_lvalue target, hp_cursors values) {
     if (!b->scope && target.type.kind == HP_ARRAY_TYPE && values.count > HP_SHORT_ARRAY &&
         !hp_holds_pointers(b->arena, target.type)) {
         hp_emit_fill(b, target, HP_UNKNOWN_BYTES); /* a table of constants */
         return;
     }
+    assignments all = assign_parts(b, target, values);
     hp_emit_fill(b, target, HP_ZERO_BYTES);
-    for (unsigned i = 0; i < values.count; i++) {
-        CXCursor value = values.items[i];
-        bool designated = clang_getCursorKind(value) == CXCursor_UnexposedExpr &&
-                          hp_type_of(value).kind == HP_VOID_TYPE;
-        if ((designated && !designate(b, &p, hp_children(b->arena, value))) ||
-            !initialize_next(b, &p, designated ? hp_last_child(value) : value)) {
-            hp_unsupported(b, value, "this initializer");
-            return;
-        }
+    for (unsigned i = 0; i < all.count; i++) {
+        unsigned used[] = {b->spare_used[0], b->spare_used[1]};
+        hp_lower_initializer(b, all.items[i].part, all.items[i].value);
+        b->spare_used[0] = used[0];
+        b->spare_used[1] = used[1];
     }
 }
 

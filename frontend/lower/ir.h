@@ -72,8 +72,9 @@ typedef struct {
     hp_relation relation;
     hp_number_type type;
     int64_t offset;
-    int64_t size; /* for an offset: of what the result points to, or 0 if unknown */
-    int64_t span; /* for an offset by a subscript: the size of the array, if it is one */
+    int64_t size;  /* for an offset: of what the result points to, or 0 if unknown */
+    int64_t span;  /* for an offset by a subscript: the size of the array, if it is one */
+    bool accessed; /* for an offset: its result is only read or written through, at once */
     hp_member *member;
     hp_storage storage;
     hp_contents contents;
@@ -123,7 +124,8 @@ struct hp_global {
     CXCursor cursor;
     unsigned index;
     int64_t size;
-    bool defined, constant;
+    bool defined;
+    bool constant;            /* nothing changes it, or the unnamed objects that it points to */
     hp_function *initializer; /* NULL if it starts as all zeroes */
 };
 
@@ -132,7 +134,7 @@ typedef struct {
     HP_VECTOR(hp_function *) functions;
     HP_VECTOR(hp_global *) globals;
     HP_VECTOR(hp_member *) members;
-    const hp_function *constructor; /* one that runs before or after `main`, if there is any */
+    const CXCursor *constructor; /* a declaration that makes code run before or after `main` */
 } hp_module;
 
 static inline hp_value hp_number_value(hp_number n) {

@@ -5,6 +5,7 @@
 #include "frontend/lower/expression.h"
 #include "frontend/lower/lvalue.h"
 #include "frontend/lower/operator.h"
+#include "frontend/lower/printing.h"
 
 enum { SMALLEST_RAND_MAX = 32767 };
 
@@ -51,7 +52,7 @@ static hp_value lower_memset(hp_builder *b, CXCursor call) {
     hp_value byte = hp_lower_value(b, argument(call, 1));
     hp_value size = hp_lower_value(b, argument(call, 2));
     if (!hp_is_known(size) || size.number.low <= 0 || size.number.low > INT32_MAX)
-        return hp_unsupported(b, call, "'memset' with a size that is not constant");
+        return hp_unsupported(b, call, "'memset' with a size that is not a positive constant");
     hp_lvalue bytes = hp_lvalue_at(b, call, start, (hp_type){.size = size.number.low});
     bytes.subject = argument(call, 0);
     hp_emit_fill(b, bytes,
@@ -59,27 +60,24 @@ static hp_value lower_memset(hp_builder *b, CXCursor call) {
     return start;
 }
 
-static hp_value lower_exit(hp_builder *b, CXCursor call) {
+/* For a function that touches none of the program's memory. */
+static hp_value lower_arguments(hp_builder *b, CXCursor call) {
     for (int i = 0; i < clang_Cursor_getNumArguments(call); i++)
         hp_lower_value(b, argument(call, (unsigned)i));
+    return unknown_result(call);
+}
+
+static hp_value lower_exit(hp_builder *b, CXCursor call) {
+    lower_arguments(b, call);
     hp_emit(b, call, (hp_instruction){.opcode = HP_IR_EXIT});
     hp_halt(b);
     return unknown_result(call);
 }
 
-/* The text of a string literal as it would be written, with its quotes; NULL for anything else. */
-static const char *literal_text(hp_builder *b, CXCursor cursor) {
-    cursor = hp_stripped(cursor);
-    if (clang_getCursorUnaryOperatorKind(cursor) == CXUnaryOperator_Extension)
-        cursor = hp_stripped(hp_last_child(cursor));
-    return clang_getCursorKind(cursor) == CXCursor_StringLiteral ? hp_spelling(b->arena, cursor)
-                                                                 : NULL;
-}
-
 static hp_value lower_failure(hp_builder *b, CXCursor call) {
     hp_instruction failure = {.opcode = HP_IR_FAIL};
     const char *text =
-        clang_Cursor_getNumArguments(call) ? literal_text(b, argument(call, 0)) : NULL;
+        clang_Cursor_getNumArguments(call) ? hp_literal_text(b->arena, argument(call, 0)) : NULL;
     if (text && *text == '"')
         failure.text = hp_format(b->arena, "%.*s", (int)strlen(text) - 2, text + 1);
     hp_emit(b, call, failure);
@@ -120,66 +118,43 @@ static hp_value lower_expect(hp_builder *b, CXCursor call) {
     return value;
 }
 
-static bool is_standard_stream(hp_builder *b, CXCursor cursor) {
-    cursor = hp_stripped(cursor);
-    CXCursor variable = clang_getCursorReferenced(cursor);
-    const char *name = hp_spelling(b->arena, variable);
-    return clang_getCursorKind(cursor) == CXCursor_DeclRefExpr &&
-           clang_Location_isInSystemHeader(clang_getCursorLocation(variable)) &&
-           (strcmp(name, "stdout") == 0 || strcmp(name, "stderr") == 0);
-}
-
-/* Whether an argument is harmless to a function that reads it as a string or writes to it as a
- * stream. Any other is evaluated. */
-static bool lower_printed(hp_builder *b, CXCursor cursor) {
-    if (literal_text(b, cursor) || is_standard_stream(b, cursor))
-        return true;
-    return !hp_lower_value(b, cursor).pointer;
-}
-
-static hp_value unknown_string(hp_builder *b, CXCursor call) {
-    return hp_unsupported(b, call, "printing a string that is no literal, or to a file,");
-}
-
-/* Output and other functions that touch none of the program's memory. */
-static hp_value lower_output(hp_builder *b, CXCursor call) {
-    for (int i = 0; i < clang_Cursor_getNumArguments(call); i++)
-        if (!lower_printed(b, argument(call, (unsigned)i)))
-            return unknown_string(b, call);
+static hp_value lower_puts(hp_builder *b, CXCursor call) {
+    hp_lower_printed_string(b, call, argument(call, 0));
     return unknown_result(call);
 }
 
-/* Each conversion of the format has an argument, and those of %s are literals. */
-static hp_value lower_formatted(hp_builder *b, CXCursor call, unsigned next) {
-    unsigned count = (unsigned)clang_Cursor_getNumArguments(call);
-    const char *at = literal_text(b, argument(call, next++));
-    if (!at || (next == 2 && !is_standard_stream(b, argument(call, 0))))
-        return unknown_string(b, call);
-    while ((at = strchr(at, '%'))) {
-        at += 1 + strspn(at + 1, "-+ #0123456789.'hljztL");
-        char conversion = *at++;
-        if (conversion == '%')
-            continue;
-        if (next == count || !strchr("diouxXcsfFeEgGaAp", conversion))
-            return hp_unsupported(b, call, "this format");
-        CXCursor value = argument(call, next++);
-        if (conversion == 's' && !literal_text(b, value)) {
-            hp_lower_value(b, value);
-            return unknown_string(b, call);
-        }
-        lower_printed(b, value);
-    }
-    while (next < count)
-        lower_printed(b, argument(call, next++));
+static hp_value lower_fputs(hp_builder *b, CXCursor call) {
+    hp_lower_printed_string(b, call, argument(call, 0));
+    hp_lower_stream(b, call, argument(call, 1));
+    return unknown_result(call);
+}
+
+static hp_value lower_fputc(hp_builder *b, CXCursor call) {
+    hp_lower_value(b, argument(call, 0));
+    hp_lower_stream(b, call, argument(call, 1));
+    return unknown_result(call);
+}
+
+static hp_value lower_fflush(hp_builder *b, CXCursor call) {
+    hp_lower_stream(b, call, argument(call, 0));
+    return unknown_result(call);
+}
+
+/* A fortified version takes a flag before the format. */
+static hp_value lower_format_from(hp_builder *b, CXCursor call, unsigned index) {
+    if (hp_type_of(argument(call, index)).kind == HP_INTEGER_TYPE)
+        hp_lower_value(b, argument(call, index++));
+    hp_lower_format(b, call, index);
     return unknown_result(call);
 }
 
 static hp_value lower_printf(hp_builder *b, CXCursor call) {
-    return lower_formatted(b, call, 0);
+    return lower_format_from(b, call, 0);
 }
 
 static hp_value lower_fprintf(hp_builder *b, CXCursor call) {
-    return lower_formatted(b, call, 1);
+    hp_lower_stream(b, call, argument(call, 0));
+    return lower_format_from(b, call, 1);
 }
 
 static const hp_model models[] = {
@@ -194,33 +169,40 @@ static const hp_model models[] = {
     {"__builtin_trap", ".", lower_exit, false},
     {"__builtin_expect", "iii", lower_expect, false},
     {"__assert_fail", ".*", lower_failure, false},
-    {"reach_error", ".", lower_failure, true},
-    {"__VERIFIER_error", ".", lower_failure, true},
+    {"reach_error", ".*", lower_failure, true},
+    {"__VERIFIER_error", ".*", lower_failure, true},
     {"__VERIFIER_assume", "..", lower_assume, false},
     {"__VERIFIER_nondet_*", ".", lower_nondet, false},
     {"rand", "i", lower_rand, false},
-    {"srand", ".i", lower_output, false},
+    {"srand", ".i", lower_arguments, false},
+    {"__builtin_prefetch", ".p*", lower_arguments, false},
     {"printf", "ip*", lower_printf, false},
+    {"__printf_chk", "iip*", lower_printf, false},
     {"fprintf", "ipp*", lower_fprintf, false},
-    {"puts", "ip", lower_output, false},
-    {"fputs", "ipp", lower_output, false},
-    {"putchar", "ii", lower_output, false},
-    {"fputc", "iip", lower_output, false},
-    {"fflush", "ip", lower_output, false},
-    {"perror", ".p", lower_output, false},
+    {"__fprintf_chk", "ipip*", lower_fprintf, false},
+    {"puts", "ip", lower_puts, false},
+    {"perror", ".p", lower_puts, false},
+    {"fputs", "ipp", lower_fputs, false},
+    {"putchar", "ii", lower_arguments, false},
+    {"fputc", "iip", lower_fputc, false},
+    {"putc", "iip", lower_fputc, false},
+    {"fflush", "ip", lower_fflush, false},
 };
 
+static const char builtin[] = "__builtin_";
+
+bool hp_is_builtin(const char *name) {
+    return strncmp(name, builtin, sizeof builtin - 1) == 0;
+}
+
 const hp_model *hp_model_named(const char *name) {
-    static const char builtin[] = "__builtin_";
     for (unsigned i = 0; i < HP_COUNT(models); i++) {
         size_t length = strlen(models[i].name);
         if (strncmp(name, models[i].name,
                     models[i].name[length - 1] == '*' ? length - 1 : length + 1) == 0)
             return &models[i];
     }
-    return strncmp(name, builtin, sizeof builtin - 1) == 0
-               ? hp_model_named(name + sizeof builtin - 1)
-               : NULL;
+    return hp_is_builtin(name) ? hp_model_named(name + sizeof builtin - 1) : NULL;
 }
 
 static bool has_type(CXCursor cursor, char letter) {

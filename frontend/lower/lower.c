@@ -7,6 +7,20 @@
 #include "frontend/lower/simplify.h"
 #include "frontend/lower/statement.h"
 
+/* A size such as that of `int a[n]` is computed on entry, which only matters if it can fail. */
+static bool has_elaborate_size(hp_arena *arena, CXCursor parameter) {
+    if (!hp_is_variably_modified(hp_type_of(parameter)))
+        return false;
+    hp_cursors parts = hp_children(arena, parameter);
+    for (unsigned i = 0; i < parts.count; i++) {
+        enum CXCursorKind kind = clang_getCursorKind(hp_stripped(parts.items[i]));
+        if (clang_isExpression(kind) && kind != CXCursor_DeclRefExpr &&
+            kind != CXCursor_IntegerLiteral)
+            return true;
+    }
+    return false;
+}
+
 /* Takes the arguments into slots, and from there into the objects of those that need one. */
 static void lower_parameters(hp_builder *b) {
     hp_function *function = b->function;
@@ -25,8 +39,11 @@ static void lower_parameters(hp_builder *b) {
                 hp_unsupported(b, parameter, "a struct passed by value");
         }
         HP_PUSH(b->arena, function->parameters, slot);
+        if (has_elaborate_size(b->arena, parameter))
+            hp_unsupported(b, parameter, "a variable-length array");
     }
     receive->values = function->parameters;
+    b->spare_used[false] = b->spare_used[true] = 0;
 }
 
 static void lower_definition(hp_builder *b) {

@@ -21,6 +21,16 @@ static hp_lvalue unsupported(hp_builder *b, CXCursor cursor, const char *what) {
     return hp_lvalue_at(b, cursor, hp_pointer_value(hp_any(HP_INT64)), hp_type_of(cursor));
 }
 
+static hp_instruction access_to(hp_opcode opcode, hp_lvalue place) {
+    return (hp_instruction){.opcode = opcode,
+                            .a = place.base,
+                            .offset = place.offset,
+                            .size = place.type.size,
+                            .type = place.type.number,
+                            .member = place.member,
+                            .subject = place.subject};
+}
+
 hp_lvalue hp_variable_lvalue(hp_builder *b, CXCursor cursor, CXCursor declaration) {
     hp_type type = hp_type_of(declaration);
     if (clang_getCursorKind(declaration) == CXCursor_FunctionDecl) {
@@ -41,6 +51,7 @@ hp_lvalue hp_variable_lvalue(hp_builder *b, CXCursor cursor, CXCursor declaratio
         return unsupported(b, cursor, "this name");
     const hp_global *global = hp_global_for(b->symbols, declaration);
     if (hp_has_attribute(b->arena, global->cursor, "alias") ||
+        hp_contains_kind(declaration, CXCursor_AsmLabelAttr) ||
         (!global->defined && hp_has_attribute(b->arena, declaration, "weak")))
         return unsupported(b, cursor, "a weak variable or an alias");
     return hp_lvalue_at(b, cursor, hp_address_of_global(global), type);
@@ -50,6 +61,7 @@ hp_lvalue hp_field_lvalue(hp_builder *b, hp_lvalue record, CXCursor field) {
     const hp_field *info = hp_field_for(b->symbols, field);
     if (info->offset < 0)
         return unsupported(b, record.cursor, "a member whose offset is unknown");
+    record.bounded = !info->flexible;
     record.type = info->type;
     record.offset += info->offset;
     record.member = info->member;
@@ -100,7 +112,29 @@ static hp_lvalue lower_member(hp_builder *b, CXCursor cursor) {
     return record;
 }
 
-static hp_lvalue lower_subscript(hp_builder *b, CXCursor cursor) {
+/* Goes on if `index` is below `limit`. Otherwise the access is made at an offset that no object
+ * has, so that it ends the proof as any access out of bounds does. */
+static void check_index(hp_builder *b, hp_lvalue element, hp_value index, int64_t limit) {
+    unsigned inside = hp_new_location(b);
+    unsigned positive = hp_new_location(b);
+    unsigned outside = hp_new_location(b);
+    bool quiet = b->quiet;
+    b->quiet = true;
+    hp_emit_test(b, element.cursor, index, HP_GE, hp_number_value(hp_exact(HP_INT64, 0)), HP_INT64,
+                 positive, outside);
+    b->here = positive;
+    hp_emit_test(b, element.cursor, index, HP_LT, hp_number_value(hp_exact(HP_INT64, limit)),
+                 HP_INT64, inside, outside);
+    b->quiet = quiet;
+    b->here = outside;
+    element.offset = INT64_MIN / 2;
+    hp_emit(b, element.cursor, access_to(HP_IR_LOAD, element));
+    hp_go_to(b, inside);
+    b->here = inside;
+}
+
+/* With `for_address`, the element is not accessed, so it may be the one past the end. */
+static hp_lvalue lower_subscript(hp_builder *b, CXCursor cursor, bool for_address) {
     hp_cursors parts = hp_children(b->arena, cursor);
     if (parts.count != 2)
         return unsupported(b, cursor, "this subscript");
@@ -121,16 +155,24 @@ static hp_lvalue lower_subscript(hp_builder *b, CXCursor cursor) {
     hp_type whole = element.type;
     element.type = hp_pointee(hp_type_of(pointer));
     element.cursor = cursor;
+    if (element.bounded && whole.clang.kind == CXType_ConstantArray)
+        check_index(b, element, index, clang_getArraySize(whole.clang) + for_address);
+    element.bounded = true;
     if (hp_is_known(index) && index.number.low > -LARGEST_FOLDED &&
         index.number.low < LARGEST_FOLDED && element.type.size >= 0 &&
         element.type.size < LARGEST_FOLDED) {
         element.offset += index.number.low * element.type.size;
         return element;
     }
+    unsigned emitted = b->function->code.count;
     element.base = hp_advance(b, cursor, element.base, element.type, index, HP_ADD);
-    hp_instruction *advance = b->function->code.items[b->function->code.count - 1];
-    if (whole.kind == HP_ARRAY_TYPE && advance->opcode == HP_IR_OFFSET)
-        advance->span = whole.size;
+    hp_instruction *advance = b->function->code.count > emitted
+                                  ? b->function->code.items[b->function->code.count - 1]
+                                  : NULL;
+    if (advance && advance->opcode == HP_IR_OFFSET) {
+        advance->span = whole.kind == HP_ARRAY_TYPE ? whole.size : 0;
+        advance->accessed = !for_address && hp_is_scalar(element.type);
+    }
     return element;
 }
 
@@ -159,7 +201,7 @@ hp_lvalue hp_lower_lvalue(hp_builder *b, CXCursor cursor) {
     case CXCursor_MemberRefExpr:
         return lower_member(b, cursor);
     case CXCursor_ArraySubscriptExpr:
-        return lower_subscript(b, cursor);
+        return lower_subscript(b, cursor, false);
     case CXCursor_CompoundLiteralExpr:
         return lower_compound_literal(b, cursor);
     case CXCursor_StringLiteral: {
@@ -181,17 +223,7 @@ hp_lvalue hp_lower_lvalue(hp_builder *b, CXCursor cursor) {
                                                                  : "this kind of expression");
 }
 
-static hp_instruction access_to(hp_opcode opcode, hp_lvalue place) {
-    return (hp_instruction){.opcode = opcode,
-                            .a = place.base,
-                            .offset = place.offset,
-                            .size = place.type.size,
-                            .type = place.type.number,
-                            .member = place.member,
-                            .subject = place.subject};
-}
-
-hp_value hp_address(hp_builder *b, hp_lvalue of) {
+static hp_value address_of(hp_builder *b, hp_lvalue of) {
     if (of.in_slot) {
         CXCursor declaration = clang_getCursorReferenced(of.cursor);
         if (!hp_cursor_get(&b->in_memory, declaration))
@@ -202,14 +234,21 @@ hp_value hp_address(hp_builder *b, hp_lvalue of) {
     return hp_displace(b, of.cursor, of.base, of.offset, of.type);
 }
 
+hp_value hp_lower_address(hp_builder *b, CXCursor operand) {
+    operand = hp_stripped(operand);
+    return address_of(b, clang_getCursorKind(operand) == CXCursor_ArraySubscriptExpr
+                             ? lower_subscript(b, operand, true)
+                             : hp_lower_lvalue(b, operand));
+}
+
 hp_value hp_emit_load(hp_builder *b, hp_lvalue from) {
     hp_type type = from.type;
     if (type.kind == HP_ARRAY_TYPE || type.kind == HP_FUNCTION_TYPE)
-        return hp_address(b, from);
+        return address_of(b, from);
     if (type.kind == HP_VOID_TYPE)
         return (hp_value){0};
     if (type.kind == HP_OTHER_TYPE || type.size < 0)
-        return hp_unsupported(b, from.cursor, "a value of this type");
+        return hp_unsupported(b, from.cursor, hp_unsupported_value(type));
     /* What is volatile may be changed from outside, unless nothing can have its address. */
     bool tracked = type.kind == HP_POINTER_TYPE ||
                    (type.kind == HP_INTEGER_TYPE &&
@@ -235,7 +274,7 @@ void hp_emit_fill(hp_builder *b, hp_lvalue to, hp_contents contents) {
 
 void hp_emit_store(hp_builder *b, hp_lvalue to, hp_value value) {
     if (!hp_is_scalar(to.type)) {
-        hp_unsupported(b, to.cursor, "an assignment of this type");
+        hp_unsupported(b, to.cursor, hp_unsupported_value(to.type));
     } else if (to.type.kind == HP_OPAQUE_TYPE) {
         if (!to.in_slot)
             hp_emit_fill(b, to, HP_UNKNOWN_BYTES);

@@ -10,6 +10,7 @@ enum { HP_SHORT_ARRAY = 8 };
 typedef struct {
     hp_type type;
     bool in_slot;
+    bool bounded;  /* it is a part of an object, so its own size limits a subscript */
     hp_value base; /* the slot itself, or the pointer that `offset` is added to */
     int64_t offset;
     hp_member *member;
@@ -36,6 +37,7 @@ void hp_emit_fill(hp_builder *b, hp_lvalue to, hp_contents contents);
 /* Copies an object of any type. */
 void hp_copy_object(hp_builder *b, hp_lvalue to, hp_lvalue from);
 
-hp_value hp_address(hp_builder *b, hp_lvalue of);
+/* The value of `&operand`. */
+hp_value hp_lower_address(hp_builder *b, CXCursor operand);
 
 #endif

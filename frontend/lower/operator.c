@@ -58,7 +58,7 @@ hp_value hp_cast(hp_builder *b, CXCursor cursor, hp_value value, hp_type from, h
         return (hp_value){0};
     if (value.kind == HP_NO_VALUE || !hp_is_scalar(to) ||
         !(hp_is_scalar(from) || hp_gives_pointer(from))) {
-        value = hp_unsupported(b, cursor, "a value of this type");
+        value = hp_unsupported(b, cursor, hp_unsupported_value(hp_is_scalar(to) ? from : to));
         value.pointer = to.kind == HP_POINTER_TYPE;
         return value;
     }

@@ -29,6 +29,17 @@ static void lower_cleanup(hp_builder *b, CXCursor cursor) {
     }
 }
 
+/* Each time that its declaration is reached, a variable loses its value (C11 6.2.4). */
+static void unset(hp_builder *b, hp_lvalue variable) {
+    if (variable.in_slot) {
+        hp_instruction end = {.opcode = HP_IR_END_SCOPE};
+        HP_PUSH(b->arena, end.values, variable.base);
+        hp_emit(b, variable.cursor, end);
+    } else {
+        hp_emit_fill(b, variable, HP_UNSET_BYTES);
+    }
+}
+
 static void lower_declaration(hp_builder *b, CXCursor cursor) {
     enum CXCursorKind kind = clang_getCursorKind(cursor);
     if (kind != CXCursor_VarDecl && kind != CXCursor_TypedefDecl)
@@ -43,6 +54,37 @@ static void lower_declaration(hp_builder *b, CXCursor cursor) {
     CXCursor initializer = clang_Cursor_getVarDeclInitializer(cursor);
     if (!clang_Cursor_isNull(initializer))
         hp_lower_initializer(b, hp_variable_lvalue(b, cursor, cursor), initializer);
+    else if (b->past_label)
+        unset(b, hp_variable_lvalue(b, cursor, cursor));
+}
+
+static void continue_at(hp_builder *b, unsigned location) {
+    hp_go_to(b, location);
+    b->here = location;
+}
+
+/* Labels are told apart by where they are, since `__label__` allows several of one name. */
+static hp_label *label_for(hp_builder *b, CXCursor statement) {
+    uint64_t key = clang_getCursorLocation(statement).int_data;
+    unsigned probe = 0;
+    hp_label *label = hp_table_next(&b->labels, key, &probe);
+    if (!label) {
+        label = hp_new_label(b);
+        hp_table_add(&b->labels, b->arena, key, label);
+    }
+    return label;
+}
+
+/* Puts the labels of `statement` here, and returns what they stand before. */
+static CXCursor place_labels(hp_builder *b, CXCursor statement) {
+    while (clang_getCursorKind(statement) == CXCursor_LabelStmt) {
+        hp_label *label = label_for(b, statement);
+        label->scope = b->scope;
+        b->past_label = true;
+        continue_at(b, label->location);
+        statement = hp_last_child(statement);
+    }
+    return statement;
 }
 
 hp_value hp_lower_block(hp_builder *b, CXCursor cursor, hp_type type) {
@@ -50,9 +92,12 @@ hp_value hp_lower_block(hp_builder *b, CXCursor cursor, hp_type type) {
     hp_value result = {0};
     if (type.kind != HP_VOID_TYPE)
         result = hp_temporary(b, type.kind == HP_POINTER_TYPE);
+    while (statements.count &&
+           clang_getCursorKind(statements.items[statements.count - 1]) == CXCursor_NullStmt)
+        statements.count--;
     hp_open_scope(b, cursor);
     for (unsigned i = 0; i < statements.count; i++) {
-        CXCursor statement = statements.items[i];
+        CXCursor statement = place_labels(b, statements.items[i]);
         if (i + 1 < statements.count || result.kind == HP_NO_VALUE)
             hp_lower_statement(b, statement);
         else
@@ -62,23 +107,28 @@ hp_value hp_lower_block(hp_builder *b, CXCursor cursor, hp_type type) {
     return type.kind == HP_OPAQUE_TYPE ? hp_number_value(hp_any(HP_INT64)) : result;
 }
 
+/* A branch or a loop's body is a block even without braces (C11 6.8.4, 6.8.5), which matters to
+ * its compound literals. */
+static void lower_substatement(hp_builder *b, CXCursor cursor) {
+    hp_open_scope(b, cursor);
+    hp_lower_statement(b, cursor);
+    hp_close_scope(b, cursor);
+}
+
 static void lower_if(hp_builder *b, CXCursor cursor) {
     hp_cursors parts = hp_children(b->arena, cursor);
     unsigned arms[] = {hp_new_location(b), hp_new_location(b)};
     unsigned joined = hp_new_location(b);
+    hp_open_scope(b, cursor);
     hp_lower_condition(b, parts.items[0], arms[0], arms[1]);
     for (unsigned i = 0; i < 2; i++) {
         b->here = arms[i];
         if (i + 1 < parts.count)
-            hp_lower_statement(b, parts.items[i + 1]);
+            lower_substatement(b, parts.items[i + 1]);
         hp_go_to(b, joined);
     }
     b->here = joined;
-}
-
-static void continue_at(hp_builder *b, unsigned location) {
-    hp_go_to(b, location);
-    b->here = location;
+    hp_close_scope(b, cursor);
 }
 
 static void lower_loop_test(hp_builder *b, CXCursor condition, unsigned body, unsigned end) {
@@ -118,7 +168,7 @@ static void lower_loop(hp_builder *b, CXCursor cursor, const CXCursor parts[HP_F
     b->on_break = end;
     b->on_continue = again;
     hp_emit(b, cursor, (hp_instruction){.opcode = HP_IR_LOOP_PASS, .quiet = !traced});
-    hp_lower_statement(b, parts[HP_FOR_BODY]);
+    lower_substatement(b, parts[HP_FOR_BODY]);
     b->on_break = outer[0];
     b->on_continue = outer[1];
     continue_at(b, again->location);
@@ -129,13 +179,6 @@ static void lower_loop(hp_builder *b, CXCursor cursor, const CXCursor parts[HP_F
     b->here = end->location;
     hp_emit(b, cursor, (hp_instruction){.opcode = HP_IR_LOOP_END, .quiet = !traced});
     hp_close_scope(b, cursor);
-}
-
-static enum CXChildVisitResult find_jump(CXCursor cursor, CXCursor parent, CXClientData found) {
-    (void)parent;
-    enum CXCursorKind kind = clang_getCursorKind(cursor);
-    *(bool *)found |= kind == CXCursor_BreakStmt || kind == CXCursor_ContinueStmt;
-    return CXChildVisit_Recurse;
 }
 
 static void lower_iteration(hp_builder *b, CXCursor cursor) {
@@ -151,11 +194,10 @@ static void lower_iteration(hp_builder *b, CXCursor cursor) {
         parts[HP_FOR_BODY] = hp_last_child(cursor);
     }
     /* Compilers disagree on which loop these would leave. */
-    bool jumps = false;
     for (unsigned part = HP_FOR_CONDITION; part < HP_FOR_BODY; part++)
-        clang_visitChildren(parts[part], find_jump, &jumps);
-    if (jumps)
-        hp_unsupported(b, cursor, "a jump inside a loop's own header");
+        if (hp_contains_kind(parts[part], CXCursor_BreakStmt) ||
+            hp_contains_kind(parts[part], CXCursor_ContinueStmt))
+            hp_unsupported(b, cursor, "a jump inside a loop's own header");
     lower_loop(b, cursor, parts);
 }
 
@@ -201,6 +243,7 @@ static void dispatch(hp_builder *b, CXCursor cursor, hp_value value, hp_number_t
 
 static void lower_switch(hp_builder *b, CXCursor cursor) {
     hp_cursors parts = hp_children(b->arena, cursor);
+    hp_open_scope(b, cursor);
     hp_value value = hp_lower_value(b, parts.items[0]);
     unsigned start = b->here;
     hp_label *end = hp_new_label(b);
@@ -223,18 +266,7 @@ static void lower_switch(hp_builder *b, CXCursor cursor) {
         dispatch(b, cursor, value, type.number, &cases.list.items[i]);
     hp_jump_to(b, cursor, cases.otherwise);
     b->here = end->location;
-}
-
-/* Labels are told apart by where they are, since `__label__` allows several of one name. */
-static hp_label *label_for(hp_builder *b, CXCursor statement) {
-    uint64_t key = clang_getCursorLocation(statement).int_data;
-    unsigned probe = 0;
-    hp_label *label = hp_table_next(&b->labels, key, &probe);
-    if (!label) {
-        label = hp_new_label(b);
-        hp_table_add(&b->labels, b->arena, key, label);
-    }
-    return label;
+    hp_close_scope(b, cursor);
 }
 
 static void lower_return(hp_builder *b, CXCursor cursor) {
@@ -248,11 +280,6 @@ static void lower_return(hp_builder *b, CXCursor cursor) {
     hp_jump_to(b, cursor, b->on_return);
 }
 
-static void may_jump_anywhere(hp_builder *b, CXCursor cursor, const char *what) {
-    hp_unsupported(b, cursor, what);
-    hp_hide_calls(b, b->function->cursor);
-}
-
 /* A statement with attributes, such as `fallthrough`, is the only unexposed one that is known. */
 static void lower_other(hp_builder *b, CXCursor cursor) {
     enum CXCursorKind kind = clang_getCursorKind(cursor);
@@ -261,11 +288,11 @@ static void lower_other(hp_builder *b, CXCursor cursor) {
     else if (kind == CXCursor_UnexposedStmt && hp_children(b->arena, cursor).count == 1)
         hp_lower_statement(b, hp_last_child(cursor));
     else if (kind == CXCursor_GCCAsmStmt || kind == CXCursor_MSAsmStmt)
-        may_jump_anywhere(b, cursor, "inline assembly");
+        hp_unsupported(b, cursor, "inline assembly");
     else if (kind == CXCursor_IndirectGotoStmt)
-        may_jump_anywhere(b, cursor, "a computed 'goto'");
+        hp_unsupported(b, cursor, "a computed 'goto'");
     else if (kind != CXCursor_NullStmt)
-        may_jump_anywhere(b, cursor, "this kind of statement");
+        hp_unsupported(b, cursor, "this kind of statement");
 }
 
 void hp_lower_statement(hp_builder *b, CXCursor cursor) {
@@ -296,13 +323,9 @@ void hp_lower_statement(hp_builder *b, CXCursor cursor) {
     case CXCursor_DefaultStmt:
         lower_case(b, cursor);
         break;
-    case CXCursor_LabelStmt: {
-        hp_label *label = label_for(b, cursor);
-        label->scope = b->scope;
-        continue_at(b, label->location);
-        hp_lower_statement(b, hp_last_child(cursor));
+    case CXCursor_LabelStmt:
+        hp_lower_statement(b, place_labels(b, cursor));
         break;
-    }
     case CXCursor_GotoStmt:
         hp_jump_to(b, cursor, label_for(b, clang_getCursorReferenced(hp_last_child(cursor))));
         break;

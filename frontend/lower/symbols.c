@@ -57,12 +57,19 @@ static hp_function *function_of(hp_symbols *symbols, symbol *s) {
     return s->function;
 }
 
+/* Optimised and fortified builds see inline versions of the library's functions. */
+static bool is_library_wrapper(CXCursor function) {
+    return clang_Cursor_getStorageClass(function) == CX_SC_Extern &&
+           clang_Location_isInSystemHeader(clang_getCursorLocation(function)) &&
+           !is_in_main_file(function);
+}
+
 static strength strength_of(hp_arena *arena, CXCursor cursor) {
     if (clang_getCursorKind(cursor) == CXCursor_FunctionDecl) {
         if (!clang_isCursorDefinition(cursor))
             return DECLARED;
         if (clang_Cursor_isFunctionInlined(cursor))
-            return TENTATIVE;
+            return is_library_wrapper(cursor) ? DECLARED : TENTATIVE;
     } else if (clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(cursor))) {
         return clang_Cursor_hasVarDeclExternalStorage(cursor) ? DECLARED : TENTATIVE;
     }
@@ -71,7 +78,7 @@ static strength strength_of(hp_arena *arena, CXCursor cursor) {
 
 typedef struct {
     hp_symbols *symbols;
-    HP_VECTOR(symbol *) functions;
+    HP_VECTOR(symbol *) defined;
     const char *problem;
 } indexer;
 
@@ -97,8 +104,7 @@ static enum CXChildVisitResult index_declaration(CXCursor cursor, CXCursor paren
         s->cursor = cursor;
         s->strength = offered;
     }
-    if (kind == CXCursor_FunctionDecl)
-        HP_PUSH(arena, x->functions, s);
+    HP_PUSH(arena, x->defined, s);
     return CXChildVisit_Continue;
 }
 
@@ -109,22 +115,37 @@ static hp_member *add_member(hp_module *module, const char *name) {
     return member;
 }
 
+static bool runs_around_main(hp_arena *arena, CXCursor declaration) {
+    static const char *const attributes[] = {
+        "constructor",      "destructor",       "section(\".init",   "section(\".fini",
+        "section(\".ctors", "section(\".dtors", "section(\".preinit"};
+    for (unsigned i = 0; i < HP_COUNT(attributes); i++)
+        if (hp_has_attribute(arena, declaration, attributes[i]))
+            return true;
+    return false;
+}
+
+static void add_definition(hp_symbols *symbols, symbol *s) {
+    bool constructor = runs_around_main(symbols->module->arena, s->cursor);
+    if (constructor)
+        symbols->module->constructor = &s->cursor;
+    if (constructor || is_in_main_file(s->cursor) || (!s->unit && s->strength == DEFINED))
+        function_of(symbols, s);
+    if (constructor && s->function)
+        s->function->hidden_call = true;
+    if (clang_getCursorKind(s->cursor) == CXCursor_VarDecl && (constructor || !s->unit))
+        hp_hide_calls(symbols, s->cursor); /* code that we do not see can read it */
+}
+
 const char *hp_index_symbols(hp_symbols *symbols, hp_module *module, const CXTranslationUnit *units,
                              unsigned count) {
     *symbols = (hp_symbols){.module = module, .unnamed = add_member(module, NULL)};
     indexer x = {.symbols = symbols};
     for (unsigned i = 0; i < count && !x.problem; i++)
         clang_visitChildren(clang_getTranslationUnitCursor(units[i]), index_declaration, &x);
-    for (unsigned i = 0; i < x.functions.count; i++) {
-        symbol *s = x.functions.items[i];
-        if (!is_the_users(s))
-            continue;
-        if (is_in_main_file(s->cursor) || (!s->unit && s->strength == DEFINED))
-            function_of(symbols, s);
-        if (hp_has_attribute(module->arena, s->cursor, "constructor") ||
-            hp_has_attribute(module->arena, s->cursor, "destructor"))
-            module->constructor = function_of(symbols, s);
-    }
+    for (unsigned i = 0; i < x.defined.count; i++)
+        if (is_the_users(x.defined.items[i]))
+            add_definition(symbols, x.defined.items[i]);
     return x.problem;
 }
 
@@ -144,7 +165,8 @@ static hp_global *add_global(hp_module *module, CXCursor cursor, bool defined) {
     global->index = module->globals.count;
     global->size = type.size;
     global->defined = defined;
-    global->constant = clang_isConstQualifiedType(type.clang);
+    global->constant = clang_isConstQualifiedType(type.clang) &&
+                       !hp_contains_kind(cursor, CXCursor_CompoundLiteralExpr);
     if (!clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(cursor)))
         global->initializer = hp_add_function(
             module, hp_format(module->arena, "<initializer of %s>", global->name), cursor);
@@ -167,6 +189,33 @@ hp_global *hp_global_for(hp_symbols *symbols, CXCursor declaration) {
     return global;
 }
 
+static enum CXChildVisitResult hide_call(CXCursor cursor, CXCursor parent, CXClientData symbols) {
+    (void)parent;
+    if (clang_getCursorKind(cursor) != CXCursor_DeclRefExpr)
+        return CXChildVisit_Recurse;
+    CXCursor named = clang_getCursorReferenced(cursor);
+    hp_function *function = clang_getCursorKind(named) == CXCursor_FunctionDecl
+                                ? hp_function_for(symbols, named)
+                                : NULL;
+    if (function)
+        function->hidden_call = true;
+    else if (clang_Cursor_hasVarDeclGlobalStorage(named) == 1)
+        hp_global_for(symbols, named); /* lowering its initializer does the rest */
+    return CXChildVisit_Continue;
+}
+
+void hp_hide_calls(hp_symbols *symbols, CXCursor cursor) {
+    clang_visitChildren(cursor, hide_call, symbols);
+}
+
+static bool is_flexible(hp_arena *arena, CXCursor field) {
+    hp_type type = hp_type_of(field);
+    if (type.kind != HP_ARRAY_TYPE || clang_getArraySize(type.clang) > 1)
+        return false;
+    hp_cursors fields = hp_fields(arena, hp_type_of(clang_getCursorSemanticParent(field)));
+    return fields.count && clang_equalCursors(fields.items[fields.count - 1], field);
+}
+
 const hp_field *hp_field_for(hp_symbols *symbols, CXCursor declaration) {
     hp_field *field = hp_cursor_get(&symbols->fields, declaration);
     if (field)
@@ -176,8 +225,8 @@ const hp_field *hp_field_for(hp_symbols *symbols, CXCursor declaration) {
     *field =
         (hp_field){add_member(symbols->module, hp_spelling(symbols->module->arena, declaration)),
                    hp_type_of(declaration), bits < 0 ? bits : bits / CHAR_BIT,
-                   clang_Cursor_isBitField(declaration)};
-    if (field->bit_field) {
+                   is_flexible(symbols->module->arena, declaration)};
+    if (clang_Cursor_isBitField(declaration)) {
         int64_t end = bits + clang_getFieldDeclBitWidth(declaration);
         field->type.kind = HP_OPAQUE_TYPE;
         field->type.size = ((end + CHAR_BIT - 1) / CHAR_BIT) - field->offset;

@@ -27,11 +27,15 @@ bool hp_defines_function(hp_symbols *symbols, CXCursor declaration);
 /* As `hp_function_for`, for a variable with static storage, which always has an answer. */
 hp_global *hp_global_for(hp_symbols *symbols, CXCursor declaration);
 
+/* Notes that the functions named within `cursor`, or by the initializers of the variables named
+ * there, may be called where no instruction shows it. */
+void hp_hide_calls(hp_symbols *symbols, CXCursor cursor);
+
 typedef struct {
     hp_member *member;
-    hp_type type;
+    hp_type type;   /* for a bit-field: opaque, and it covers the bytes that the bits lie in */
     int64_t offset; /* in bytes, in its own record */
-    bool bit_field; /* if so, `type` is opaque and covers the bytes that the bits lie in */
+    bool flexible;  /* a last array of at most one element, which takes the rest of its object */
 } hp_field;
 
 const hp_field *hp_field_for(hp_symbols *symbols, CXCursor declaration);

@@ -135,8 +135,22 @@ bool hp_holds_pointers(hp_arena *arena, hp_type type) {
     return false;
 }
 
+const char *hp_unsupported_value(hp_type type) {
+    switch (type.clang.kind) {
+    case CXType_Atomic:
+        return "an atomic value";
+    case CXType_Vector:
+    case CXType_ExtVector:
+        return "a vector";
+    case CXType_Record:
+        return "a struct used as a value";
+    default:
+        return "a value of this type";
+    }
+}
+
 bool hp_is_variably_modified(hp_type type) {
-    if (type.kind == HP_ARRAY_TYPE && type.clang.kind == CXType_VariableArray)
+    if (type.clang.kind == CXType_VariableArray)
         return true;
     return (type.kind == HP_POINTER_TYPE || type.kind == HP_ARRAY_TYPE) &&
            hp_is_variably_modified(hp_pointee(type));

@@ -49,6 +49,9 @@ hp_cursors hp_fields(hp_arena *arena, hp_type record);
 
 bool hp_holds_pointers(hp_arena *arena, hp_type type);
 
+/* What to call a value of a type that has no model, in a message. */
+const char *hp_unsupported_value(hp_type type);
+
 /* Whether a size is computed when a declaration of this type is reached. */
 bool hp_is_variably_modified(hp_type type);
 

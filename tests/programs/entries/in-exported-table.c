@@ -1,0 +1,16 @@
+// Unseen code may call a function that an exported table names.
+// expect: unproved
+void run_hooks(void);
+
+static int get(int *p) { // verdict: unproved
+    return *p;
+}
+
+int (*hooks[])(int *) = {get};
+
+int main(void) {
+    int x = 0;
+    get(&x);
+    run_hooks(); // unproved: a call to 'run_hooks'
+    return 0;
+}

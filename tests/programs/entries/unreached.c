@@ -1,0 +1,13 @@
+// A function that no entry reaches is analysed alone, and does not lower the run's verdict.
+// expect: proved
+static int harmless(void) { // verdict: conditional
+    return 1;
+}
+
+int reads(int *p) { // verdict: unproved
+    return *p;      // unproved: what 'p' points to
+}
+
+int main(void) { // verdict: proved
+    return 0;
+}
