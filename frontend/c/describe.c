@@ -84,6 +84,11 @@ static const char *text_of(hp_arena *arena, CXCursor written, unsigned depth) {
         const char *arguments = clang_Cursor_getNumArguments(cursor) ? "..." : "";
         return name ? hp_format(arena, "%s(%s)", name, arguments) : NULL;
     }
+    case CXCursor_CharacterLiteral:
+        return hp_evaluate_integer(cursor, &value) && value >= ' ' && value <= '~' &&
+                       value != '\'' && value != '\\'
+                   ? hp_format(arena, "'%c'", (char)value)
+                   : hp_format(arena, "%" PRId64, value);
     case CXCursor_IntegerLiteral:
         if (!hp_evaluate_integer(cursor, &value))
             return NULL;

@@ -27,6 +27,11 @@ static const char *subject_text(hp_arena *arena, hp_suspicion suspicion) {
     return hp_describe(arena, hp_subject_of(arena, suspicion), "a pointer");
 }
 
+/* A variable without a name of its own has a phrase instead. */
+static const char *quoted(hp_arena *arena, const char *variable) {
+    return strchr(variable, ' ') ? variable : hp_format(arena, "'%s'", variable);
+}
+
 const char *hp_object_name(hp_arena *arena, const hp_instruction *allocation) {
     if (!allocation || allocation->opcode != HP_IR_ALLOCATE)
         return NULL;
@@ -34,8 +39,7 @@ const char *hp_object_name(hp_arena *arena, const hp_instruction *allocation) {
         return hp_format(arena, "'%s'", allocation->target.global->name);
     if (allocation->storage != HP_ON_STACK)
         return NULL;
-    const char *name = allocation->function->slots.items[allocation->target.slot].name;
-    return strchr(name, ' ') ? name : hp_format(arena, "'%s'", name);
+    return quoted(arena, allocation->function->slots.items[allocation->target.slot].name);
 }
 
 static const char *use_of(const hp_instruction *i) {
@@ -44,15 +48,31 @@ static const char *use_of(const hp_instruction *i) {
     return i->opcode == HP_IR_FREE ? "freed" : "dereferenced";
 }
 
+/* The name of the only variable among those that `end` ends which can hold a pointer, or NULL. */
+static const char *sole_holder(const hp_instruction *end) {
+    const char *name = NULL;
+    for (unsigned k = 0; k < end->values.count; k++) {
+        const hp_slot *slot = &end->function->slots.items[end->values.items[k].slot];
+        if (slot->pointer && name)
+            return NULL;
+        name = slot->pointer ? slot->name : name;
+    }
+    return name;
+}
+
 static const char *leak_occasion(hp_arena *arena, const hp_instruction *i) {
     if (i->opcode == HP_IR_FREE)
         return hp_format(arena, "when %s is freed", hp_describe(arena, i->subject, "this block"));
+    if (i->opcode == HP_IR_FILL && clang_getCursorKind(i->cursor) == CXCursor_CallExpr)
+        return "when this call overwrites a pointer";
     if (i->opcode == HP_IR_STORE || i->opcode == HP_IR_FILL)
         return hp_format(arena, "when %s is overwritten", hp_describe(arena, i->cursor, "this"));
     if (i->opcode == HP_IR_END_SCOPE && i->to == HP_EXIT_LOCATION)
         return hp_format(arena, "when '%s' returns", i->function->name);
+    if (i->opcode == HP_IR_END_SCOPE && sole_holder(i))
+        return hp_format(arena, "when %s goes out of scope", quoted(arena, sole_holder(i)));
     if (i->opcode == HP_IR_END_SCOPE)
-        return "when this block is left";
+        return "when this scope ends";
     const char *variable =
         i->target.kind == HP_SLOT_VALUE ? i->function->slots.items[i->target.slot].name : NULL;
     if (variable)

@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     const hp_instruction *at;
     const char *message; /* NULL for a branch, which is worded only if it stays */
+    bool is_return;
 } step;
 
 typedef struct {
@@ -32,7 +33,7 @@ const hp_instruction *hp_origin_of(const hp_event *newest, uint32_t serial) {
 }
 
 static void say(narrator *n, const hp_instruction *at, const char *message) {
-    HP_PUSH(n->arena, n->steps, (step){at, message});
+    HP_PUSH(n->arena, n->steps, (step){at, message, false});
 }
 
 static void stress(narrator *n, const hp_instruction *at, const char *message) {
@@ -49,6 +50,14 @@ static const char *counted(hp_arena *arena, unsigned count, const char *one, con
     return hp_format(arena, "%u %s", count, count == 1 ? one : many);
 }
 
+/* Of several returns in a row, the last says enough. */
+static void say_return(narrator *n, const hp_instruction *call) {
+    if (n->steps.count && n->steps.items[n->steps.count - 1].is_return)
+        n->steps.count--;
+    HP_PUSH(n->arena, n->steps,
+            (step){call, hp_format(n->arena, "'%s' returns", call->callee->name), true});
+}
+
 static void end(narrator *n) {
     stretch s = n->open.items[--n->open.count];
     if (!s.matters)
@@ -60,7 +69,7 @@ static void end(narrator *n) {
     else if (s.kind == IN_LOOP)
         say(n, s.start, "this loop is skipped");
     else if (s.kind == IN_CALL && s.matters && !s.start->quiet)
-        say(n, s.start, hp_format(n->arena, "'%s' returns", s.start->callee->name));
+        say_return(n, s.start);
     else if (s.kind == IN_CALL && s.allocations && !s.start->quiet)
         say(n, s.start,
             hp_format(n->arena, "'%s' allocates %s", s.start->callee->name,
@@ -102,6 +111,28 @@ static const char *null_message(hp_arena *arena, const hp_instruction *i) {
     return i->opcode == HP_IR_STORE ? "null is stored here" : "the null comes from here";
 }
 
+/* Whether `test` finds that the result of `allocation`, or its copy, is not null. */
+static bool finds_success(const hp_instruction *allocation, const hp_instruction *test) {
+    if (allocation->opcode != HP_IR_ALLOCATE || allocation->function != test->function ||
+        test->relation != HP_NE || !hp_is_null(test->b) || test->a.kind != HP_SLOT_VALUE)
+        return false;
+    for (unsigned k = 0; k < test->function->code.count; k++) {
+        const hp_instruction *i = test->function->code.items[k];
+        if (i->from == allocation->to && i->to == test->from && i->opcode == HP_IR_COPY)
+            return i->target.slot == test->a.slot;
+    }
+    return allocation->to == test->from && allocation->target.slot == test->a.slot;
+}
+
+/* That an allocation which has just been shown did not fail goes without saying. */
+static void narrate_branch(narrator *n, const hp_instruction *i) {
+    const hp_instruction *last = n->steps.count ? n->steps.items[n->steps.count - 1].at : NULL;
+    if (i->opcode == HP_IR_CASE)
+        say(n, i, "this case is taken");
+    else if (!last || !finds_success(last, i))
+        say(n, i, NULL);
+}
+
 static void narrate_note(narrator *n, const hp_event *event) {
     const hp_instruction *i = event->edge->source;
     bool about_culprit = n->fault->culprit && event->value.origin == n->fault->culprit;
@@ -113,7 +144,7 @@ static void narrate_note(narrator *n, const hp_event *event) {
         i->opcode <= HP_IR_LOOP_END)
         narrate_loop(n, i);
     else if (event->code == HP_NOTE_PASSED)
-        say(n, i, i->opcode == HP_IR_CASE ? "this case is taken" : NULL);
+        narrate_branch(n, i);
     else if (event->code == HP_NOTE_ALLOCATION_FAILED)
         stress(n, i, "this allocation fails");
     else if (about_culprit && on_heap)
