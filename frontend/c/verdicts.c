@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "frontend/c/message.h"
-#include "frontend/lower/cursor.h"
+#include "frontend/lower/types.h"
 
 typedef struct {
     const hp_evidence *evidence;
@@ -98,8 +98,12 @@ static void apply_alone(judge *j, const hp_function *function) {
                         outcome->entry.changeable->name));
     } else if (result->verdict == HP_PROVED) {
         result->verdict = HP_CONDITIONAL;
+        bool gives_pointer =
+            hp_type_from(clang_getCursorResultType(function->cursor)).kind == HP_POINTER_TYPE;
         HP_PUSH(j->arena, result->assumptions,
-                "its callers, which were not all analysed, release any block that it returns");
+                gives_pointer
+                    ? "its callers, which were not all analysed, release any block that it returns"
+                    : "its callers, which were not all analysed, call it as it is declared");
     }
 }
 

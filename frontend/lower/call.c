@@ -34,6 +34,8 @@ static hp_value call_defined(hp_builder *b, CXCursor cursor, const hp_function *
 
 hp_value hp_lower_call(hp_builder *b, CXCursor cursor) {
     CXCursor named = hp_stripped(hp_children(b->arena, cursor).items[0]);
+    if (clang_getCursorUnaryOperatorKind(named) == CXUnaryOperator_Deref)
+        named = hp_stripped(hp_last_child(named));
     CXCursor declaration = clang_getCursorReferenced(named);
     bool direct = clang_getCursorKind(named) == CXCursor_DeclRefExpr &&
                   clang_getCursorKind(declaration) == CXCursor_FunctionDecl;
@@ -51,7 +53,7 @@ hp_value hp_lower_call(hp_builder *b, CXCursor cursor) {
 
     /* The arguments are still checked, since they are evaluated whatever the callee does. */
     if (!direct)
-        hp_lower_value(b, named);
+        hp_lower_value(b, hp_children(b->arena, cursor).items[0]);
     for (int i = 0; i < clang_Cursor_getNumArguments(cursor); i++)
         hp_lower_value(b, clang_Cursor_getArgument(cursor, (unsigned)i));
     return hp_unsupported(

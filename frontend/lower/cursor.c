@@ -133,6 +133,13 @@ bool hp_evaluate_integer(CXCursor cursor, int64_t *value) {
     return integer;
 }
 
+bool hp_is_zero(CXCursor cursor) {
+    int64_t value = 0;
+    cursor = hp_stripped(cursor);
+    return clang_getCursorKind(cursor) == CXCursor_IntegerLiteral &&
+           hp_evaluate_integer(cursor, &value) && value == 0;
+}
+
 static hp_place place_between(hp_arena *arena, CXSourceLocation start, CXSourceLocation end) {
     hp_place place = {0};
     CXFile file = NULL;

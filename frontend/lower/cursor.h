@@ -37,6 +37,9 @@ CXCursor hp_stripped(CXCursor cursor);
 /* The text of a string literal as it would be written, with its quotes; NULL for anything else. */
 const char *hp_literal_text(hp_arena *arena, CXCursor cursor);
 
+/* Whether it is the literal 0. */
+bool hp_is_zero(CXCursor cursor);
+
 /* The value of a constant expression. Side effects are ignored, so it must have none. */
 bool hp_evaluate_integer(CXCursor cursor, int64_t *value);
 

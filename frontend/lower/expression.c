@@ -3,6 +3,7 @@
 #include "frontend/lower/call.h"
 #include "frontend/lower/lvalue.h"
 #include "frontend/lower/operator.h"
+#include "frontend/lower/printing.h"
 #include "frontend/lower/statement.h"
 
 hp_value hp_lower_as(hp_builder *b, CXCursor cursor, hp_type type) {
@@ -121,11 +122,11 @@ static hp_value modify(hp_builder *b, CXCursor cursor, hp_lvalue target, hp_oper
 static hp_value lower_assignment(hp_builder *b, CXCursor cursor, CXCursor left, CXCursor right) {
     hp_type type = hp_type_of(right);
     if (type.kind == HP_RECORD_TYPE) {
-        hp_lvalue target = hp_lower_lvalue(b, left);
-        hp_copy_object(b, target, hp_lower_lvalue(b, right));
+        hp_assign_record(b, hp_lower_lvalue(b, left), right);
         return (hp_value){0};
     }
     hp_value value = hp_lower_value(b, right);
+    hp_refuse_stream_change(b, left);
     hp_lvalue target = hp_lower_lvalue(b, left);
     hp_operator op = operator_of(clang_getCursorBinaryOperatorKind(cursor));
     if (target.in_slot)

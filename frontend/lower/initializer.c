@@ -77,6 +77,7 @@ static bool is_for_whole(hp_type type, CXCursor value) {
 
 typedef struct {
     hp_lvalue part;
+    unsigned depth; /* how many aggregates enclose the part */
     CXCursor value;
 } assignment;
 
@@ -90,6 +91,7 @@ static bool find_part(hp_builder *b, path *p, assignment *a) {
         if (!p->count)
             return false;
         a->part = take_part(b, p);
+        a->depth = p->count;
         if (!is_aggregate(a->part.type) || is_for_whole(a->part.type, a->value))
             return true;
         descend(b, p, a->part);
@@ -109,6 +111,13 @@ static bool overrides(assignments earlier, hp_lvalue part) {
     return false;
 }
 
+/* `#embed` stands for many values, but libclang shows one, unexposed and without parts. */
+static bool may_be_embedded_file(CXCursor value) {
+    value = hp_stripped(value);
+    return clang_getCursorKind(value) == CXCursor_UnexposedExpr &&
+           clang_Cursor_isNull(hp_last_child(value));
+}
+
 /* None, if the list is unsupported. A value that is overridden may or may not be evaluated. */
 static assignments assign_parts(hp_builder *b, hp_lvalue target, hp_cursors values) {
     path p = {0};
@@ -121,8 +130,9 @@ static assignments assign_parts(hp_builder *b, hp_lvalue target, hp_cursors valu
                           hp_type_of(value).kind == HP_VOID_TYPE;
         assignment a = {.value = designated ? hp_last_child(value) : value};
         in_order &= !designated;
-        bool placed =
-            (!designated || designate(b, &p, hp_children(b->arena, value))) && find_part(b, &p, &a);
+        bool placed = !may_be_embedded_file(a.value) &&
+                      (!designated || designate(b, &p, hp_children(b->arena, value))) &&
+                      find_part(b, &p, &a);
         if (!placed || (!in_order && overrides(found, a.part))) {
             hp_unsupported(b, value, placed ? "overriding an initializer" : "this initializer");
             hp_hide_calls(b->symbols, b->function->cursor);
@@ -133,6 +143,16 @@ static assignments assign_parts(hp_builder *b, hp_lvalue target, hp_cursors valu
     return found;
 }
 
+/* Whether each member of the struct `target` gets a value of its own. */
+static bool covers_members(hp_builder *b, assignments all, hp_lvalue target) {
+    if (target.type.kind != HP_RECORD_TYPE || hp_is_union(target.type))
+        return false;
+    unsigned count = 0;
+    for (unsigned i = 0; i < all.count; i++)
+        count += all.items[i].depth == 1;
+    return count == hp_fields(b->arena, target.type).count;
+}
+
 static void initialize_aggregate(hp_builder *b, hp_lvalue target, hp_cursors values) {
     if (!b->scope && target.type.kind == HP_ARRAY_TYPE && values.count > HP_SHORT_ARRAY &&
         !hp_holds_pointers(b->arena, target.type)) {
@@ -140,8 +160,12 @@ static void initialize_aggregate(hp_builder *b, hp_lvalue target, hp_cursors val
         return;
     }
     assignments all = assign_parts(b, target, values);
-    hp_emit_fill(b, target, HP_ZERO_BYTES);
+    bool zeroed = !covers_members(b, all, target);
+    if (zeroed)
+        hp_emit_fill(b, target, HP_ZERO_BYTES);
     for (unsigned i = 0; i < all.count; i++) {
+        if (zeroed && hp_is_zero(all.items[i].value))
+            continue;
         unsigned used[] = {b->spare_used[0], b->spare_used[1]};
         hp_lower_initializer(b, all.items[i].part, all.items[i].value);
         b->spare_used[0] = used[0];
@@ -158,6 +182,9 @@ void hp_lower_initializer(hp_builder *b, hp_lvalue target, CXCursor initializer)
                              is_for_whole(type, values.items[0]);
         if (is_aggregate(type) && !braced_string) {
             initialize_aggregate(b, target, values);
+        } else if (values.count > 1) {
+            hp_unsupported(b, initializer,
+                           hp_is_scalar(type) ? "this initializer" : hp_unsupported_value(type));
         } else if (values.count) {
             hp_lower_initializer(b, target, values.items[0]);
         } else {
@@ -166,7 +193,7 @@ void hp_lower_initializer(hp_builder *b, hp_lvalue target, CXCursor initializer)
             hp_emit_store(b, target, zero);
         }
     } else if (type.kind == HP_RECORD_TYPE) {
-        hp_copy_object(b, target, hp_lower_lvalue(b, initializer));
+        hp_assign_record(b, target, initializer);
     } else if (type.kind == HP_ARRAY_TYPE && is_for_whole(type, initializer)) {
         hp_emit_fill(b, target, HP_UNKNOWN_BYTES);
     } else {

@@ -74,12 +74,23 @@ static hp_value lower_exit(hp_builder *b, CXCursor call) {
     return unknown_result(call);
 }
 
+/* Without the quotes around it, and the backslashes before quotes and backslashes in it. */
+static const char *unquoted(hp_arena *arena, const char *literal) {
+    char *text = HP_NEW_ARRAY(arena, char, strlen(literal));
+    char *next = text;
+    for (const char *at = literal + 1; at[1]; at++) {
+        at += at[0] == '\\' && (at[1] == '"' || at[1] == '\\');
+        *next++ = *at;
+    }
+    return text;
+}
+
 static hp_value lower_failure(hp_builder *b, CXCursor call) {
     hp_instruction failure = {.opcode = HP_IR_FAIL};
     const char *text =
         clang_Cursor_getNumArguments(call) ? hp_literal_text(b->arena, argument(call, 0)) : NULL;
     if (text && *text == '"')
-        failure.text = hp_format(b->arena, "%.*s", (int)strlen(text) - 2, text + 1);
+        failure.text = unquoted(b->arena, text);
     hp_emit(b, call, failure);
     hp_halt(b);
     return unknown_result(call);

@@ -3,6 +3,7 @@
 #include "frontend/lower/expression.h"
 #include "frontend/lower/initializer.h"
 #include "frontend/lower/operator.h"
+#include "frontend/lower/printing.h"
 #include "frontend/lower/scope.h"
 
 /* Constant subscripts up to this are folded into offsets, which then cannot overflow. */
@@ -61,7 +62,7 @@ hp_lvalue hp_field_lvalue(hp_builder *b, hp_lvalue record, CXCursor field) {
     const hp_field *info = hp_field_for(b->symbols, field);
     if (info->offset < 0)
         return unsupported(b, record.cursor, "a member whose offset is unknown");
-    record.bounded = !info->flexible;
+    record.flexible = info->flexible;
     record.type = info->type;
     record.offset += info->offset;
     record.member = info->member;
@@ -155,9 +156,9 @@ static hp_lvalue lower_subscript(hp_builder *b, CXCursor cursor, bool for_addres
     hp_type whole = element.type;
     element.type = hp_pointee(hp_type_of(pointer));
     element.cursor = cursor;
-    if (element.bounded && whole.clang.kind == CXType_ConstantArray)
+    if (!element.flexible && whole.clang.kind == CXType_ConstantArray)
         check_index(b, element, index, clang_getArraySize(whole.clang) + for_address);
-    element.bounded = true;
+    element.flexible = false;
     if (hp_is_known(index) && index.number.low > -LARGEST_FOLDED &&
         index.number.low < LARGEST_FOLDED && element.type.size >= 0 &&
         element.type.size < LARGEST_FOLDED) {
@@ -236,6 +237,7 @@ static hp_value address_of(hp_builder *b, hp_lvalue of) {
 
 hp_value hp_lower_address(hp_builder *b, CXCursor operand) {
     operand = hp_stripped(operand);
+    hp_refuse_stream_change(b, operand);
     return address_of(b, clang_getCursorKind(operand) == CXCursor_ArraySubscriptExpr
                              ? lower_subscript(b, operand, true)
                              : hp_lower_lvalue(b, operand));
@@ -258,7 +260,7 @@ hp_value hp_emit_load(hp_builder *b, hp_lvalue from) {
     if (tracked)
         return hp_emit_value(b, from.cursor, type.kind == HP_POINTER_TYPE,
                              access_to(HP_IR_LOAD, from));
-    if (!from.in_slot && type.kind != HP_RECORD_TYPE)
+    if (!from.in_slot && (type.kind != HP_RECORD_TYPE || clang_isVolatileQualifiedType(type.clang)))
         hp_emit(b, from.cursor, access_to(HP_IR_LOAD, from));
     return hp_number_value(hp_any(type.number));
 }
@@ -296,18 +298,18 @@ static void copy_scalar(hp_builder *b, hp_lvalue to, hp_lvalue from) {
     b->spare_used[1] = used[1];
 }
 
-void hp_copy_object(hp_builder *b, hp_lvalue to, hp_lvalue from) {
+static void copy_object(hp_builder *b, hp_lvalue to, hp_lvalue from) {
     hp_type type = to.type;
     bool is_array = type.kind == HP_ARRAY_TYPE;
     int64_t length = is_array ? clang_getArraySize(type.clang) : 0;
     if (type.kind == HP_RECORD_TYPE && !hp_is_union(type)) {
         hp_cursors fields = hp_fields(b->arena, type);
         for (unsigned i = 0; i < fields.count; i++)
-            hp_copy_object(b, hp_field_lvalue(b, to, fields.items[i]),
-                           hp_field_lvalue(b, from, fields.items[i]));
+            copy_object(b, hp_field_lvalue(b, to, fields.items[i]),
+                        hp_field_lvalue(b, from, fields.items[i]));
     } else if (is_array && length <= HP_SHORT_ARRAY) {
         for (int64_t i = 0; i < length; i++)
-            hp_copy_object(b, hp_element_lvalue(to, i), hp_element_lvalue(from, i));
+            copy_object(b, hp_element_lvalue(to, i), hp_element_lvalue(from, i));
     } else if (is_array || type.kind == HP_RECORD_TYPE) {
         if (hp_holds_pointers(b->arena, type)) {
             hp_unsupported(b, to.cursor, "copying a union or a long array that holds pointers");
@@ -318,4 +320,13 @@ void hp_copy_object(hp_builder *b, hp_lvalue to, hp_lvalue from) {
     } else {
         copy_scalar(b, to, from);
     }
+}
+
+void hp_assign_record(hp_builder *b, hp_lvalue to, CXCursor cursor) {
+    hp_lvalue from = hp_lower_lvalue(b, cursor);
+    copy_object(b, to, from);
+    /* Nothing can name the literal again, so it must not keep blocks from being lost. */
+    if (clang_getCursorKind(hp_stripped(cursor)) == CXCursor_CompoundLiteralExpr &&
+        hp_holds_pointers(b->arena, from.type))
+        hp_emit_fill(b, from, HP_UNSET_BYTES);
 }

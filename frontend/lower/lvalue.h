@@ -10,7 +10,7 @@ enum { HP_SHORT_ARRAY = 8 };
 typedef struct {
     hp_type type;
     bool in_slot;
-    bool bounded;  /* it is a part of an object, so its own size limits a subscript */
+    bool flexible; /* an array that only the end of its object limits */
     hp_value base; /* the slot itself, or the pointer that `offset` is added to */
     int64_t offset;
     hp_member *member;
@@ -34,8 +34,8 @@ hp_value hp_emit_load(hp_builder *b, hp_lvalue from);
 void hp_emit_store(hp_builder *b, hp_lvalue to, hp_value value);
 void hp_emit_fill(hp_builder *b, hp_lvalue to, hp_contents contents);
 
-/* Copies an object of any type. */
-void hp_copy_object(hp_builder *b, hp_lvalue to, hp_lvalue from);
+/* Gives the struct or union `to` the value of the expression `cursor`. */
+void hp_assign_record(hp_builder *b, hp_lvalue to, CXCursor cursor);
 
 /* The value of `&operand`. */
 hp_value hp_lower_address(hp_builder *b, CXCursor operand);

@@ -4,13 +4,24 @@
 
 #include "frontend/lower/expression.h"
 
+static bool is_standard_stream(hp_arena *arena, CXCursor cursor) {
+    cursor = hp_stripped(cursor);
+    if (clang_getCursorKind(cursor) != CXCursor_DeclRefExpr)
+        return false;
+    CXCursor variable = clang_getCursorReferenced(cursor);
+    if (!clang_Location_isInSystemHeader(clang_getCursorLocation(variable)))
+        return false;
+    const char *name = hp_spelling(arena, variable);
+    return strcmp(name, "stdout") == 0 || strcmp(name, "stderr") == 0;
+}
+
+void hp_refuse_stream_change(hp_builder *b, CXCursor variable) {
+    if (is_standard_stream(b->arena, variable))
+        hp_unsupported(b, variable, "changing 'stdout' or 'stderr'");
+}
+
 void hp_lower_stream(hp_builder *b, CXCursor call, CXCursor stream) {
-    CXCursor named = hp_stripped(stream);
-    CXCursor variable = clang_getCursorReferenced(named);
-    const char *name = hp_spelling(b->arena, variable);
-    if (clang_getCursorKind(named) == CXCursor_DeclRefExpr &&
-        clang_Location_isInSystemHeader(clang_getCursorLocation(variable)) &&
-        (strcmp(name, "stdout") == 0 || strcmp(name, "stderr") == 0))
+    if (is_standard_stream(b->arena, stream))
         return;
     hp_lower_value(b, stream);
     hp_unsupported(b, call, "printing to a stream other than 'stdout' and 'stderr'");

@@ -8,6 +8,9 @@
 void hp_lower_stream(hp_builder *b, CXCursor call, CXCursor stream);
 void hp_lower_printed_string(hp_builder *b, CXCursor call, CXCursor string);
 
+/* `variable` may be given a new value, which is unsupported if it is one of those streams. */
+void hp_refuse_stream_change(hp_builder *b, CXCursor variable);
+
 /* The argument at `index` is a format of `printf`, and the rest are its values. */
 void hp_lower_format(hp_builder *b, CXCursor call, unsigned index);
 

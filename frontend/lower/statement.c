@@ -141,15 +141,9 @@ static void lower_loop_test(hp_builder *b, CXCursor condition, unsigned body, un
     b->quiet = quiet;
 }
 
-static bool is_zero(CXCursor cursor) {
-    int64_t value = 0;
-    return clang_getCursorKind(hp_stripped(cursor)) == CXCursor_IntegerLiteral &&
-           hp_evaluate_integer(cursor, &value) && value == 0;
-}
-
 static void lower_loop(hp_builder *b, CXCursor cursor, const CXCursor parts[HP_FOR_PARTS]) {
     bool tests_first = clang_getCursorKind(cursor) != CXCursor_DoStmt;
-    bool traced = tests_first || !is_zero(parts[HP_FOR_CONDITION]);
+    bool traced = tests_first || !hp_is_zero(parts[HP_FOR_CONDITION]);
     const hp_label *outer[] = {b->on_break, b->on_continue};
     hp_open_scope(b, cursor);
     if (!clang_Cursor_isNull(parts[HP_FOR_START]))

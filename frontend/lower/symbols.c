@@ -17,7 +17,9 @@ typedef struct {
 
 static symbol *symbol_for(hp_symbols *symbols, CXCursor declaration) {
     hp_arena *arena = symbols->module->arena;
-    const char *name = hp_spelling(arena, declaration);
+    const char *name = hp_has_attribute(arena, declaration, "overloadable")
+                           ? hp_take_string(arena, clang_Cursor_getMangling(declaration))
+                           : hp_spelling(arena, declaration);
     CXTranslationUnit unit = clang_getCursorLinkage(declaration) == CXLinkage_External
                                  ? NULL
                                  : clang_Cursor_getTranslationUnit(declaration);
@@ -49,7 +51,8 @@ static bool is_the_users(const symbol *s) {
 static hp_function *function_of(hp_symbols *symbols, symbol *s) {
     if (!s->function && s->strength != DECLARED &&
         clang_getCursorKind(s->cursor) == CXCursor_FunctionDecl) {
-        s->function = hp_add_function(symbols->module, s->name, s->cursor);
+        s->function = hp_add_function(symbols->module,
+                                      hp_spelling(symbols->module->arena, s->cursor), s->cursor);
         s->function->written = true;
         s->function->exported = !s->unit;
         s->function->in_main_file = is_in_main_file(s->cursor);
