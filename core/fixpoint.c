@@ -21,6 +21,8 @@ typedef struct {
     hp_machine machine;
     hp_table summaries;
     hp_queue queue;
+    HP_VECTOR(hp_state *) batch; /* taken from the queue, up to `done` of them handled */
+    unsigned done;
     unsigned *entry_counts; /* by procedure */
     hp_fixpoint result;
 } solver;
@@ -142,6 +144,18 @@ static void leave(solver *f, hp_summary *summary, unsigned location, hp_structur
     }
 }
 
+/* All that waits at one location is handled before anything that it leads to, so the results are
+ * joined first, and do not depend on the order in which they were made. */
+static hp_state *next_state(solver *f) {
+    if (f->done == f->batch.count) {
+        f->done = f->batch.count = 0;
+        uint64_t rank = f->queue.heap.count ? f->queue.heap.items->rank : 0;
+        while (f->queue.heap.count && f->queue.heap.items->rank == rank)
+            HP_PUSH(f->arena, f->batch, hp_queue_pop(&f->queue));
+    }
+    return f->done < f->batch.count ? f->batch.items[f->done++] : NULL;
+}
+
 hp_fixpoint hp_find_fixpoint(hp_program *program, hp_procedure *start, hp_structure *inputs,
                              const hp_fixpoint_options *options, hp_arena *arena) {
     solver f = {.program = program,
@@ -157,7 +171,7 @@ hp_fixpoint hp_find_fixpoint(hp_program *program, hp_procedure *start, hp_struct
     for (hp_structure *s; (s = hp_pop(&inputs));)
         store(&f, first, start->entry, s, false);
     hp_state *state = NULL;
-    while (!options->budget->spent && !f.machine.ended && (state = hp_queue_pop(&f.queue))) {
+    while (!options->budget->spent && !f.machine.ended && (state = next_state(&f))) {
         state->queued = false;
         hp_summary *summary = state->summary;
         if (state->location == summary->procedure->exit)
