@@ -23,7 +23,16 @@ static void add_named(program *p, const char *name, bool exported_only) {
     for (unsigned i = 0; i < p->module.functions.count; i++) {
         const hp_function *function = p->module.functions.items[i];
         if (function->written && (function->exported || !exported_only) &&
-            (!name || strcmp(function->name, name) == 0))
+            strcmp(function->name, name) == 0)
+            HP_PUSH(p->module.arena, p->entries, function);
+    }
+}
+
+/* A client can call what is exported, and what it may be given the address of. */
+static void add_callable(program *p) {
+    for (unsigned i = 0; i < p->module.functions.count; i++) {
+        const hp_function *function = p->module.functions.items[i];
+        if (function->written && (function->exported || function->hidden_call))
             HP_PUSH(p->module.arena, p->entries, function);
     }
 }
@@ -41,7 +50,7 @@ static const char *find_entries(program *p, const hp_c_request *request) {
         add_named(p, "main", true);
     if (!p->entries.count) {
         p->kind = HP_ANY_CALLER;
-        add_named(p, NULL, true);
+        add_callable(p);
     }
     return NULL;
 }

@@ -1,0 +1,11 @@
+// A library that exports only a table is as safe as the functions in it.
+// expect: unproved
+static int get(int *p) { // verdict: unproved
+    return *p;
+}
+
+static int zero(int *p) { // verdict: proved
+    return 0;
+}
+
+const struct { int (*first)(int *), (*second)(int *); } operations = {get, zero};
