@@ -2,16 +2,12 @@
 
 static const uint64_t ALL_NODES = ~(uint64_t)0;
 
-static inline uint64_t plane_of(const hp_bits *bits, unsigned plane) {
-    return plane == HP_MUST ? bits->must : bits->may;
-}
-
 static inline uint64_t spread(bool value) {
     return value ? ALL_NODES : 0;
 }
 
 static inline bool holds(const hp_bits *row, unsigned plane, unsigned node) {
-    return (plane_of(&row[node / HP_WORD_BITS], plane) >> (node % HP_WORD_BITS)) & 1;
+    return (hp_plane_of(&row[node / HP_WORD_BITS], plane) >> (node % HP_WORD_BITS)) & 1;
 }
 
 /* A node is surely equal to itself only if it is no summary. */
@@ -34,10 +30,10 @@ __attribute__((always_inline)) static inline uint64_t run(const hp_plan *plan, h
         result = spread(holds(hp_node_row(s, x, plan->row), plan->plane, e->node[plan->y]));
         break;
     case HP_PLAN_UNARY:
-        result = plane_of(hp_fixed_row(s, plan->row) + word, plan->plane);
+        result = hp_plane_of(hp_fixed_row(s, plan->row) + word, plan->plane);
         break;
     case HP_PLAN_ROW:
-        result = plane_of(hp_node_row(s, x, plan->row) + word, plan->plane);
+        result = hp_plane_of(hp_node_row(s, x, plan->row) + word, plan->plane);
         break;
     default:
         result = run_compound(plan, e, word, care);
@@ -49,20 +45,27 @@ uint64_t hp_run(const hp_plan *plan, hp_evaluator *e, unsigned word, uint64_t ca
     return run(plan, e, word, care);
 }
 
-static uint64_t gather(const hp_plan *plan, const hp_evaluator *e, unsigned word, uint64_t care) {
+__attribute__((noinline)) static uint64_t gather(const hp_plan *plan, const hp_evaluator *e,
+                                                 unsigned word, uint64_t care) {
     const hp_structure *s = e->in[plan->updated];
+    bool diagonal = plan->kind == HP_PLAN_DIAGONAL;
+    unsigned target = e->node[plan->y];
+    const hp_bits *first =
+        hp_node_row(s, word * HP_WORD_BITS, plan->row) + (diagonal ? word : target / HP_WORD_BITS);
+    size_t stride = s->record_size;
     uint64_t result = 0;
     for (; care; care &= care - 1) {
-        unsigned node = (word * HP_WORD_BITS) + hp_lowest(care);
-        unsigned target = plan->kind == HP_PLAN_DIAGONAL ? node : e->node[plan->y];
-        result |= holds(hp_node_row(s, node, plan->row), plan->plane, target) ? hp_bit(node) : 0;
+        uint64_t node = care & -care;
+        uint64_t bits = hp_plane_of(
+            (const hp_bits *)((const char *)first + (hp_lowest(care) * stride)), plan->plane);
+        result |= node * ((bits & (diagonal ? node : hp_bit(target))) != 0);
     }
     return result;
 }
 
 /* The nodes of one word that a quantifier has to try. */
 static inline uint64_t candidates(const hp_plan *plan, hp_evaluator *e, unsigned word) {
-    uint64_t present = plane_of(&e->in[0]->rows[word], plan->plane);
+    uint64_t present = hp_plane_of(&e->in[0]->rows[word], plan->plane);
     return present ? present & run(plan->guard, e, word, present) : 0;
 }
 
@@ -91,7 +94,8 @@ static uint64_t each(const hp_plan *plan, hp_evaluator *e, unsigned word, uint64
 }
 
 /* A path continues only through present nodes; its ends need not be. */
-static uint64_t closure(const hp_plan *plan, hp_evaluator *e, unsigned word, uint64_t care) {
+__attribute__((noinline)) static uint64_t closure(const hp_plan *plan, hp_evaluator *e,
+                                                  unsigned word, uint64_t care) {
     const hp_structure *s = e->in[0];
     uint64_t frontier[HP_MAX_WORDS] = {0};
     uint64_t unreached[HP_MAX_WORDS] = {0};
@@ -114,12 +118,29 @@ static uint64_t closure(const hp_plan *plan, hp_evaluator *e, unsigned word, uin
         for (unsigned w = 0; w < s->words; w++) {
             uint64_t found = unreached[w] ? unreached[w] & run(plan->body, e, w, unreached[w]) : 0;
             unreached[w] &= ~found;
-            frontier[w] |= found & plane_of(&s->rows[w], plan->plane);
+            frontier[w] |= found & hp_plane_of(&s->rows[w], plan->plane);
         }
         at = 0;
     }
     e->node[plan->y] = saved;
     return ~unreached[word];
+}
+
+static uint64_t cached_closure(const hp_plan *plan, hp_evaluator *e, unsigned word, uint64_t care) {
+    hp_paths *paths = e->paths;
+    if (!paths || !plan->closed || plan->guard || e->in[0]->words > 1)
+        return closure(plan, e, word, care);
+    unsigned origin = (plan->y * HP_WORD_BITS) + e->node[plan->x];
+    unsigned slot = (origin + ((uintptr_t)plan->body / sizeof(hp_plan))) % HP_WORD_BITS;
+    if (!(paths->known & hp_bit(slot)) || paths->slots[slot].step != plan->body ||
+        paths->slots[slot].origin != origin) {
+        uint64_t reached = closure(plan, e, 0, e->in[0]->rows->may);
+        paths->slots[slot].step = plan->body;
+        paths->slots[slot].origin = origin;
+        paths->slots[slot].reached = reached;
+        paths->known |= hp_bit(slot);
+    }
+    return paths->slots[slot].reached;
 }
 
 static uint64_t run_compound(const hp_plan *plan, hp_evaluator *e, unsigned word, uint64_t care) {
@@ -144,7 +165,7 @@ static uint64_t run_compound(const hp_plan *plan, hp_evaluator *e, unsigned word
     case HP_PLAN_AT:
         return spread(run(plan->body, e, x / HP_WORD_BITS, hp_bit(x)) & hp_bit(x));
     case HP_PLAN_CLOSURE:
-        return closure(plan, e, word, care);
+        return cached_closure(plan, e, word, care);
     case HP_PLAN_COLUMN:
     case HP_PLAN_DIAGONAL:
         return gather(plan, e, word, care);

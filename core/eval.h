@@ -5,10 +5,29 @@
 #include "core/plan.h"
 #include "core/structure.h"
 
+/* Closures from single nodes that have been computed in one structure of up to 64 nodes. */
+typedef struct {
+    uint64_t known; /* the slots in use; 0 forgets them all */
+    struct {
+        const hp_plan *step;
+        unsigned origin; /* the node, and the variable that steps start from */
+        uint64_t reached;
+    } slots[HP_WORD_BITS];
+} hp_paths;
+
 typedef struct {
     const hp_structure *in[2];   /* the structure, and during an update its new values */
     uint16_t node[HP_VARIABLES]; /* what each free variable is bound to */
+    hp_paths *paths;             /* or NULL */
 } hp_evaluator;
+
+/* Points `e` at `s`. Call it again when `s` has changed. */
+static inline hp_evaluator *hp_look_at(hp_evaluator *e, const hp_structure *s) {
+    e->in[0] = e->in[1] = s;
+    if (e->paths)
+        e->paths->known = 0;
+    return e;
+}
 
 /* The value of `plan` for the nodes of one word. Only the bits in `care` mean anything, and
  * those must be of nodes that may be present. A plan with no lane gives all ones or all zeroes. */

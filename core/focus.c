@@ -201,8 +201,7 @@ static void refine(const focusing *f, hp_structure *s, unsigned first, bool coer
         bool waiting = false;
         for (;;) {
             unsigned tuple[2] = {0, 0};
-            f->e->in[0] = s;
-            if (!hp_query_find(&f->focus->targets.items[at].open, f->e, tuple))
+            if (!hp_query_find(&f->focus->targets.items[at].open, hp_look_at(f->e, s), tuple))
                 break;
             waiting = branch(f, s, at, tuple);
             if (!waiting && !sharpen(f, s))

@@ -26,6 +26,10 @@ static inline unsigned hp_lowest(uint64_t word) {
     return (unsigned)__builtin_ctzll(word);
 }
 
+static inline uint64_t hp_plane_of(const hp_bits *bits, unsigned plane) {
+    return *(const uint64_t *)((const char *)bits + (plane * sizeof(uint64_t)));
+}
+
 static inline hp_truth hp_bits_get(hp_bits bits, unsigned index) {
     index %= HP_WORD_BITS;
     return (hp_truth)(((bits.must >> index) & 1) + ((bits.may >> index) & 1));

@@ -5,8 +5,8 @@
 #include "core/update.h"
 
 static hp_evaluator *looking_at(hp_machine *m, const hp_structure *s) {
-    m->evaluator.in[0] = m->evaluator.in[1] = s;
-    return &m->evaluator;
+    m->evaluator.paths = &m->paths;
+    return hp_look_at(&m->evaluator, s);
 }
 
 static void run_sequence(hp_machine *m, const hp_action *action, hp_structure *s,

@@ -47,6 +47,7 @@ typedef struct {
     bool ended;    /* by the observer */
     const hp_edge *edge;
     hp_evaluator evaluator;
+    hp_paths paths;
 } hp_machine;
 
 /* Consumes `s`, and pushes the results onto `*out`. Once the budget is spent there are none. */

@@ -130,10 +130,11 @@ static hp_variable first_to_bind(literals list, uint64_t variables, hp_variable 
     return best;
 }
 
-static bool has_atom_from(literals list, hp_variable x, hp_variable y) {
+static bool has_row_from(literals list, hp_variable x, hp_variable y) {
     for (unsigned i = 0; i < list.count; i++) {
         const hp_formula *f = list.items[i].f;
-        if (f->predicate && f->predicate->arity == 2 && f->x == x && f->y == y)
+        bool binary = f->kind == HP_CLOSURE || (f->predicate && f->predicate->arity == 2);
+        if (binary && f->x == x && f->y == y)
             return true;
     }
     return false;
@@ -157,6 +158,7 @@ static hp_plan search(hp_vocab *vocab, const hp_formula *f, hp_plane plane, bool
                      .plane = plane,
                      .x = forwards ? f->x : f->y,
                      .y = forwards ? f->from : f->to,
+                     .closed = !step_variables(f),
                      .body = step,
                      .cost = capped(2ULL * LOOP_COST * (step->cost + 1))};
 }
@@ -186,7 +188,7 @@ static hp_plan plan_component(hp_vocab *vocab, uint64_t variables, literals list
         else
             HP_PUSH(vocab->arena, guards, list.items[i]);
     }
-    if (!others && !has_positive(guards) && has_atom_from(rest, lane, v))
+    if (!others && !has_positive(guards) && has_row_from(rest, lane, v))
         return each(vocab, lane, plan_component(vocab, variables, list, HP_NO_LANE, plane));
     const hp_plan *guard = keep(vocab, plan_all(vocab, guards, v));
     hp_plan plan = {.kind = HP_PLAN_ANY, .plane = plane, .x = v, .cost = 1};

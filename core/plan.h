@@ -31,6 +31,7 @@ typedef struct hp_plan {
     uint8_t plane;
     uint8_t updated; /* 1 to read the predicate's new values */
     uint8_t x, y;
+    bool closed; /* of a closure: its steps depend on no variable but their ends */
     unsigned row;
     unsigned count; /* of parts */
     unsigned cost;  /* a guess, for ordering */

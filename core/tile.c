@@ -20,18 +20,13 @@ typedef uint64_t fours __attribute__((vector_size(sizeof(hp_tile))));
 static const rows diagonal = {0x1,   0x2,   0x4,   0x8,   0x10,   0x20,   0x40,   0x80,
                               0x100, 0x200, 0x400, 0x800, 0x1000, 0x2000, 0x4000, 0x8000};
 
-/* A structure that fits in a tile has one word in a row. */
-INLINE uint64_t plane_of(const hp_bits *bits, unsigned plane) {
-    return *(const uint64_t *)((const char *)bits + (plane * sizeof(uint64_t)));
-}
-
 INLINE void load(hp_gate *gate, const hp_structure *s) {
     const char *word = s->records + (gate->row * sizeof(hp_bits));
     rows tile = {0};
     const rows index = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     rows at = {0};
     for (unsigned node = 0; node < s->count; node++, word += s->record_size, at += 1)
-        tile |= (rows)(index == at) & ACROSS(plane_of((const hp_bits *)word, gate->plane));
+        tile |= (rows)(index == at) & ACROSS(hp_plane_of((const hp_bits *)word, gate->plane));
     VALUE(gate) = tile;
 }
 
@@ -105,13 +100,13 @@ INLINE void run_gate(hp_gate *gate, hp_evaluator *e) {
     const hp_structure *s = e->in[gate->updated];
     switch ((hp_gate_kind)gate->kind) {
     case HP_GATE_NULLARY:
-        VALUE(gate) = ACROSS(-(plane_of(s->rows + gate->row, gate->plane) & 1));
+        VALUE(gate) = ACROSS(-(hp_plane_of(s->rows + gate->row, gate->plane) & 1));
         break;
     case HP_GATE_DOWN:
-        VALUE(gate) = DOWN(plane_of(s->rows + gate->row, gate->plane));
+        VALUE(gate) = DOWN(hp_plane_of(s->rows + gate->row, gate->plane));
         break;
     case HP_GATE_ACROSS:
-        VALUE(gate) = ACROSS(plane_of(s->rows + gate->row, gate->plane));
+        VALUE(gate) = ACROSS(hp_plane_of(s->rows + gate->row, gate->plane));
         break;
     case HP_GATE_BINARY:
         load(gate, s);
@@ -124,16 +119,16 @@ INLINE void run_gate(hp_gate *gate, hp_evaluator *e) {
         break;
     case HP_GATE_IN_ROW:
         VALUE(gate) =
-            NOT_EMPTY(INPUT(gate->a) & INPUT(gate->b) & ACROSS(plane_of(s->rows, gate->plane)));
+            NOT_EMPTY(INPUT(gate->a) & INPUT(gate->b) & ACROSS(hp_plane_of(s->rows, gate->plane)));
         break;
     case HP_GATE_IN_COLUMN:
-        merge_rows(gate, plane_of(s->rows, gate->plane));
+        merge_rows(gate, hp_plane_of(s->rows, gate->plane));
         break;
     case HP_GATE_COMPOSE:
-        compose(gate, plane_of(s->rows, gate->plane), s->count);
+        compose(gate, hp_plane_of(s->rows, gate->plane), s->count);
         break;
     case HP_GATE_CLOSURE:
-        close_paths(gate, plane_of(s->rows, gate->plane));
+        close_paths(gate, hp_plane_of(s->rows, gate->plane));
         break;
     default:
         run_plan(gate, e);

@@ -1,19 +1,31 @@
 /* Derived updates equal the definitions on concrete heaps, and lose no heap on abstract ones. */
 #include <criterion/criterion.h>
 
+#include "core/tile.h"
 #include "tests/unit/embedding.h"
 #include "tests/unit/generate.h"
 #include "tests/unit/plain.h"
 #include "tests/unit/world.h"
 
-/* Whether `update` is right on a heap, and on an abstraction of it. */
+/* A copy with removed nodes added, until it is too large for a circuit. */
+static hp_structure *padded(const hp_structure *s) {
+    hp_structure *copy = hp_structure_copy(s);
+    while (hp_fits_tile(copy))
+        hp_set(copy, s->vocab->present, hp_add_node(copy), 0, HP_FALSE);
+    return copy;
+}
+
+/* Whether `update` is right on a heap and on an abstraction of it, by circuits and by plans. */
 static bool is_right(generator *g, world *w, hp_action *update) {
     hp_structure *heap = random_heap(g, w->store, random_below(g, 6));
     hp_structure *after = results_of(w, update, heap);
     hp_structure *expected = hp_structure_copy(after);
     plain_instrument(expected);
-    return hp_structure_same(after, expected) &&
-           embeds(after, results_of(w, update, random_abstraction(g, heap, one_in(g, 2))));
+    hp_structure *s = random_abstraction(g, heap, one_in(g, 2));
+    hp_structure *by_circuits = results_of(w, update, s);
+    hp_structure *by_plans = hp_structure_compact(results_of(w, update, padded(s)));
+    return hp_structure_same(after, expected) && embeds(after, by_circuits) &&
+           hp_structure_same(by_circuits, by_plans);
 }
 
 Test(difference, list_statements) {

@@ -14,7 +14,7 @@ static void report(unsigned seed, const hp_formula *f) {
 
 /* Compares the row at `x`, on every `stride`th node. */
 static bool row_agrees(hp_query *q, const hp_structure *s, unsigned x, unsigned stride) {
-    hp_evaluator e = {.in = {s, s}};
+    hp_evaluator e = {.in = {s, s}, .paths = s->count % 2 ? &(hp_paths){0} : NULL};
     hp_bits row[HP_MAX_WORDS];
     hp_query_row(q, &e, x, row);
     if (q->arity == 0)
@@ -115,7 +115,7 @@ Test(eval, circuits_with_and_without_vector_instructions) {
 }
 
 static bool finds_each_tuple(hp_query *q, const hp_structure *s) {
-    hp_evaluator e = {.in = {s, s}};
+    hp_evaluator e = {.in = {s, s}, .paths = &(hp_paths){0}};
     unsigned tuple[2] = {0, 0};
     EACH_TUPLE(x, y, s, q->arity) {
         assignment at = {{0}};

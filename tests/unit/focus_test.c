@@ -30,10 +30,12 @@ static void check_focus(const char *text, bool optional) {
     for (unsigned seed = 0; seed < 400; seed++) {
         generator g = {(uint64_t)seed << 32};
         hp_structure *heap = random_heap(&g, w->store, random_below(&g, 7));
-        hp_structure *results = results_of(w, focus, random_abstraction(&g, heap, optional));
+        hp_structure *results =
+            results_of(w, focus, random_abstraction(&g, heap, optional || seed % 4 == 0));
         cr_assert(embeds_in_some(heap, results), "%s, seed %u", text, seed);
-        for (const hp_structure *s = results; s && !optional; s = s->next)
-            cr_assert(is_definite(s, f) && is_coerced(s), "%s, seed %u", text, seed);
+        for (const hp_structure *s = results; s; s = s->next)
+            cr_assert((optional || seed % 4 == 0 || is_definite(s, f)) && is_coerced(s),
+                      "%s, seed %u", text, seed);
     }
     hp_arena_delete(w->arena);
 }
@@ -71,6 +73,18 @@ Test(focus, on_random_formulas) {
         cr_assert(w->budget.spent || embeds_in_some(heap, results), "seed %u", seed);
         hp_arena_delete(w->arena);
     }
+}
+
+Test(focus, decides_whether_the_node_of_a_variable_is_there) {
+    world *w = empty_world();
+    hp_declare(w->vocab, "x", 1, HP_UNIQUE);
+    hp_structure *s = hp_structure_new(w->store, 1);
+    hp_set(s, predicate(w, "x"), 0, 0, HP_TRUE);
+    hp_set(s, w->vocab->present, 0, 0, HP_MAYBE);
+    s = results_of(w, hp_do_focus(w->vocab, hp_read(w->vocab, "x(a)")), s);
+    cr_assert_eq(list_length(s), 2);
+    cr_assert(hp_all_present(s) && hp_all_present(s->next));
+    hp_arena_delete(w->arena);
 }
 
 Test(focus, the_second_cell_of_a_long_list) {
