@@ -86,14 +86,18 @@ static const hp_formula *read_node_set(hp_reader *r, const draft *d) {
     return hp_rename(r->vocab, f, v, 0, v, 0);
 }
 
-static void add_change(hp_reader *r, draft *d, hp_change change, const hp_token *at) {
+/* Of two updates of one predicate, the later counts. */
+static void drop_change(draft *d, const hp_predicate *p) {
     for (unsigned i = 0; i < d->changes.count; i++)
-        if (d->changes.items[i].predicate == change.predicate)
-            hp_source_fail(r->source, at, "expected one update of '%s', found a second",
-                           change.predicate->name);
-    if (change.predicate == r->vocab->summary)
-        change.value = hp_and(r->vocab, change.value, hp_constant(r->vocab, HP_MAYBE));
-    HP_PUSH(r->source->arena, d->changes, change);
+        if (d->changes.items[i].predicate == p)
+            d->changes.items[i] = d->changes.items[--d->changes.count];
+}
+
+static void add_change(hp_vocab *v, draft *d, const hp_predicate *p, const hp_formula *value) {
+    drop_change(d, p);
+    if (p == v->summary)
+        value = hp_and(v, value, hp_constant(v, HP_MAYBE));
+    HP_PUSH(v->arena, d->changes, (hp_change){p, value});
 }
 
 static void read_updates(hp_reader *r, void *context) {
@@ -116,10 +120,12 @@ static void read_updates(hp_reader *r, void *context) {
         if (arity != p->arity)
             hp_source_fail(r->source, at, "expected %u arguments for '%s', found %u", p->arity,
                            p->name, arity);
-        if (automatic && p->definition && settings->derive_updates)
+        if (automatic && p->definition && settings->derive_updates) {
+            drop_change(d, p);
             HP_PUSH(r->source->arena, d->automatic, p);
-        else
-            add_change(r, d, (hp_change){p, value}, at);
+        } else {
+            add_change(r->vocab, d, p, value);
+        }
     }
 }
 
@@ -163,9 +169,9 @@ static void read_effect(hp_reader *r, draft *d) {
     if (r->skimming)
         return;
     if (keep)
-        HP_PUSH(v->arena, d->changes, (hp_change){spec->retained, keep});
+        add_change(v, d, spec->retained, keep);
     if (duplicates && spec->instance)
-        add_change(r, d, (hp_change){spec->instance, hp_constant(v, HP_FALSE)}, r->at);
+        add_change(v, d, spec->instance, hp_constant(v, HP_FALSE));
     add_step(r, d, make_update(v, d));
     if (keep)
         add_step(r, d, hp_do_retain(v, hp_atom(v, spec->retained, 0, 0)));
@@ -215,9 +221,6 @@ void hp_read_template(hp_reader *r, hp_specification *spec) {
     if (!hp_accept(r, "%action"))
         hp_source_expected(r->source, r->at, "'%action' or '%%'");
     hp_symbol *name = hp_read_word(r, "the name of an action");
-    if (name->action)
-        hp_source_fail(r->source, r->at - 1, "expected a new action, but '%s' is defined already",
-                       name->text);
     template *t = HP_NEW(r->source->arena, template);
     for (hp_expect(r, "("); hp_list_continues(r, t->parameters.count, ")");)
         HP_PUSH(r->source->arena, t->parameters, hp_read_word(r, "a parameter"));

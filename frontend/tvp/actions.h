@@ -18,7 +18,7 @@ typedef struct {
     hp_action *steps;
 } hp_tvp_action;
 
-/* Checks the syntax, and keeps the template under its name. */
+/* Checks the syntax, and keeps the template under its name, in place of any earlier one. */
 void hp_read_template(hp_reader *r, hp_specification *spec);
 
 /* Equal calls give one action, which is kept in `instances`. */

@@ -97,13 +97,14 @@ static hp_symbol_set read_term(hp_reader *r) {
 
 hp_symbol_set hp_read_set(hp_reader *r) {
     hp_symbol_set set = read_term(r);
-    for (bool adds = false; (adds = hp_accept(r, "+")) || hp_accept(r, "-");) {
+    while (hp_accept(r, "+") || hp_accept(r, "-") || hp_accept(r, "&")) {
+        char sign = *r->at[-1].symbol->text;
         hp_symbol_set other = read_term(r);
         hp_symbol_set result = {0};
         for (unsigned i = 0; i < set.count; i++)
-            if (adds || !has_member(other, set.items[i]))
+            if (sign == '+' || has_member(other, set.items[i]) == (sign == '&'))
                 HP_PUSH(r->source->arena, result, set.items[i]);
-        for (unsigned i = 0; adds && i < other.count; i++)
+        for (unsigned i = 0; sign == '+' && i < other.count; i++)
             add_member(r, &result, other.items[i]);
         set = result;
     }

@@ -43,7 +43,7 @@ hp_symbol *hp_read_name(hp_reader *r, const char *what);
 /* A declared predicate; NULL when skimming. */
 const hp_predicate *hp_read_predicate(hp_reader *r);
 
-/* set = term { ("+" | "-") term };  term = name | "{" { name } "}" | "(" set ")" */
+/* set = term { ("+" | "-" | "&") term };  term = name | "{" { name } "}" | "(" set ")" */
 hp_symbol_set hp_read_set(hp_reader *r);
 
 /* Calls `read` from the cursor once for each member, with `name` as its alias. An empty set is

@@ -29,7 +29,6 @@ class Errors(TvpTest):
             "%% %% s Act() t": "expected a defined action, found 'Act'",
             action("%p a(v, v)"): "expected 1 arguments for 'a', found 2",
             action("%p a+(v)"): "expected a binary predicate in a closure, found 'a'",
-            action("{ a(v) = 0 a(v) = 1 }"): "expected one update of 'a', found a second",
             action("%retain v == w"): "expected a formula with one free variable",
             action('%p 1 %t "late"'): "expected the next part of the action or '}', found '%t'",
             action('%t "open'): "expected '\"' to end this string",

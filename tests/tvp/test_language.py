@@ -16,6 +16,7 @@ class Formulas(TvpTest):
             "e*(x, x)": "1", "E(v) b(v) & TC(v, x)(p, q) e(q, p)": "1",
             "|/{ z(x) : z in {b, a} }": "1", "&/{ z(x) : z in {a} + {b} }": "0",
             "&/{ z(x) : z in {a, b} - {b} }": "1", "|/{ z(x) : z in {} }": "0",
+            "&/{ z(x) : z in {a, b} & {c, a} }": "1", "|/{ z(x) : z in {a, b} & {b} }": "0",
         }
         for formula, value in cases.items():
             with self.subTest(formula):
@@ -48,6 +49,12 @@ class Actions(TvpTest):
     def test_updates_happen_at_once(self):
         self.assertEqual(self.after("%p p() %p q()", "{ p() = q() q() = p() }",
                                     "%n = {} %p = { p = 1 }"), ["q = 1"])
+
+    def test_the_later_of_two_updates_or_actions_counts(self):
+        self.assertEqual(self.after("%p p() %p q()", "{ p() = 0 q() = 1 p() = 1 q() = 0 }", EMPTY),
+                         ["p = 1"])
+        program = '%% %action Act() {} %action Act() { %message 1 -> "m" } %% s Act() t'
+        self.assertEqual(self.messages(*self.files(program)), [("s", "m")])
 
     def test_a_precondition_binds_its_free_variables(self):
         results = self.after(GRAPH + " %p last()", "%p e(x, y) { last() = c(y) & b(x) }", CHAIN)
