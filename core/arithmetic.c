@@ -62,21 +62,26 @@ static int64_t nearest_zero(hp_number n) {
     return n.type.is_signed && n.high < 0 ? n.high : n.low;
 }
 
-/* Tries `action` again for a few small values of `symbol`. */
+/* Tries `action` again on a copy of `s` in which `symbol` is `value`, if it can be. */
+static void try_value(hp_machine *m, const hp_action *action, hp_number symbol, uint64_t value,
+                      const hp_structure *s, hp_structure **out) {
+    if (!hp_contains(symbol, (int64_t)value))
+        return;
+    hp_structure *copy = hp_structure_copy(s);
+    commit(m, copy, fixed_at(symbol, (int64_t)value));
+    if (action->kind == HP_DO_COMPUTE)
+        hp_run_compute(m, action, copy, out);
+    else
+        hp_run_compare(m, action, copy, out);
+}
+
+/* The same for a few small values, in place of `s`. */
 static void sample(hp_machine *m, const hp_action *action, hp_number symbol, hp_structure *s,
                    hp_structure **out) {
     static const int distances[] = {0, 1, 2, 3, -1};
-    for (unsigned i = 0; i < HP_COUNT(distances); i++) {
-        int64_t value = (int64_t)((uint64_t)nearest_zero(symbol) + (uint64_t)distances[i]);
-        if (!hp_contains(symbol, value))
-            continue;
-        hp_structure *copy = hp_structure_copy(s);
-        commit(m, copy, fixed_at(symbol, value));
-        if (action->kind == HP_DO_COMPUTE)
-            hp_run_compute(m, action, copy, out);
-        else
-            hp_run_compare(m, action, copy, out);
-    }
+    for (unsigned i = 0; i < HP_COUNT(distances); i++)
+        try_value(m, action, symbol, (uint64_t)nearest_zero(symbol) + (uint64_t)distances[i], s,
+                  out);
     hp_structure_release(s);
 }
 
@@ -90,30 +95,50 @@ void hp_run_input(hp_machine *m, const hp_action *action, hp_structure *s) {
     hp_write_operand(s, &action->target, value);
 }
 
-/* Restricts a symbol to the values that `type` can hold, if it has any. */
-static hp_number fitted(hp_machine *m, hp_structure *s, hp_number n, hp_number_type type) {
-    if (!is_open(n) || hp_fits(n, type))
+/* Reads an operand. A symbol is restricted to the values that the action's type can hold, if it has
+ * any, after the nearest value on each side that would wrap has been tried. */
+static hp_number fitted(hp_machine *m, const hp_action *action, const hp_operand *operand,
+                        hp_structure *s, hp_structure **out) {
+    hp_number n = hp_read_operand(s, operand);
+    if (!is_open(n) || hp_fits(n, action->type))
         return n;
-    hp_number all = hp_any(type);
+    hp_number all = hp_any(action->type);
     hp_number narrowed = n;
-    hp_number low = hp_exact(type, all.low);
-    hp_number high = hp_exact(type, all.high);
+    hp_number low = hp_exact(all.type, all.low);
+    hp_number high = hp_exact(all.type, all.high);
     low = hp_fits(low, n.type) ? hp_convert(low, n.type) : hp_any(n.type);
     high = hp_fits(high, n.type) ? hp_convert(high, n.type) : hp_any(n.type);
     if (!hp_narrow(HP_GE, &narrowed, &low) || !hp_narrow(HP_LE, &narrowed, &high))
         narrowed = fixed_at(n, nearest_zero(n));
+    if (narrowed.low != n.low)
+        try_value(m, action, n, (uint64_t)narrowed.low - 1, s, out);
+    if (narrowed.high != n.high)
+        try_value(m, action, n, (uint64_t)narrowed.high + 1, s, out);
     commit(m, s, narrowed);
     return narrowed;
 }
 
+/* Whether the processor may refuse `a op b`, or the compiler make anything of it. */
+static bool may_trap(hp_operator op, hp_number_type type, hp_number a, hp_number b) {
+    if (op != HP_DIVIDE && op != HP_REMAINDER)
+        return false;
+    a = hp_convert(a, type);
+    b = hp_convert(b, type);
+    return hp_contains(b, 0) ||
+           (type.is_signed && hp_contains(b, -1) && hp_contains(a, hp_any(type).low));
+}
+
 void hp_run_compute(hp_machine *m, const hp_action *action, hp_structure *s, hp_structure **out) {
     hp_operator op = (hp_operator)action->code;
-    hp_number a = hp_read_operand(s, &action->a);
+    hp_number a =
+        op == HP_CONVERT ? fitted(m, action, &action->a, s, out) : hp_read_operand(s, &action->a);
     hp_number b = hp_read_operand(s, &action->b);
-    if (op == HP_CONVERT) {
-        a = fitted(m, s, a, action->type);
-    } else if (op != HP_MOVE && (is_open(a) || is_open(b))) {
+    if (op < HP_CONVERT && (is_open(a) || is_open(b))) {
         sample(m, action, is_open(a) ? a : b, s, out);
+        return;
+    }
+    if (m->concrete && may_trap(op, action->type, a, b)) {
+        hp_structure_release(s);
         return;
     }
     hp_write_operand(s, &action->target, hp_compute(op, action->type, a, b));
@@ -171,8 +196,8 @@ static bool is_unknown(hp_number n) {
 
 void hp_run_compare(hp_machine *m, const hp_action *action, hp_structure *s, hp_structure **out) {
     hp_number_type type = action->type;
-    hp_number a = hp_convert(fitted(m, s, hp_read_operand(s, &action->a), type), type);
-    hp_number b = hp_convert(fitted(m, s, hp_read_operand(s, &action->b), type), type);
+    hp_number a = hp_convert(fitted(m, action, &action->a, s, out), type);
+    hp_number b = hp_convert(fitted(m, action, &action->b, s, out), type);
     if (is_open(a) && is_open(b) && a.origin == b.origin)
         a = b = hp_exact(type, 0);
     hp_relation relations[] = {(hp_relation)action->code, hp_negated((hp_relation)action->code)};

@@ -36,9 +36,17 @@ static bool is_worth_trying(hp_precision precision, const hp_proof *best,
     return precision == HP_SCOPED ? suspects_leak(best, defects) : doubts(best, defects) > 0;
 }
 
+static uint64_t shares_of(const hp_task *task) {
+    return task->entry.kind == HP_ANY_CALLER ? SHARES_ALONE : 1;
+}
+
+uint64_t hp_first_budget(const hp_task *task) {
+    return FIRST_PROOF / shares_of(task);
+}
+
 hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects *defects) {
-    uint64_t shares = task->entry.kind == HP_ANY_CALLER ? SHARES_ALONE : 1;
-    hp_proof best = hp_prove(task, HP_COARSE, FIRST_PROOF / shares);
+    uint64_t shares = shares_of(task);
+    hp_proof best = hp_prove(task, HP_COARSE, hp_first_budget(task));
     /* Clearing variables early also moves leaks, so for now any leak will do. */
     hp_find_witnesses(task, &best, true, SHORT_SEARCH / shares, arena, defects);
     hp_precision last = defects_only ? HP_SCOPED : HP_UNFOLDED;

@@ -8,4 +8,7 @@
  * that leaves the least open. With `defects_only` it makes only the first attempt. */
 hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects *defects);
 
+/* The steps that the first attempt at a proof may take. */
+uint64_t hp_first_budget(const hp_task *task);
+
 #endif

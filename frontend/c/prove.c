@@ -15,6 +15,7 @@ typedef struct {
     hp_precision precision;
     uint64_t steps; /* left */
     unsigned tries;
+    hp_inspector inspector;
 } attempt;
 
 typedef struct {
@@ -104,6 +105,8 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
     hp_structure *empty = hp_structure_new(hp_store_new(arena, t->shapes->vocab), 0);
     hp_fixpoint result = hp_find_fixpoint(&t->shapes->program, t->start, empty, &options, arena);
 
+    if (a->inspector.look)
+        a->inspector.look(a->inspector.context, t, &result);
     r.proof.complete = result.complete;
     r.proof.reached = HP_NEW_ARRAY(session->arena, bool, task->entry.module->functions.count);
     for (unsigned i = 0; i < result.summaries.count; i++)
@@ -129,10 +132,15 @@ static run refine(attempt *a, const hp_task *task) {
 }
 
 hp_proof hp_prove(hp_task *task, hp_precision precision, uint64_t steps) {
-    attempt a = {precision, steps, 0};
+    attempt a = {.precision = precision, .steps = steps};
     run r = refine(&a, task);
     if (r.refinements.count || r.misguided) /* none helped, so the heap may be large but bounded */
         r = run_fixpoint(&a, task, false);
     *task = r.task;
     return r.proof;
+}
+
+void hp_inspect(hp_task *task, uint64_t steps, hp_inspector inspector) {
+    hp_prove(task, HP_COARSE, steps);
+    run_fixpoint(&(attempt){HP_COARSE, steps, 0, inspector}, task, false);
 }

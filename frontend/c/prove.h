@@ -2,6 +2,7 @@
 #ifndef HP_PROVE_H
 #define HP_PROVE_H
 
+#include "core/fixpoint.h"
 #include "frontend/c/translate.h"
 
 /* What all the work on one program shares. */
@@ -49,6 +50,15 @@ hp_translation_options hp_options_for(const hp_task *task, hp_precision precisio
 
 /* The result lives in the session's arena. */
 hp_proof hp_prove(hp_task *task, hp_precision precision, uint64_t steps);
+
+/* Is shown a fixpoint, which does not outlive the call. */
+typedef struct {
+    void (*look)(void *context, const hp_translation *translation, const hp_fixpoint *result);
+    void *context;
+} hp_inspector;
+
+/* Settles the task's roles, and shows the fixpoint of the coarse proof with them. */
+void hp_inspect(hp_task *task, uint64_t steps, hp_inspector inspector);
 
 /* A budget of `steps` within the session's limits, for work that is done in `arena`. */
 hp_budget hp_session_budget(const hp_session *session, const hp_arena *arena, uint64_t steps);

@@ -96,14 +96,15 @@ static void translate_offset(edge *e) {
     hp_operand result = e->s->value.number;
     hp_action *move =
         hp_do_compute(e->v, result, i->op, HP_INT64, pointer.number, holder_of(e, i->b).number);
-    if (i->op != HP_DISPLACE) {
-        /* A null or unset pointer stays recognisable, whatever is added to it. */
-        hp_action *stay = hp_do_move(e->v, result, pointer.number);
-        hp_action *unknown = hp_do_move(e->v, result, hp_literal(hp_any(HP_INT64)));
-        hp_action *if_set = hp_switch(e->v, pointer.number, &(int64_t){0}, &stay, 1, unknown);
-        move = hp_if(e->v, hp_points(e->s, pointer), move,
-                     hp_if_kind(e->v, pointer.number, HP_BLANK, stay, if_set));
-    }
+    /* A null pointer stays recognisable: it keeps its value if it is only accessed through, and
+     * otherwise stays exact while the result is small. */
+    hp_action *displace = hp_do_compute(e->v, result, HP_DISPLACE, HP_INT64, pointer.number,
+                                        holder_of(e, i->b).number);
+    hp_action *stay = hp_do_move(e->v, result, pointer.number);
+    if (i->accessed)
+        displace = hp_switch(e->v, pointer.number, &(int64_t){0}, &stay, 1, displace);
+    if (i->op != HP_DISPLACE)
+        move = hp_if(e->v, hp_points(e->s, pointer), move, displace);
     add(e, move);
     set_target(e, (hp_holder){pointer.target, result});
 }
