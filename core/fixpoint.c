@@ -7,6 +7,10 @@
  * would otherwise have no end of entries. */
 enum { ENTRIES_WITH_RANGES = 32 };
 
+/* With the landmark join, entries that differ only in their other nodes are joined past this many.
+ */
+enum { ENTRIES_KEPT_APART = 4 };
+
 struct hp_caller {
     hp_caller *next;
     hp_summary *summary;
@@ -19,7 +23,7 @@ typedef struct {
     const hp_fixpoint_options *options;
     hp_arena *arena;
     hp_machine machine;
-    hp_table summaries;
+    hp_table summaries, families;
     hp_queue queue;
     HP_VECTOR(hp_state *) batch; /* taken from the queue, up to `done` of them handled */
     unsigned done;
@@ -55,10 +59,11 @@ static void arrive(solver *f, hp_summary *summary, const hp_edge *edge, unsigned
         leave(f, summary, location, s);
         return;
     }
-    bool folds = at->loop_head || location == summary->procedure->exit;
+    bool widens = at->loop_head || location == summary->procedure->exit;
+    bool folds = at->loop_head || (widens && !summary->procedure->unfolded);
     hp_structure *folded = hp_traverse(&f->machine, edge, folds ? f->options->fold : NULL, s);
     while ((s = hp_pop(&folded)))
-        store(f, summary, location, s, folds);
+        store(f, summary, location, s, widens);
 }
 
 static void resume(solver *f, const hp_caller *caller, const hp_state *exit) {
@@ -84,6 +89,51 @@ static void forget_ranges(hp_number *numbers, unsigned count) {
             numbers[i] = hp_any(numbers[i].type);
 }
 
+/* The entries of one procedure that have the same landmarks, with the same unary values. */
+typedef struct {
+    const hp_procedure *procedure;
+    unsigned count;
+    hp_blurred joined;
+} family;
+
+/* Consumes `entry`, and gives the join of its family in its place if that has grown large. */
+static hp_structure *generalised(solver *f, const hp_procedure *callee, hp_blurred entry) {
+    uint64_t hash = hp_mix(hp_join_key(HP_JOIN_LANDMARKS, &entry), callee->index);
+    const hp_vocab *vocab = f->program->vocab;
+    for (unsigned i = 0; i < vocab->predicates.count; i++)
+        for (unsigned node = 0; vocab->predicates.items[i]->arity == 1 && node < entry.landmarks;
+             node++)
+            hash = (hash * 3) + hp_get(entry.structure, vocab->predicates.items[i], node, 0);
+    hp_blurred copy = {hp_structure_copy(entry.structure), entry.names, entry.landmarks};
+    unsigned probe = 0;
+    family *known = NULL;
+    while ((known = hp_table_next(&f->families, hash, &probe))) {
+        if (known->procedure != callee || !hp_joinable(HP_JOIN_LANDMARKS, &known->joined, &entry))
+            continue;
+        hp_join(&known->joined, copy, true, f->arena);
+        if (++known->count <= ENTRIES_KEPT_APART)
+            return entry.structure;
+        hp_structure_release(entry.structure);
+        return hp_structure_copy(known->joined.structure);
+    }
+    copy.names = hp_copy(f->arena, entry.names, entry.structure->count * sizeof(hp_name));
+    hp_table_add(&f->families, f->arena, hash,
+                 hp_copy(f->arena, &(family){callee, 1, copy}, sizeof(family)));
+    return entry.structure;
+}
+
+/* NULL if there is none. */
+static hp_summary *find_summary(const solver *f, const hp_procedure *callee,
+                                const hp_structure *entry, uint64_t *hash) {
+    *hash = hp_mix(hp_structure_hash(entry), callee->index);
+    unsigned probe = 0;
+    hp_summary *summary = NULL;
+    while ((summary = hp_table_next(&f->summaries, *hash, &probe)))
+        if (summary->procedure == callee && hp_structure_same(summary->entry, entry))
+            break;
+    return summary;
+}
+
 /* Consumes `entry`. A new summary gets it as a queued state. */
 static hp_summary *summary_for(solver *f, hp_procedure *callee, hp_blurred entry) {
     hp_structure *s = entry.structure;
@@ -92,14 +142,15 @@ static hp_summary *summary_for(solver *f, hp_procedure *callee, hp_blurred entry
         for (unsigned node = 0; node < s->count; node++)
             forget_ranges(hp_columns(s, node), s->vocab->columns.count);
     }
-    uint64_t hash = hp_mix(hp_structure_hash(s), callee->index);
-    unsigned probe = 0;
-    hp_summary *summary = NULL;
-    while ((summary = hp_table_next(&f->summaries, hash, &probe))) {
-        if (summary->procedure == callee && hp_structure_same(summary->entry, s)) {
-            hp_structure_release(s);
-            return summary;
-        }
+    uint64_t hash = 0;
+    hp_summary *summary = find_summary(f, callee, s, &hash);
+    if (!summary && f->options->join == HP_JOIN_LANDMARKS) {
+        s = generalised(f, callee, entry);
+        summary = find_summary(f, callee, s, &hash);
+    }
+    if (summary) {
+        hp_structure_release(s);
+        return summary;
     }
     f->entry_counts[callee->index]++;
     summary = add_summary(f, callee, s);
@@ -112,7 +163,8 @@ static void call(solver *f, hp_summary *summary, const hp_edge *edge, hp_structu
     hp_frame frame;
     hp_spend(f->options->budget, 4ULL * s->count);
     s = hp_call_enter(f->program, edge->callee, s, f->arena, &frame);
-    hp_structure *folded = hp_traverse(&f->machine, edge, f->options->fold, s);
+    hp_structure *folded =
+        hp_traverse(&f->machine, edge, edge->callee->unfolded ? NULL : f->options->fold, s);
     while ((s = hp_pop(&folded))) {
         hp_name names[HP_MAX_NODES];
         hp_blurred entry = hp_blur(f->program, s, names);

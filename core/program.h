@@ -27,6 +27,7 @@ struct hp_procedure {
     HP_VECTOR(hp_edge) edges;
     hp_location *locations;
     unsigned location_count;
+    bool unfolded; /* no fold at its entry and exit; every cycle of calls needs one that has them */
     hp_query uses; /* the nodes it gets besides its arguments, if the formula is set */
 };
 

@@ -2,8 +2,8 @@
 
 /* In steps, for a whole program. A function that is analysed alone gets a share. */
 enum {
-    FIRST_PROOF = 20000000,
-    LATER_PROOF = 8000000,
+    FIRST_PROOF = 12000000,
+    LATER_PROOF = 6000000,
     UNFOLDED_PROOF = 500000,
     SHORT_SEARCH = 600000,
     LONG_SEARCH = 4000000,
@@ -11,12 +11,13 @@ enum {
 };
 
 /* The suspicions that are not defects and that more precision could remove. */
-static unsigned doubts(const hp_proof *proof, const hp_defects *defects) {
+static unsigned doubts(const hp_task *task, const hp_proof *proof, const hp_defects *defects) {
+    bool may_forget = task->entry.kind == HP_PROGRAM_START && task->layout.recursive_calls.count;
     unsigned count = 0;
     for (unsigned i = 0; i < proof->suspicions.count; i++) {
         hp_suspicion s = proof->suspicions.items[i];
-        count +=
-            s.code != HP_NO_MODEL && s.code != HP_UNKNOWN_POINTER && !hp_is_confirmed(defects, s);
+        count += s.code != HP_NO_MODEL && (s.code != HP_UNKNOWN_POINTER || may_forget) &&
+                 !hp_is_confirmed(defects, s);
     }
     return count;
 }
@@ -29,11 +30,13 @@ static bool suspects_leak(const hp_proof *proof, const hp_defects *defects) {
     return false;
 }
 
-static bool is_worth_trying(hp_precision precision, const hp_proof *best,
+static bool is_worth_trying(const hp_task *task, hp_precision precision, const hp_proof *best,
                             const hp_defects *defects) {
+    /* A false alarm leaves garbage behind, which can be what used up the budget. */
     if (!best->complete)
-        return precision == HP_UNFOLDED;
-    return precision == HP_SCOPED ? suspects_leak(best, defects) : doubts(best, defects) > 0;
+        return precision == HP_UNFOLDED ||
+               (precision == HP_SEPARATE && suspects_leak(best, defects));
+    return precision == HP_SCOPED ? suspects_leak(best, defects) : doubts(task, best, defects) > 0;
 }
 
 static uint64_t shares_of(const hp_task *task) {
@@ -51,12 +54,12 @@ hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects
     hp_find_witnesses(task, &best, true, SHORT_SEARCH / shares, arena, defects);
     hp_precision last = defects_only ? HP_SCOPED : HP_UNFOLDED;
     for (hp_precision precision = HP_SCOPED; precision <= last; precision++) {
-        if (!is_worth_trying(precision, &best, defects))
+        if (!is_worth_trying(task, precision, &best, defects))
             continue;
         hp_proof next = hp_prove(
             task, precision, (precision == HP_UNFOLDED ? UNFOLDED_PROOF : LATER_PROOF) / shares);
         if (next.complete && (!best.complete || precision == HP_SCOPED ||
-                              doubts(&next, defects) < doubts(&best, defects)))
+                              doubts(task, &next, defects) < doubts(task, &best, defects)))
             best = next;
         if (precision == HP_SCOPED && next.complete)
             hp_find_witnesses(task, &best, false, SHORT_SEARCH / shares, arena, defects);

@@ -105,6 +105,24 @@ hp_layout hp_layout_of(hp_arena *arena, const hp_entry *entry) {
     return c.cells;
 }
 
+const bool *hp_weak_reads(hp_arena *arena, const hp_entry *entry, hp_layout layout,
+                          const hp_role *roles, const hp_function *function) {
+    hp_footprint all = hp_footprint_of(arena, entry->module, function);
+    bool *loaded = HP_NEW_ARRAY(arena, bool, entry->module->members.count);
+    for (unsigned f = 0; f < all.functions.count; f++) {
+        for (unsigned k = 0; k < all.functions.items[f]->code.count; k++) {
+            const hp_instruction *i = all.functions.items[f]->code.items[k];
+            if (i->opcode == HP_IR_LOAD)
+                loaded[i->member->index] = roles[i->member->index] != HP_OWNING;
+        }
+    }
+    bool *read = HP_NEW_ARRAY(arena, bool, layout.count);
+    for (unsigned i = 0; i < layout.count; i++)
+        for (unsigned k = 0; k < layout.items[i].members.count; k++)
+            read[i] |= loaded[layout.items[i].members.items[k]->index];
+    return read;
+}
+
 static hp_memory_cell cell_for(hp_cell_use use, const hp_role *roles, bool all_numbers) {
     hp_memory_cell cell = {use.offset, use.size, use.pointer, .kept = all_numbers};
     for (unsigned i = 0; i < use.members.count; i++) {

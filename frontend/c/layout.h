@@ -28,6 +28,11 @@ typedef struct {
 
 hp_layout hp_layout_of(hp_arena *arena, const hp_entry *entry);
 
+/* For each cell, whether `function` or one that it calls loads a member there that is not owning.
+ */
+const bool *hp_weak_reads(hp_arena *arena, const hp_entry *entry, hp_layout layout,
+                          const hp_role *roles, const hp_function *function);
+
 /* The cells are in the order of `layout`. `roles` has one for each member of the module. */
 hp_dimensions hp_dimensions_of(hp_arena *arena, const hp_entry *entry, hp_layout layout,
                                const hp_role *roles, bool all_numbers);

@@ -46,18 +46,30 @@ static void suspect(run *r, const hp_alarm *alarm) {
     HP_PUSH(r->task.session->arena, r->proof.suspicions, heard);
 }
 
+static bool loosens(const hp_task *task, const hp_role *roles) {
+    for (unsigned i = 0; i < task->entry.module->members.count; i++)
+        if (roles[i] == HP_LOOSE && task->roles[i] != HP_LOOSE)
+            return true;
+    return false;
+}
+
+/* Those that lose the least come first: back pointers, then rings, then loose links. */
 static void find_refinements(run *r, const hp_structure *crowded) {
     hp_arena *arena = r->task.session->arena;
-    hp_task refined = r->task;
-    refined.rings = true;
-    if (hp_suggests_rings(r->shapes, crowded))
-        HP_PUSH(arena, r->refinements, refined);
     hp_role_choices choices =
         hp_suggest_roles(arena, r->task.entry.module, r->task.roles, r->shapes, crowded);
-    for (unsigned i = 0; i < choices.count; i++) {
-        refined = r->task;
-        refined.roles = choices.items[i];
-        HP_PUSH(arena, r->refinements, refined);
+    bool rings = hp_suggests_rings(r->shapes, crowded);
+    for (unsigned i = 0; i <= choices.count; i++) {
+        hp_task refined = r->task;
+        if (rings && (i > 0 || !choices.count || loosens(&r->task, choices.items[i]))) {
+            refined.rings = true;
+            HP_PUSH(arena, r->refinements, refined);
+            refined.rings = rings = false;
+        }
+        if (i < choices.count) {
+            refined.roles = choices.items[i];
+            HP_PUSH(arena, r->refinements, refined);
+        }
     }
 }
 
@@ -80,12 +92,15 @@ static bool hear(void *context, const hp_alarm *alarm) {
 hp_translation_options hp_options_for(const hp_task *task, hp_precision precision) {
     static const unsigned cutpoints[] = {
         [HP_COARSE] = 1, [HP_SCOPED] = 1, [HP_SEPARATE] = 4, [HP_UNFOLDED] = INT_MAX};
-    return (hp_translation_options){.roles = task->roles,
-                                    .malloc_never_fails = task->session->malloc_never_fails,
-                                    .clear_early = precision == HP_COARSE,
-                                    .all_numbers = precision == HP_UNFOLDED,
-                                    .rings = task->rings,
-                                    .cutpoints = cutpoints[precision]};
+    return (hp_translation_options){
+        .roles = task->roles,
+        .malloc_never_fails = task->session->malloc_never_fails,
+        .clear_early = precision == HP_COARSE ||
+                       (precision == HP_SEPARATE && task->layout.recursive_calls.count),
+        .fold_less = precision == HP_SEPARATE,
+        .all_numbers = precision == HP_UNFOLDED,
+        .rings = task->rings,
+        .cutpoints = cutpoints[precision]};
 }
 
 static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
@@ -118,17 +133,35 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
     return r;
 }
 
-/* Depth first through the suggested refinements, until the heap is not crowded. */
+static bool is_better(const run *r, const run *other) {
+    if (r->crowded || other->crowded || r->proof.complete != other->proof.complete)
+        return !r->crowded && (other->crowded || r->proof.complete);
+    return r->proof.complete && r->proof.suspicions.count < other->proof.suspicions.count;
+}
+
+static bool is_beyond_doubt(const run *r) {
+    for (unsigned i = 0; i < r->proof.suspicions.count; i++)
+        if (r->proof.suspicions.items[i].code != HP_NO_MODEL)
+            return false;
+    return r->proof.complete;
+}
+
+/* Depth first through the suggested refinements, for the one that leaves the least in doubt. */
 static run refine(attempt *a, const hp_task *task) {
     run first = run_fixpoint(a, task, a->precision != HP_UNFOLDED);
+    run best = first;
     a->tries++;
-    for (unsigned i = 0;
-         i < first.refinements.count && !first.misguided && a->tries < MOST_ROLE_TRIES; i++) {
+    for (unsigned i = 0; i < first.refinements.count && !first.misguided; i++) {
+        if (is_beyond_doubt(&best) || a->tries >= MOST_ROLE_TRIES || !a->steps)
+            break;
+        uint64_t reserve = i + 1 < first.refinements.count ? a->steps / 3 : 0;
+        a->steps -= reserve;
         run next = refine(a, &first.refinements.items[i]);
-        if (!next.crowded)
-            return next;
+        a->steps += reserve;
+        if (is_better(&next, &best))
+            best = next;
     }
-    return first;
+    return best;
 }
 
 hp_proof hp_prove(hp_task *task, hp_precision precision, uint64_t steps) {

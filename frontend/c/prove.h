@@ -28,7 +28,8 @@ typedef struct {
 typedef enum {
     HP_COARSE,   /* variables die at their last use, and regions may be empty */
     HP_SCOPED,   /* the same, but variables live to the end of their scope */
-    HP_SEPARATE, /* also, structures whose regions differ stay apart */
+    HP_SEPARATE, /* regions that differ stay apart, calls keep their detail, and more cutpoints too
+                  */
     HP_UNFOLDED, /* nothing is summarised or joined, which ends only if the heap is bounded */
 } hp_precision;
 

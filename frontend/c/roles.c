@@ -1,5 +1,7 @@
 #include "frontend/c/roles.h"
 
+#include <limits.h>
+
 #include "core/notation.h"
 
 enum {
@@ -10,6 +12,7 @@ enum {
     CONVINCING = 2,       /* a single shared object may just be the end of a queue */
     /* What speaks against a choice of roles. */
     PINNED_COST = 16,
+    ORPHAN_COST = 12, /* pinned too, but its owner may just not be linked to it yet */
     LOOSE_COST = 20,
     UNREACHED_COST = 3,
     WEAK_COST = 1,
@@ -75,7 +78,8 @@ static sample sample_of(hp_arena *arena, const hp_module *module, hp_shapes *sha
                         (arrow){from, hp_lowest(to), member_number(&g, module, tag),
                                 link->owning ? HP_OWNING : role});
             for (uint64_t to = nodes_where(shapes, s, hidden, 2, from); to; to &= to - 1)
-                HP_PUSH(arena, g.arrows, (arrow){from, hp_lowest(to), FIXED, HP_OWNING});
+                HP_PUSH(arena, g.arrows,
+                        (arrow){from, hp_lowest(to), member_number(&g, module, tag), HP_OWNING});
         }
     }
     return g;
@@ -113,11 +117,12 @@ static void rate(const sample *g, choice *c) {
     }
     for (unsigned i = 0; i < g->arrows.count; i++) {
         arrow a = g->arrows.items[i];
-        if (role_of(c, a) == HP_WEAK && !(owned[a.to] & hp_bit(a.from)))
+        if (role_of(c, a) == HP_WEAK && once & hp_bit(a.to) && !(owned[a.to] & hp_bit(a.from)))
             pinned |= hp_bit(a.to);
     }
-    c->pinned = __builtin_popcountll(g->inner & (pinned | ~once));
+    c->pinned = __builtin_popcountll(g->inner & pinned);
     c->cost = (PINNED_COST * c->pinned) +
+              (ORPHAN_COST * __builtin_popcountll(g->inner & ~pinned & ~once)) +
               (UNREACHED_COST * __builtin_popcountll(g->inner & ~reached_from(g->roots, owned)));
     for (unsigned i = 0; i < g->member_count; i++)
         c->cost += c->roles[i] == HP_LOOSE ? LOOSE_COST : WEAK_COST * (c->roles[i] == HP_WEAK);
@@ -142,9 +147,10 @@ static bool is_weaker(const sample *g, const choice *c, const choice *other) {
     return true;
 }
 
-/* The cheapest convincing choice that does not merely weaken one of those `taken` further. */
+/* The cheapest convincing choice that does not merely weaken one of those `taken` further.
+ * Its cost is INT_MAX if there is none. */
 static choice best_choice(const sample *g, const choice *now, const choice *taken, unsigned count) {
-    choice best = *now;
+    choice best = {.cost = INT_MAX};
     for (choice c = *now; next_choice(g, now, &c);) {
         rate(g, &c);
         bool fresh = true;
@@ -169,7 +175,7 @@ hp_role_choices hp_suggest_roles(hp_arena *arena, const hp_module *module, const
     choice taken[MOST_CHOICES];
     while (found.count < MOST_CHOICES) {
         choice best = taken[found.count] = best_choice(&g, &now, taken, found.count);
-        if (best.cost == now.cost)
+        if (best.cost == INT_MAX)
             break;
         hp_role *changed = hp_copy(arena, roles, module->members.count * sizeof *roles);
         for (unsigned i = 0; i < g.member_count; i++)

@@ -7,6 +7,7 @@
 #include "frontend/shape/lanes.h"
 #include "frontend/shape/links.h"
 #include "frontend/shape/memory.h"
+#include "frontend/shape/stash.h"
 
 /* The action of one instruction, as it is put together. */
 typedef struct {
@@ -109,13 +110,15 @@ static void translate_offset(edge *e) {
     set_target(e, (hp_holder){pointer.target, result});
 }
 
+/* A difference between two objects could hide a reference, so no failing run may rest on one. */
 static void translate_distance(edge *e) {
     hp_holder x = holder_of(e, e->i->a);
     hp_holder y = holder_of(e, e->i->b);
     hp_operand result = holder_of(e, e->i->target).number;
     const hp_formula *same = hp_exists(e->v, 0, hp_and(e->v, targets_of(e, x), targets_of(e, y)));
     add(e, hp_if(e->v, same, hp_do_compute(e->v, result, HP_SUBTRACT, HP_INT64, x.number, y.number),
-                 hp_do_move(e->v, result, hp_literal(hp_any(HP_INT64)))));
+                 hp_by_mode(e->v, hp_do_move(e->v, result, hp_literal(hp_any(HP_INT64))),
+                            hp_stop(e->v))));
 }
 
 static void translate_assumption(edge *e) {
@@ -295,6 +298,7 @@ static void translate_operation(edge *e) {
         put_value(e, e->s->result, i->a);
         break;
     case HP_IR_RESULT:
+        add(e, hp_unstash_links(e->s));
         add(e, hp_release_held(e->s));
         translate_result(e);
         break;
@@ -308,6 +312,19 @@ static void translate_operation(edge *e) {
         break;
     default:
         break;
+    }
+}
+
+/* Once the arguments are set and the dead slots cleared. */
+static void prepare_call(edge *e) {
+    const hp_translation *t = e->t;
+    add(e, hp_hand_over_lanes(e->s));
+    for (unsigned k = 0; k < t->layout.recursive_calls.count; k++) {
+        if (t->layout.recursive_calls.items[k] != e->i)
+            continue;
+        add(e, hp_stash_links(e->s, hp_weak_reads(e->v->arena, t->entry, t->layout,
+                                                  t->options.roles, e->i->callee)));
+        add(e, hp_drop_anchors(e->s, t->options.cutpoints));
     }
 }
 
@@ -334,10 +351,7 @@ static hp_action *translate_instruction(const hp_translation *t, const hp_instru
     if (e.drops || drops_early)
         add(&e, hp_collect(e.s));
     if (i->callee)
-        add(&e, hp_hand_over_lanes(e.s));
-    for (unsigned k = 0; k < t->layout.recursive_calls.count; k++)
-        if (t->layout.recursive_calls.items[k] == i)
-            add(&e, hp_drop_anchors(e.s, t->options.cutpoints));
+        prepare_call(&e);
     return hp_sequence(e.v, e.steps.items, e.steps.count);
 }
 
@@ -383,8 +397,11 @@ hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout l
         hp_procedure *procedure = hp_add_procedure(program, all->functions.items[i]->name);
         procedure->entry = HP_ENTRY_LOCATION;
         procedure->exit = HP_EXIT_LOCATION;
+        procedure->unfolded = options.fold_less;
         t->procedures[all->functions.items[i]->index] = procedure;
     }
+    for (unsigned i = 0; i < layout.recursive_calls.count; i++)
+        t->procedures[layout.recursive_calls.items[i]->callee->index]->unfolded = false;
     t->start = t->procedures[entry->start->index];
     hp_need_procedure(program, t->start);
     return t;

@@ -11,6 +11,7 @@ typedef struct {
     bool clear_early; /* a proof clears each pointer variable after its last use */
     bool all_numbers; /* a proof keeps every number, whether or not a check seems to depend on it */
     bool rings;
+    bool fold_less;     /* only at loop heads and in recursions */
     unsigned cutpoints; /* how many of its callers' a recursive call keeps apart */
 } hp_translation_options;
 

@@ -16,7 +16,7 @@ hp_action *hp_drop_anchors(hp_shapes *s, unsigned most) {
         return NULL;
     hp_vocab *v = s->vocab;
     const hp_formula *surplus = hp_read(
-        v, "anchor(a) & (heap(a) | vague(a)) & !named(a) & !stop(a) & "
+        v, "anchor(a) & (heap(a) | vague(a)) & !named(a) & !needed(a) & "
            "may (E(c) passed(c) & TC(c,a)(s,t) link(s,t) | under(s,t) | !pinned(s) & under(t,s))");
     hp_change changes[] = {
         {s->program.anchor, hp_read(v, "anchor(a) & !chosen(a)")},

@@ -4,6 +4,7 @@
 #include "frontend/shape/cutpoints.h"
 #include "frontend/shape/lanes.h"
 #include "frontend/shape/regions.h"
+#include "frontend/shape/stash.h"
 
 /* A link can lead surely to nodes that may be empty. At most one of them is not. */
 static hp_action *settle_target(hp_shapes *s) {
@@ -26,7 +27,10 @@ hp_action *hp_follow(hp_shapes *s, const hp_link *link, const char *from) {
 static hp_action *fetch_link(hp_shapes *s, const hp_link *link) {
     const char *name = hp_format(s->vocab->arena, "fetch_%s", link->name);
     hp_action *known = hp_shared(s, name);
-    return known ? known : hp_share(s, name, hp_follow(s, link, "base"));
+    return known ? known
+                 : hp_share(
+                       s, name,
+                       HP_SEQUENCE(s->vocab, hp_check_stash(s, link), hp_follow(s, link, "base")));
 }
 
 hp_action *hp_fetch(hp_shapes *s, const hp_memory_cell *cell) {
@@ -79,9 +83,10 @@ static hp_action *cut_link(hp_shapes *s, const hp_link *link) {
     hp_action *known = hp_shared(s, name);
     return known ? known
                  : hp_share(s, name,
-                            if_set(s, link,
-                                   HP_SEQUENCE(v, hp_disturb_lanes(s, link, false), let_go(s, link),
-                                               point(s, link, "0"))));
+                            HP_SEQUENCE(v, hp_overwrite_stash(s, link),
+                                        if_set(s, link,
+                                               HP_SEQUENCE(v, hp_disturb_lanes(s, link, false),
+                                                           let_go(s, link), point(s, link, "0")))));
 }
 
 hp_action *hp_cut(hp_shapes *s, const hp_memory_cell *cell) {
@@ -102,8 +107,9 @@ hp_action *hp_relink(hp_shapes *s, const hp_memory_cell *cell, bool weak) {
         if (link->cell == cell && link->owning != owning)
             cut = cut_link(s, link);
         else if (link->cell == cell)
-            set = HP_SEQUENCE(v, hp_disturb_lanes(s, link, true), if_set(s, link, let_go(s, link)),
-                              focus_on_answer(s, link, "value"), point(s, link, "value(b)"));
+            set = HP_SEQUENCE(v, hp_overwrite_stash(s, link), hp_disturb_lanes(s, link, true),
+                              if_set(s, link, let_go(s, link)), focus_on_answer(s, link, "value"),
+                              point(s, link, "value(b)"));
     }
     return HP_SEQUENCE(v, cut, set);
 }

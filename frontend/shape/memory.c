@@ -57,6 +57,8 @@ static hp_action *refuse_pointer(hp_shapes *s, const hp_memory_cell *cell, bool 
                         hp_for_link(s, link,
                                     live ? "E(a,b) base(a) & $(a,b) & !dead(b)"
                                          : "E(a) base(a) & has_$(a)"));
+        if (link->cell == cell && link->stash)
+            set = hp_or(v, set, hp_for_link(s, link, "E(a) base(a) & stashed_$(a)"));
     }
     return hp_if(v, set, hp_fail(s, HP_POINTER_AS_BYTES, s->address), NULL);
 }

@@ -113,14 +113,18 @@ hp_action *hp_fold(hp_shapes *s) {
         v, s->twice, hp_read(v, "twice(a) & (anchor(a) | may (E(c) !pinned(c) & down(c,a)))"));
     hp_action *sweep = hp_do_retain(
         v, hp_read(v, "!dead(a) & !vague(a) | root(a) | may (E(c) link(c,a) | under(c,a))"));
+    hp_action *bury = hp_do_assign(v, s->pinned,
+                                   hp_read(v, "pinned(a) & !(dead(a) & !root(a) & !(E(c) "
+                                              "under(c,a)) & !may (E(c) root(c) & link(c,a)))"));
     hp_action *merge =
         HP_SEQUENCE(v, choose(s), hp_if(v, hp_read(v, "E(a) chosen(a)"), unpin(s), NULL));
     hp_action *shrink = HP_SEQUENCE(
-        v, sweep, merge, s->size.rings ? hp_close_homes(s, unpinnable(s), merge) : NULL,
+        v, sweep, bury, merge, s->size.rings ? hp_close_homes(s, unpinnable(s), merge) : NULL,
         hp_if_more(s, "pinned(a) & !root(a)", UNCROWDED, hp_do_alarm(v, HP_CROWDED, s->spare)));
     return hp_share(s, "fold",
                     HP_SEQUENCE(v, review, hp_restore_lanes(s),
-                                hp_if(v, hp_read(v, "E(a) pinned(a) & !root(a)"), shrink, NULL)));
+                                hp_if(v, hp_read(v, "may (E(a) (pinned(a) | dead(a)) & !root(a))"),
+                                      shrink, NULL)));
 }
 
 hp_action *hp_limit_heap(hp_shapes *s) {

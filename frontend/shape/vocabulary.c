@@ -47,35 +47,40 @@ hp_action *hp_share(hp_shapes *s, const char *name, hp_action *action) {
     return action;
 }
 
+/* A unary predicate of `link` if it is `wanted`, and otherwise a name for 0. */
+static hp_predicate *declare_for(hp_shapes *s, const hp_link *link, const char *prefix, bool wanted,
+                                 unsigned properties) {
+    hp_vocab *v = s->vocab;
+    const char *name = hp_format(v->arena, "%s_%s", prefix, link->name);
+    if (wanted)
+        return hp_declare(v, name, 1, properties);
+    hp_abbreviate(v, name, hp_constant(v, HP_FALSE));
+    return NULL;
+}
+
 static void declare_link(hp_shapes *s, const hp_memory_cell *cell, bool owning) {
     hp_vocab *v = s->vocab;
     const char *name = hp_format(v->arena, "%c%" PRId64, owning ? 'f' : 'w', cell->offset);
     hp_link link = {cell, owning, name, .edge = hp_declare(v, name, 2, HP_FUNCTION)};
-    link.has = hp_declare(v, hp_format(v->arena, "has_%s", name), 1, 0);
-    if (owning) {
+    bool rings = s->size.rings;
+    bool lane = !owning && cell->loose && !rings;
+    bool stash = !owning && !cell->loose && s->size.recursion;
+    link.has = declare_for(s, &link, "has", true, 0);
+    if (owning)
         link.via = hp_declare(v, hp_format(v->arena, "via_%s", name), 2, 0);
-        link.part = hp_declare(v, hp_format(v->arena, "part_%s", name), 1, HP_SCRATCH);
-    } else {
-        link.up = hp_declare(v, hp_format(v->arena, "up_%s", name), 1, HP_ABSTRACTION);
-    }
-    if (!owning && cell->loose && !s->size.rings) {
-        link.stop = hp_declare(v, hp_format(v->arena, "stop_%s", name), 1, HP_ABSTRACTION);
-        link.lane = hp_declare(v, hp_format(v->arena, "lane_%s", name), 1, HP_ABSTRACTION);
-        s->leaving = s->leaving ? s->leaving : hp_declare(v, "leaving", 1, HP_SCRATCH);
-    } else if (!owning) {
-        hp_abbreviate(v, hp_format(v->arena, "stop_%s", name), hp_constant(v, HP_FALSE));
-    }
-    if (s->size.rings)
-        link.loop = hp_declare(v, hp_format(v->arena, "loop_%s", name), 1, HP_ABSTRACTION);
-    if (s->size.rings && owning) {
-        link.inside = hp_declare(v, hp_format(v->arena, "inside_%s", name), 1, HP_ABSTRACTION);
-        link.homeward = hp_declare(v, hp_format(v->arena, "homeward_%s", name), 1, 0);
-    } else if (!s->size.rings) {
-        hp_abbreviate(v, hp_format(v->arena, owning ? "homeward_%s" : "loop_%s", name),
-                      hp_constant(v, HP_FALSE));
-    }
-    if (!owning)
-        hp_abbreviate(v, hp_format(v->arena, "homeward_%s", name), hp_constant(v, HP_FALSE));
+    link.part = declare_for(s, &link, "part", owning, HP_SCRATCH);
+    link.up = declare_for(s, &link, "up", !owning, HP_ABSTRACTION);
+    link.stop = declare_for(s, &link, "stop", lane, HP_ABSTRACTION);
+    link.lane = declare_for(s, &link, "lane", lane, HP_ABSTRACTION);
+    if (lane && !s->leaving)
+        s->leaving = hp_declare(v, "leaving", 1, HP_SCRATCH);
+    link.loop = declare_for(s, &link, "loop", rings, HP_ABSTRACTION);
+    link.inside = declare_for(s, &link, "inside", rings && owning, HP_ABSTRACTION);
+    link.homeward = declare_for(s, &link, "homeward", rings && owning, 0);
+    link.stashed = declare_for(s, &link, "stashed", stash, HP_ABSTRACTION);
+    link.lent = declare_for(s, &link, "lent", stash, HP_ABSTRACTION | HP_FRAME);
+    if (stash)
+        link.stash = hp_declare(v, hp_format(v->arena, "stash_%s", name), 2, 0);
     HP_PUSH(v->arena, s->links, link);
 }
 
@@ -187,7 +192,12 @@ static void define(hp_shapes *s) {
     hp_abbreviate(v, "link", hp_or(v, down, hp_for_some_link(s, false, NULL, "$(a,b)")));
     hp_abbreviate(v, "under", earlier);
     hp_abbreviate(v, "both", both);
-    hp_abbreviate(v, "stop", hp_for_some_link(s, false, NULL, "stop_$(a)"));
+    const hp_formula *needed = hp_for_some_link(s, false, NULL, "stop_$(a)");
+    HP_EACH_LINK(link, s) {
+        if (link->stash)
+            needed = hp_or(v, needed, hp_for_link(s, link, "may (E(b) stash_$(a,b))"));
+    }
+    hp_abbreviate(v, "needed", needed);
     hp_abbreviate(v, "back", hp_for_some_link(s, false, NULL, "up_$(a) & !loop_$(a)"));
     if (s->size.rings) {
         hp_abbreviate(v, "home", hp_for_some_link(s, true, NULL, "loop_$(a)"));

@@ -5,7 +5,8 @@
  *
  * Some objects are pinned: all that variables point to, and all that have no owning link into them
  * or several. Every other object has exactly one, so it lies in exactly one region: the tree that
- * hangs from one owning link of one pinned object. Only pinned objects are ever read or written. */
+ * hangs from one owning link of one pinned object. A dead object, which has no links, may also
+ * have no owner. Only pinned objects are ever read or written. */
 #ifndef HP_VOCABULARY_H
 #define HP_VOCABULARY_H
 
@@ -37,6 +38,11 @@ typedef struct {
     hp_predicate *loop;     /* on a closed home: this link starts, or ends, a way back to it */
     hp_predicate *inside;   /* owning: in the region that such a link starts */
     hp_predicate *homeward; /* owning: the link is hidden, and leads to the home */
+
+    /* Weak and not loose, with recursion: see stash.h. */
+    hp_predicate *stash;   /* the link reversed, while it is put aside */
+    hp_predicate *stashed; /* on its source, until it is put back or overwritten */
+    hp_predicate *lent;    /* on its source, in the activation that put it aside */
 } hp_link;
 
 typedef struct {
@@ -98,7 +104,7 @@ typedef struct {
  *   down(a,b)   an owning link leads from a to b;  link(a,b): any link does
  *   under(a,b)  a region of a holds b or ends at it;  both(a,b): two regions of a do
  *   back(a)     some weak link of a leads to an object that has an owning link to a
- *   stop(a)     a is a stop of some lane
+ *   needed(a)   a is a stop of some lane, or the target of a link that is put aside
  *   home(a)     with rings, a is a closed home;  inside(a): it lies in one */
 hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size);
 

@@ -153,7 +153,7 @@ static bool links_agree(const matching *t) {
         }
     }
     for (int a = 0; a < t->m->count; a++)
-        if (owners[a] != 1 && !holds(t, t->shapes->pinned, a))
+        if ((owners[a] > 1 || (!owners[a] && !t->m->dead[a])) && !holds(t, t->shapes->pinned, a))
             return false;
     return true;
 }
