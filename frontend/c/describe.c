@@ -14,7 +14,7 @@ static CXCursor without_casts(CXCursor cursor) {
                : cursor;
 }
 
-static const char *text_of(hp_arena *arena, CXCursor cursor, unsigned depth);
+static const char *text_of(hp_arena *arena, CXCursor written, unsigned depth);
 
 /* As the operand of an operator; `tight` if that is a postfix one. */
 static const char *operand_text(hp_arena *arena, CXCursor cursor, unsigned depth, bool tight) {

@@ -76,24 +76,24 @@ static void end(narrator *n) {
                       counted(n->arena, s.allocations, "block", "blocks")));
 }
 
-/* How many stretches lie outside the loop of `i`, that loop included; 0 if it is not running in
- * this call, as after a jump into it. */
-static unsigned depth_of_loop(const narrator *n, const hp_instruction *i) {
+/* The loop of `i`; NULL if it is not running in this call, as after a jump into it. */
+static stretch *running_loop(const narrator *n, const hp_instruction *i) {
     for (unsigned depth = n->open.count; depth && n->open.items[depth - 1].kind != IN_CALL; depth--)
         if (n->open.items[depth - 1].kind == IN_LOOP &&
             clang_equalCursors(n->open.items[depth - 1].start->cursor, i->cursor))
-            return depth;
-    return 0;
+            return &n->open.items[depth - 1];
+    return NULL;
 }
 
 static void narrate_loop(narrator *n, const hp_instruction *i) {
-    unsigned depth = depth_of_loop(n, i);
-    while (depth && n->open.count > depth - (i->opcode != HP_IR_LOOP_PASS))
+    stretch *loop = running_loop(n, i);
+    bool goes_on = i->opcode == HP_IR_LOOP_PASS;
+    while (loop && n->open.items + n->open.count > loop + goes_on)
         end(n);
     if (i->opcode == HP_IR_LOOP_START) {
         begin(n, IN_LOOP, i);
-    } else if (i->opcode == HP_IR_LOOP_PASS && depth) {
-        unsigned pass = ++n->open.items[depth - 1].passes;
+    } else if (goes_on && loop) {
+        unsigned pass = ++loop->passes;
         begin(n, IN_PASS, i);
         say(n, i, hp_format(n->arena, "on pass %u of this loop", pass));
     }

@@ -11,12 +11,13 @@ hp_value hp_lower_as(hp_builder *b, CXCursor cursor, hp_type type) {
     return hp_cast(b, cursor, value, hp_type_of(cursor), type);
 }
 
-/* 0 if the operator is no comparison. */
-static hp_relation relation_of(enum CXBinaryOperatorKind kind) {
+static bool is_comparison(enum CXBinaryOperatorKind kind) {
+    return kind >= CXBinaryOperator_LT && kind <= CXBinaryOperator_NE;
+}
+
+static hp_relation relation_of(enum CXBinaryOperatorKind comparison) {
     static const hp_relation relations[] = {HP_LT, HP_GT, HP_LE, HP_GE, HP_EQ, HP_NE};
-    return kind >= CXBinaryOperator_LT && kind <= CXBinaryOperator_NE
-               ? relations[kind - CXBinaryOperator_LT]
-               : 0;
+    return relations[comparison - CXBinaryOperator_LT];
 }
 
 /* HP_MOVE if the operator, or the compound assignment, is not arithmetic. */
@@ -44,7 +45,7 @@ static hp_operator operator_of(enum CXBinaryOperatorKind kind) {
 
 static bool is_logical(CXCursor cursor) {
     enum CXBinaryOperatorKind kind = clang_getCursorBinaryOperatorKind(cursor);
-    return relation_of(kind) || kind == CXBinaryOperator_LAnd || kind == CXBinaryOperator_LOr ||
+    return is_comparison(kind) || kind == CXBinaryOperator_LAnd || kind == CXBinaryOperator_LOr ||
            clang_getCursorUnaryOperatorKind(cursor) == CXUnaryOperator_LNot;
 }
 
@@ -53,7 +54,7 @@ static void lower_logical(hp_builder *b, CXCursor cursor, unsigned yes, unsigned
     enum CXBinaryOperatorKind kind = clang_getCursorBinaryOperatorKind(cursor);
     if (parts.count == 1) {
         hp_lower_condition(b, parts.items[0], no, yes);
-    } else if (relation_of(kind)) {
+    } else if (is_comparison(kind)) {
         hp_type type = hp_type_of(parts.items[0]);
         hp_value x = hp_lower_value(b, parts.items[0]);
         hp_value y = hp_lower_value(b, parts.items[1]);

@@ -225,8 +225,8 @@ bool hp_model_fits(const hp_model *model, CXCursor call) {
     const char *letter = model->signature;
     if (!has_type(call, *letter++))
         return false;
-    for (int i = 0; i < clang_Cursor_getNumArguments(call) && *letter != '*'; i++)
-        if (!*letter || !has_type(argument(call, (unsigned)i), *letter++))
+    for (int i = 0; i < clang_Cursor_getNumArguments(call) && *letter != '*'; i++, letter++)
+        if (!*letter || !has_type(argument(call, (unsigned)i), *letter))
             return false;
     return !*letter || *letter == '*';
 }

@@ -71,7 +71,9 @@ void hp_lower_format(hp_builder *b, CXCursor call, unsigned index) {
         CXCursor value = clang_Cursor_getArgument(call, index);
         if (!hp_literal_text(b->arena, value))
             hp_lower_value(b, value);
-        if (letters && *letters && *letters++ == 's')
+        if (!letters || !*letters)
+            continue;
+        if (*letters++ == 's')
             all_literals &= is_choice_of_literals(b->arena, value);
     }
     if (!letters || *letters)

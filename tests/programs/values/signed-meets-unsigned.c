@@ -1,5 +1,4 @@
 // A negative input is large once it is compared with an unsigned number.
-// known-miss: the search keeps an input within each type that it is converted to
 #include <stdlib.h>
 
 int __VERIFIER_nondet_int(void);
