@@ -7,6 +7,7 @@ enum {
     UNFOLDED_PROOF = 500000,
     SHORT_SEARCH = 600000,
     LONG_SEARCH = 4000000,
+    FURTHER_SEARCH = 1500000,
     SHARES_ALONE = 40,
 };
 
@@ -49,6 +50,7 @@ uint64_t hp_first_budget(const hp_task *task) {
 
 hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects *defects) {
     uint64_t shares = shares_of(task);
+    unsigned known = defects->count;
     hp_proof best = hp_prove(task, HP_COARSE, hp_first_budget(task));
     /* Clearing variables early also moves leaks, so for now any leak will do. */
     hp_find_witnesses(task, &best, true, SHORT_SEARCH / shares, arena, defects);
@@ -64,6 +66,8 @@ hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects
         if (precision == HP_SCOPED && next.complete)
             hp_find_witnesses(task, &best, false, SHORT_SEARCH / shares, arena, defects);
     }
-    hp_find_witnesses(task, &best, false, LONG_SEARCH / shares, arena, defects);
+    /* What is still in doubt beside a defect is mostly its aftermath. */
+    uint64_t steps = defects->count > known ? FURTHER_SEARCH : LONG_SEARCH;
+    hp_find_witnesses(task, &best, false, steps / shares, arena, defects);
     return best;
 }

@@ -49,7 +49,9 @@ hp_action *hp_release_held(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     const hp_formula *never = hp_constant(v, HP_FALSE);
     hp_change changes[] = {{s->held, never}, {s->gone, never}};
-    return in_proofs(s, hp_if(v, hp_read(v, "obliged() | may (E(a) vague(a))"), NULL,
+    /* A new stand-in has forgotten whether a region has two links to it. */
+    hp_action *doubt = hp_do_assign(v, s->twice, hp_read(v, "twice(a) | vague(a) & pinned(a)"));
+    return in_proofs(s, hp_if(v, hp_read(v, "obliged() | may (E(a) vague(a))"), doubt,
                               hp_do_update(v, changes, HP_COUNT(changes))));
 }
 
