@@ -166,9 +166,8 @@ static void narrate(narrator *n, const hp_event *event) {
         if (!i->quiet)
             say(n, i, hp_format(n->arena, "calling '%s'", i->callee->name));
     } else if (event->kind == HP_RETURNED) {
-        while (n->open.items[n->open.count - 1].kind != IN_CALL)
-            end(n);
-        end(n);
+        for (bool inside = true; inside && n->open.count; end(n))
+            inside = n->open.items[n->open.count - 1].kind != IN_CALL;
     }
 }
 

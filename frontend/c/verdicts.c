@@ -199,6 +199,7 @@ void hp_report_evidence(const hp_evidence *evidence, unsigned count, hp_report *
     }
     for (unsigned i = 0; i < evidence->entries.count; i++) {
         hp_verdict verdict = j.results[evidence->entries.items[i].entry.function->index].verdict;
-        report->verdict = verdict > report->verdict ? verdict : report->verdict;
+        if (verdict > report->verdict)
+            report->verdict = verdict;
     }
 }
