@@ -5,8 +5,8 @@
 enum { STEPS_BETWEEN_LOOKS = 1024 };
 
 double hp_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + ((double)now.tv_nsec * 1e-9);
 }
 

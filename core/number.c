@@ -164,7 +164,7 @@ static span compute_span(hp_operator op, hp_number_type type, span a, span b) {
     case HP_REMAINDER:
         return b.low > 0 ? (span){a.low < 0 ? 1 - b.high : 0, b.high - 1} : all;
     case HP_SHIFT_RIGHT:
-        if (a.low < 0 || b.low < 0 || b.high >= type.bits)
+        if (a.low < 0 || b.low < 0 || b.high < b.low || b.high >= type.bits)
             return all;
         return (span){a.low >> b.high, a.high >> b.low};
     case HP_BIT_AND:

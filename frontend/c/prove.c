@@ -7,7 +7,9 @@
 #include "frontend/shape/regions.h"
 
 enum {
-    MOST_PINNED = 10,     /* that no root refers to, when no change of roles would help */
+    MOST_PINNED = 10, /* that no root refers to, when no change of roles would help */
+    LATER_SAMPLE = 5, /* with the right roles, a few more may be pinned in the middle of a change */
+    PLAIN_SHARE = 16, /* of the steps, for roles that have been crowded once */
     MOST_ROLE_TRIES = 12, /* in one attempt */
 };
 
@@ -24,6 +26,7 @@ typedef struct {
     hp_proof proof;
     bool crowded, misguided;
     bool may_refine;
+    int64_t sample_size; /* how many pinned objects make it look for refinements */
     HP_VECTOR(hp_task) refinements;
 } run;
 
@@ -77,7 +80,7 @@ static bool hear(void *context, const hp_alarm *alarm) {
     run *r = context;
     unsigned kind = hp_alarm_kind(alarm->code);
     if (kind == HP_CROWDED) {
-        if (r->may_refine)
+        if (r->may_refine && alarm->value.low >= r->sample_size)
             find_refinements(r, alarm->structure);
         r->misguided = r->may_refine && hp_has_orphans(r->shapes, alarm->structure);
         r->crowded = r->refinements.count || r->misguided || alarm->value.low > MOST_PINNED;
@@ -108,7 +111,10 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
     hp_arena *arena = hp_arena_new();
     hp_translation *t =
         hp_translate(arena, &task->entry, task->layout, hp_options_for(task, a->precision));
-    run r = {.task = *task, .shapes = t->shapes, .may_refine = may_refine};
+    run r = {.task = *task,
+             .shapes = t->shapes,
+             .may_refine = may_refine,
+             .sample_size = a->tries ? LATER_SAMPLE : 0};
     hp_budget budget = hp_session_budget(session, arena, a->steps);
     hp_fixpoint_options options = {
         HP_JOIN_LANDMARKS, true, hp_fold(t->shapes), {hear, &r}, &budget};
@@ -167,8 +173,13 @@ static run refine(attempt *a, const hp_task *task) {
 hp_proof hp_prove(hp_task *task, hp_precision precision, uint64_t steps) {
     attempt a = {.precision = precision, .steps = steps};
     run r = refine(&a, task);
-    if (r.refinements.count || r.misguided) /* none helped, so the heap may be large but bounded */
-        r = run_fixpoint(&a, task, false);
+    /* The heap may have been crowded only for a moment, or be large but bounded. */
+    if ((a.tries > 1 || r.misguided) && !is_beyond_doubt(&r)) {
+        a.steps /= r.proof.complete ? PLAIN_SHARE : 1;
+        run plain = run_fixpoint(&a, task, false);
+        if (r.crowded || is_better(&plain, &r))
+            r = plain;
+    }
     *task = r.task;
     return r.proof;
 }

@@ -24,7 +24,7 @@ static const subcommand subcommands[] = {
      HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS | HP_FORMAT_OPTION | HP_OUTPUT_OPTION,
      "[options] FILE.c... [-- compiler flags]",
      "prove the program that the files form, or show its defects"},
-    {"lower", NULL, "hp_run_lower", HP_PROGRAM_OPTIONS | HP_OUTPUT_OPTION,
+    {"lower", NULL, "hp_run_lower", HP_PROGRAM_OPTIONS | HP_LOWER_OPTIONS | HP_OUTPUT_OPTION,
      "[options] FILE.c... [-- compiler flags]", "show the program's predicates and actions"},
     {"tvp", hp_run_tvp, NULL,
      HP_TVP_OPTIONS | HP_ANALYSIS_OPTIONS | HP_FORMAT_OPTION | HP_OUTPUT_OPTION,

@@ -17,6 +17,7 @@ typedef struct {
     hp_strings macros;
     const char *properties, *join; /* for `tvp`; each may be NULL */
     const char *tvs, *dot;         /* where it writes structures; each may be NULL */
+    const char *summaries;         /* for `lower`: the function whose summaries it shows, or NULL */
     hp_checks checks;
     hp_report_format format;
     const char *output; /* NULL for standard output */
@@ -33,7 +34,8 @@ enum {
     HP_ANALYSIS_OPTIONS = 1 << 1, /* how far to go */
     HP_FORMAT_OPTION = 1 << 2,
     HP_OUTPUT_OPTION = 1 << 3,
-    HP_TVP_OPTIONS = 1 << 4
+    HP_TVP_OPTIONS = 1 << 4,
+    HP_LOWER_OPTIONS = 1 << 5
 };
 
 /* Fills in `options` from `arguments`, which ends with NULL and is borrowed.

@@ -5,7 +5,7 @@
 #include "frontend/shape/links.h"
 #include "frontend/shape/regions.h"
 
-enum { A, B, S = 's' - 'a', T = 't' - 'a' };
+enum { A = 0, B = 1, S = 's' - 'a', T = 't' - 'a' };
 
 /* A path from a to b with no stop in between. */
 static const hp_formula *ahead(hp_shapes *s, const hp_link *link) {
