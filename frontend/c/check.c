@@ -5,6 +5,7 @@
 #include "frontend/c/coverage.h"
 #include "frontend/c/decide.h"
 #include "frontend/c/listing.h"
+#include "frontend/c/summaries.h"
 #include "frontend/c/verdicts.h"
 #include "frontend/lower/lower.h"
 
@@ -131,4 +132,26 @@ const char *hp_c_print_lowered(const hp_c_request *request, hp_arena *arena, FIL
         hp_print_listing(out, &task);
     }
     return problem;
+}
+
+static bool leads_to(const hp_task *task, const char *name) {
+    for (unsigned i = 0; i < task->entry.footprint.functions.count; i++)
+        if (strcmp(task->entry.footprint.functions.items[i]->name, name) == 0)
+            return true;
+    return false;
+}
+
+const char *hp_c_print_summaries(const hp_c_request *request, const char *name, bool dot,
+                                 hp_arena *arena, FILE *out) {
+    program p;
+    const char *problem = load(&p, request, arena);
+    bool found = false;
+    for (unsigned i = 0; !problem && i < p.entries.count; i++) {
+        hp_task task = task_for(&p, p.entries.items[i], p.kind);
+        if (leads_to(&task, name)) {
+            hp_print_summaries(out, &task, name, dot);
+            found = true;
+        }
+    }
+    return problem || found ? problem : hp_format(arena, "no entry calls a function '%s'", name);
 }

@@ -26,4 +26,8 @@ const char *hp_c_check(const hp_c_request *request, hp_report *report);
 /* Writes the program's predicates and actions. A message, as above, is made in `arena`. */
 const char *hp_c_print_lowered(const hp_c_request *request, hp_arena *arena, FILE *out);
 
+/* The same for the summaries of the function `name`, as text or for Graphviz. */
+const char *hp_c_print_summaries(const hp_c_request *request, const char *name, bool dot,
+                                 hp_arena *arena, FILE *out);
+
 #endif

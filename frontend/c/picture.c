@@ -18,14 +18,15 @@ static bool is(const picture *p, const hp_predicate *predicate, unsigned node) {
 }
 
 static const char *node_text(const picture *p, unsigned node) {
-    static const char *const amounts[2][2] = {{"a", "at most one"},
+    static const char *const amounts[2][2] = {{"one", "at most one"},
                                               {"one or more", "any number of"}};
     const hp_shapes *shapes = p->shapes;
     if (is(p, shapes->program.stand_in, node))
         return "some block that a caller holds";
     bool many = hp_is_summary(p->s, node);
+    bool sure = hp_presence(p->s, node) == HP_TRUE;
     const char *state = is(p, shapes->heap, node) ? "freed " : "expired ";
-    return hp_format(p->arena, "%s %s%s%s", amounts[many][hp_presence(p->s, node) == HP_MAYBE],
+    return hp_format(p->arena, "%s %s%s%s", amounts[many][!sure],
                      is(p, shapes->dead, node) ? state : "",
                      is(p, shapes->heap, node) ? "block" : "object", many ? "s" : "");
 }

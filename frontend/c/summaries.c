@@ -10,33 +10,47 @@ typedef struct {
     const char *name;
 } request;
 
-static void print_summary(hp_canvas *canvas, const hp_summary *summary, unsigned number) {
-    hp_arena *arena = canvas->translation->shapes->vocab->arena;
-    hp_draw(canvas, hp_format(arena, "entry %u", number), summary->entry, true);
-    for (unsigned i = 0; i < summary->exits.count; i++) {
-        hp_structure *exit = hp_state_structure(summary->exits.items[i]);
-        hp_draw(canvas, hp_format(arena, "exit %u of entry %u", i + 1, number), exit, false);
-        hp_structure_release(exit);
-    }
+typedef struct {
+    const char *title;
+    const hp_function *function;
+    const hp_structure *structure;
+    bool at_entry;
+} sheet;
+
+typedef HP_VECTOR(sheet) sheets;
+
+static void add_summary(const hp_translation *t, const hp_summary *summary, unsigned number,
+                        sheets *all) {
+    hp_arena *arena = t->shapes->vocab->arena;
+    const hp_function *function = t->functions[summary->procedure->index];
+    HP_PUSH(arena, *all,
+            (sheet){hp_format(arena, "entry %u", number), function, summary->entry, true});
+    for (unsigned i = 0; i < summary->exits.count; i++)
+        HP_PUSH(arena, *all,
+                (sheet){hp_format(arena, "exit %u of entry %u", i + 1, number), function,
+                        hp_state_structure(summary->exits.items[i]), false});
 }
 
 static void print_all(void *context, const hp_translation *t, const hp_fixpoint *result) {
     request *r = context;
     hp_canvas *canvas = &r->canvas;
-    HP_VECTOR(const hp_summary *) found = {0};
-    for (unsigned i = 0; i < result->summaries.count; i++)
-        if (result->summaries.items[i]->entry &&
-            strcmp(result->summaries.items[i]->procedure->name, r->name) == 0)
-            HP_PUSH(t->shapes->vocab->arena, found, result->summaries.items[i]);
-    (void)fprintf(canvas->out, "%s%s, from %s: %u %s%s%s\n",
-                  canvas->dot ? "digraph {\n  rankdir=LR;\n  node [shape=box];\n  label=\"" : "",
-                  r->name, t->entry->function->name, found.count,
-                  found.count == 1 ? "entry" : "entries",
+    sheets all = {0};
+    unsigned count = 0;
+    for (unsigned i = 0; i < result->summaries.count; i++) {
+        const hp_summary *summary = result->summaries.items[i];
+        if (summary->entry && strcmp(summary->procedure->name, r->name) == 0)
+            add_summary(t, summary, ++count, &all);
+    }
+    const char *opening =
+        "digraph {\n  rankdir=LR;\n  labelloc=t;\n  node [shape=box];\n  label=\"";
+    (void)fprintf(canvas->out, "%s%s, from %s: %u %s%s%s\n", canvas->dot ? opening : "", r->name,
+                  t->entry->function->name, count, count == 1 ? "entry" : "entries",
                   result->complete ? "" : ", when the analysis stopped", canvas->dot ? "\";" : "");
     canvas->translation = t;
-    for (unsigned i = 0; i < found.count; i++) {
-        canvas->function = t->functions[found.items[i]->procedure->index];
-        print_summary(canvas, found.items[i], i + 1);
+    for (unsigned i = 0; i < all.count; i++) {
+        sheet next = all.items[canvas->dot ? all.count - 1 - i : i]; /* Graphviz stacks upwards */
+        canvas->function = next.function;
+        hp_draw(canvas, next.title, next.structure, next.at_entry);
     }
     (void)fputs(canvas->dot ? "}\n" : "", canvas->out);
 }

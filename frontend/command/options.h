@@ -16,7 +16,7 @@ typedef struct {
     hp_strings entries;
     hp_strings macros;
     const char *properties, *join; /* for `tvp`; each may be NULL */
-    const char *tvs, *dot;         /* where it writes structures; each may be NULL */
+    const char *tvs, *dot;         /* where it, or `lower`, writes structures; each may be NULL */
     const char *summaries;         /* for `lower`: the function whose summaries it shows, or NULL */
     hp_checks checks;
     hp_report_format format;
