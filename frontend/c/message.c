@@ -10,7 +10,12 @@ hp_place hp_place_of_instruction(hp_arena *arena, const hp_instruction *i) {
         return hp_place_of_end(arena, i->cursor);
     if (clang_isDeclaration(clang_getCursorKind(i->cursor)))
         return hp_place_of_name(arena, i->cursor);
-    return hp_place_of(arena, i->cursor);
+    hp_place place = hp_place_of(arena, i->cursor);
+    if (i->opcode >= HP_IR_LOOP_START && i->opcode <= HP_IR_LOOP_END) { /* not its whole body */
+        place.end_line = place.line;
+        place.end_column = place.column + 1;
+    }
+    return place;
 }
 
 CXCursor hp_subject_of(hp_arena *arena, hp_suspicion suspicion) {
