@@ -15,7 +15,7 @@ static const size_t DEFAULT_MEMORY = (size_t)1 << 30;
 
 typedef struct {
     hp_module module;
-    hp_session session;
+    hp_job job;
     HP_VECTOR(const hp_function *) entries;
     hp_entry_kind kind;
 } program;
@@ -58,11 +58,11 @@ static const char *find_entries(program *p, const hp_c_request *request) {
 
 static const char *load(program *p, const hp_c_request *request, hp_arena *arena) {
     *p = (program){.module = {.arena = arena},
-                   .session = {.arena = arena,
-                               .checks = request->checks,
-                               .malloc_never_fails = request->malloc_never_fails,
-                               .deadline = request->seconds > 0 ? hp_now() + request->seconds : 0,
-                               .memory = request->memory ? request->memory : DEFAULT_MEMORY}};
+                   .job = {.arena = arena,
+                           .checks = request->checks,
+                           .malloc_never_fails = request->malloc_never_fails,
+                           .deadline = request->seconds > 0 ? hp_now() + request->seconds : 0,
+                           .memory = request->memory ? request->memory : DEFAULT_MEMORY}};
     const char *problem = hp_lower(&p->module, request->units, request->unit_count);
     return problem ? problem : find_entries(p, request);
 }
@@ -70,7 +70,7 @@ static const char *load(program *p, const hp_c_request *request, hp_arena *arena
 /* A constructor may have changed any global before `main` starts. */
 static hp_task task_for(program *p, const hp_function *function, hp_entry_kind kind) {
     kind = p->module.constructor ? HP_ANY_CALLER : kind;
-    return hp_task_of(&p->session, hp_entry_of(&p->module, function, kind));
+    return hp_task_of(&p->job, hp_entry_of(&p->module, function, kind));
 }
 
 static hp_outcome analyse(program *p, const hp_function *function, hp_entry_kind kind,
@@ -81,8 +81,7 @@ static hp_outcome analyse(program *p, const hp_function *function, hp_entry_kind
 }
 
 static bool has_time(const program *p) {
-    return p->session.steps < MOST_STEPS &&
-           (p->session.deadline == 0 || hp_now() < p->session.deadline);
+    return p->job.steps < MOST_STEPS && (p->job.deadline == 0 || hp_now() < p->job.deadline);
 }
 
 const char *hp_c_check(const hp_c_request *request, hp_report *report) {
@@ -117,8 +116,8 @@ const char *hp_c_check(const hp_c_request *request, hp_report *report) {
     }
     hp_report_evidence(&evidence, count, report);
     report->checks = request->checks;
-    report->steps = p.session.steps;
-    report->structures = p.session.structures;
+    report->steps = p.job.steps;
+    report->structures = p.job.structures;
     return NULL;
 }
 

@@ -30,14 +30,14 @@ typedef struct {
     HP_VECTOR(hp_task) refinements;
 } run;
 
-hp_task hp_task_of(hp_session *session, hp_entry entry) {
-    return (hp_task){session, entry, hp_layout_of(session->arena, &entry),
-                     HP_NEW_ARRAY(session->arena, hp_role, entry.module->members.count), false};
+hp_task hp_task_of(hp_job *job, hp_entry entry) {
+    return (hp_task){job, entry, hp_layout_of(job->arena, &entry),
+                     HP_NEW_ARRAY(job->arena, hp_role, entry.module->members.count), false};
 }
 
-hp_budget hp_session_budget(const hp_session *session, const hp_arena *arena, uint64_t steps) {
+hp_budget hp_job_budget(const hp_job *job, const hp_arena *arena, uint64_t steps) {
     return (hp_budget){
-        .limit = steps, .deadline = session->deadline, .arena = arena, .memory = session->memory};
+        .limit = steps, .deadline = job->deadline, .arena = arena, .memory = job->memory};
 }
 
 static void suspect(run *r, const hp_alarm *alarm) {
@@ -46,7 +46,7 @@ static void suspect(run *r, const hp_alarm *alarm) {
         if (r->proof.suspicions.items[i].at == heard.at &&
             r->proof.suspicions.items[i].code == heard.code)
             return;
-    HP_PUSH(r->task.session->arena, r->proof.suspicions, heard);
+    HP_PUSH(r->task.job->arena, r->proof.suspicions, heard);
 }
 
 static bool loosens(const hp_task *task, const hp_role *roles) {
@@ -58,7 +58,7 @@ static bool loosens(const hp_task *task, const hp_role *roles) {
 
 /* Those that lose the least come first: back pointers, then rings, then loose links. */
 static void find_refinements(run *r, const hp_structure *crowded) {
-    hp_arena *arena = r->task.session->arena;
+    hp_arena *arena = r->task.job->arena;
     hp_role_choices choices =
         hp_suggest_roles(arena, r->task.entry.module, r->task.roles, r->shapes, crowded);
     bool rings = hp_suggests_rings(r->shapes, crowded);
@@ -87,7 +87,7 @@ static bool hear(void *context, const hp_alarm *alarm) {
         if (!r->crowded)
             return true;
     }
-    if (kind >= HP_CHECK_COUNT || r->task.session->checks & 1U << kind)
+    if (kind >= HP_CHECK_COUNT || r->task.job->checks & 1U << kind)
         suspect(r, alarm);
     return !r->crowded;
 }
@@ -97,7 +97,7 @@ hp_translation_options hp_options_for(const hp_task *task, hp_precision precisio
         [HP_COARSE] = 1, [HP_SCOPED] = 1, [HP_SEPARATE] = 4, [HP_UNFOLDED] = INT_MAX};
     return (hp_translation_options){
         .roles = task->roles,
-        .malloc_never_fails = task->session->malloc_never_fails,
+        .malloc_never_fails = task->job->malloc_never_fails,
         .clear_early = precision == HP_COARSE ||
                        (precision == HP_SEPARATE && task->layout.recursive_calls.count),
         .fold_less = precision == HP_SEPARATE,
@@ -107,7 +107,7 @@ hp_translation_options hp_options_for(const hp_task *task, hp_precision precisio
 }
 
 static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
-    hp_session *session = task->session;
+    hp_job *job = task->job;
     hp_arena *arena = hp_arena_new();
     hp_translation *t =
         hp_translate(arena, &task->entry, task->layout, hp_options_for(task, a->precision));
@@ -115,7 +115,7 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
              .shapes = t->shapes,
              .may_refine = may_refine,
              .sample_size = a->tries ? LATER_SAMPLE : 0};
-    hp_budget budget = hp_session_budget(session, arena, a->steps);
+    hp_budget budget = hp_job_budget(job, arena, a->steps);
     hp_fixpoint_options options = {
         HP_JOIN_LANDMARKS, true, hp_fold(t->shapes), {hear, &r}, &budget};
     if (a->precision == HP_SEPARATE)
@@ -129,11 +129,11 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
     if (a->inspector.look)
         a->inspector.look(a->inspector.context, t, &result);
     r.proof.complete = result.complete;
-    r.proof.reached = HP_NEW_ARRAY(session->arena, bool, task->entry.module->functions.count);
+    r.proof.reached = HP_NEW_ARRAY(job->arena, bool, task->entry.module->functions.count);
     for (unsigned i = 0; i < result.summaries.count; i++)
         r.proof.reached[t->functions[result.summaries.items[i]->procedure->index]->index] = true;
-    session->steps += budget.steps;
-    session->structures += result.states.all.count;
+    job->steps += budget.steps;
+    job->structures += result.states.all.count;
     a->steps -= budget.steps < a->steps ? budget.steps : a->steps;
     hp_arena_delete(arena);
     return r;

@@ -13,11 +13,11 @@ typedef struct {
     double deadline; /* on `hp_now`, or 0 */
     size_t memory;
     uint64_t steps, structures; /* so far */
-} hp_session;
+} hp_job;
 
 /* The work on one entry. */
 typedef struct {
-    hp_session *session;
+    hp_job *job;
     hp_entry entry;
     hp_layout layout;
     const hp_role *roles; /* the best found so far */
@@ -45,11 +45,11 @@ typedef struct {
     bool *reached; /* by the index of each function */
 } hp_proof;
 
-hp_task hp_task_of(hp_session *session, hp_entry entry);
+hp_task hp_task_of(hp_job *job, hp_entry entry);
 
 hp_translation_options hp_options_for(const hp_task *task, hp_precision precision);
 
-/* The result lives in the session's arena. */
+/* The result lives in the job's arena. */
 hp_proof hp_prove(hp_task *task, hp_precision precision, uint64_t steps);
 
 /* Is shown a fixpoint, which does not outlive the call. */
@@ -61,7 +61,7 @@ typedef struct {
 /* Settles the task's roles, and shows the fixpoint of the coarse proof with them. */
 void hp_inspect(hp_task *task, uint64_t steps, hp_inspector inspector);
 
-/* A budget of `steps` within the session's limits, for work that is done in `arena`. */
-hp_budget hp_session_budget(const hp_session *session, const hp_arena *arena, uint64_t steps);
+/* A budget of `steps` within the job's limits, for work that is done in `arena`. */
+hp_budget hp_job_budget(const hp_job *job, const hp_arena *arena, uint64_t steps);
 
 #endif

@@ -33,7 +33,7 @@ bool hp_is_confirmed(const hp_defects *defects, hp_suspicion suspicion) {
 
 /* A function that is analysed alone may be one that must never be called. */
 static bool can_be_defect(const hp_task *task, unsigned kind) {
-    return kind < HP_CHECK_COUNT && task->session->checks & 1U << kind &&
+    return kind < HP_CHECK_COUNT && task->job->checks & 1U << kind &&
            (kind != HP_ASSERTION || task->entry.kind == HP_PROGRAM_START);
 }
 
@@ -125,17 +125,17 @@ void hp_find_witnesses(hp_task *task, const hp_proof *proof, bool any_leak, uint
                        hp_arena *arena, hp_defects *defects) {
     if (!hp_needs_witness(task, proof, any_leak, defects))
         return;
-    hp_session *session = task->session;
+    hp_job *job = task->job;
     hp_arena *scratch = hp_arena_new();
     hp_translation_options options = {
         .roles = HP_NEW_ARRAY(scratch, hp_role, task->entry.module->members.count),
-        .malloc_never_fails = session->malloc_never_fails,
+        .malloc_never_fails = job->malloc_never_fails,
         .all_numbers = true};
     hp_translation *t = hp_translate(scratch, &task->entry, task->layout, options);
-    hp_budget budget = hp_session_budget(session, scratch, steps);
+    hp_budget budget = hp_job_budget(job, scratch, steps);
     hunt h = {task, proof, any_leak, arena, defects, t->shapes, &budget};
     hp_structure *empty = hp_structure_new(hp_store_new(scratch, t->shapes->vocab), 0);
     hp_search(&t->shapes->program, t->start, empty, (hp_observer){hear, &h}, &budget, scratch);
-    session->steps += budget.steps;
+    job->steps += budget.steps;
     hp_arena_delete(scratch);
 }
