@@ -1,4 +1,4 @@
-/* Programs and structures as text, for people who want to see what the engine is given. */
+/* Programs as text, for people who want to see what the engine is given. */
 #ifndef HP_PRINT_H
 #define HP_PRINT_H
 
@@ -15,8 +15,5 @@ typedef struct {
 /* The vocabulary, the constraints, each procedure, and last the named actions, `fold` included. */
 void hp_print_program(FILE *out, const hp_program *program, const hp_action *fold,
                       const hp_legend *legend);
-
-/* A line for each node, and one for the rest. */
-void hp_print_structure(FILE *out, const hp_structure *s);
 
 #endif

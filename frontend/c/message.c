@@ -11,7 +11,7 @@ hp_place hp_place_of_instruction(hp_arena *arena, const hp_instruction *i) {
     if (clang_isDeclaration(clang_getCursorKind(i->cursor)))
         return hp_place_of_name(arena, i->cursor);
     hp_place place = hp_place_of(arena, i->cursor);
-    if (i->opcode >= HP_IR_LOOP_START && i->opcode <= HP_IR_LOOP_END) { /* not its whole body */
+    if (hp_marks_loop(i)) { /* not its whole body */
         place.end_line = place.line;
         place.end_column = place.column + 1;
     }

@@ -140,8 +140,7 @@ static void narrate_note(narrator *n, const hp_event *event) {
     bool on_heap = event->code == HP_NOTE_ALLOCATED && i->storage == HP_ON_HEAP;
     for (unsigned k = 0; on_heap && k < n->open.count; k++)
         n->open.items[k].allocations++;
-    if (event->code == HP_NOTE_PASSED && i->opcode >= HP_IR_LOOP_START &&
-        i->opcode <= HP_IR_LOOP_END)
+    if (event->code == HP_NOTE_PASSED && hp_marks_loop(i))
         narrate_loop(n, i);
     else if (event->code == HP_NOTE_PASSED)
         narrate_branch(n, i);

@@ -1,6 +1,5 @@
 #include "frontend/c/translate.h"
 
-#include "core/notation.h"
 #include "frontend/c/roles.h"
 #include "frontend/shape/checks.h"
 #include "frontend/shape/cutpoints.h"
@@ -338,8 +337,7 @@ static hp_action *clear_all(edge *e, hp_indices slots, bool *drops) {
 static hp_action *translate_instruction(const hp_translation *t, const hp_instruction *i) {
     edge e = {.t = t, .s = t->shapes, .v = t->shapes->vocab, .i = i};
     translate_operation(&e);
-    bool marks_way =
-        i->opcode == HP_IR_ASSUME || (i->opcode >= HP_IR_CASE && i->opcode <= HP_IR_LOOP_END);
+    bool marks_way = i->opcode == HP_IR_ASSUME || i->opcode == HP_IR_CASE || hp_marks_loop(i);
     if (marks_way && !i->quiet)
         add(&e, hp_do_note(e.v, HP_NOTE_PASSED, (hp_operand){0}));
     add(&e, clear_all(&e, i->dead, &e.drops));

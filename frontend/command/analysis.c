@@ -1,15 +1,8 @@
 #include "frontend/command/analysis.h"
 
-#include <time.h>
-
+#include "core/budget.h"
 #include "frontend/command/parse.h"
 #include "frontend/command/status.h"
-
-static double now(void) {
-    struct timespec time;
-    (void)clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + ((double)time.tv_nsec * 1e-9);
-}
 
 /* A limit that is spent must not become 0, which means none. */
 static double time_left(double limit, double spent) {
@@ -20,9 +13,9 @@ static double time_left(double limit, double spent) {
 
 bool hp_analysis_prepare(hp_arena *arena, const hp_options *options, struct CXUnsavedFile *contents,
                          hp_analysis *analysis) {
-    double start = now();
+    double start = hp_now();
     const CXTranslationUnit *units = hp_parse_files(arena, options, contents);
-    analysis->report = (hp_report){.arena = arena, .parse_seconds = now() - start};
+    analysis->report = (hp_report){.arena = arena, .parse_seconds = hp_now() - start};
     analysis->request = (hp_c_request){
         .units = units,
         .unit_count = options->operands.count,
@@ -38,11 +31,9 @@ bool hp_analysis_prepare(hp_arena *arena, const hp_options *options, struct CXUn
 
 bool hp_analysis_run(hp_analysis *analysis) {
     hp_report *report = &analysis->report;
-    double parse_seconds = report->parse_seconds;
-    double start = now();
+    double start = hp_now();
     const char *problem = hp_c_check(&analysis->request, report);
-    report->parse_seconds = parse_seconds;
-    report->analysis_seconds = now() - start;
+    report->analysis_seconds = hp_now() - start;
     if (problem)
         (void)hp_reject("%s", problem);
     return problem == NULL;

@@ -137,6 +137,10 @@ typedef struct {
     const CXCursor *constructor; /* a declaration that makes code run before or after `main` */
 } hp_module;
 
+static inline bool hp_marks_loop(const hp_instruction *i) {
+    return i->opcode >= HP_IR_LOOP_START && i->opcode <= HP_IR_LOOP_END;
+}
+
 static inline hp_value hp_number_value(hp_number n) {
     return (hp_value){.kind = HP_CONSTANT_VALUE, .number = n};
 }

@@ -22,8 +22,7 @@ void hp_mark_reachable(hp_arena *arena, const hp_instructions *successors, unsig
 }
 
 static bool does_nothing(const hp_instruction *i) {
-    return i->opcode == HP_IR_SKIP ||
-           (i->quiet && i->opcode >= HP_IR_LOOP_START && i->opcode <= HP_IR_LOOP_END);
+    return i->opcode == HP_IR_SKIP || (i->quiet && hp_marks_loop(i));
 }
 
 /* Follows edges that do nothing; `limit` ends a cycle of them. */

@@ -129,9 +129,8 @@ static const hp_formula *climb(hp_shapes *s) {
 /* Adds to `chosen` whatever `step`, a formula from s to t, leads to from there. */
 static hp_action *spread(hp_shapes *s, const hp_formula *step) {
     hp_vocab *v = s->vocab;
-    enum { A = 0, C = 2, S = 's' - 'a', T = 't' - 'a' };
-    const hp_formula *reached = hp_and(v, hp_read(v, "chosen(c)"), hp_closure(v, C, A, S, T, step));
-    return hp_do_assign(v, s->chosen, hp_or(v, hp_read(v, "chosen(a)"), hp_exists(v, C, reached)));
+    return hp_do_assign(v, s->chosen,
+                        hp_or(v, hp_read(v, "chosen(a)"), hp_reached_from(s, "chosen", step)));
 }
 
 hp_action *hp_collect(hp_shapes *s) {
@@ -141,13 +140,13 @@ hp_action *hp_collect(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     const hp_formula *step = hp_read(v, "under(s,t) | link(s,t)");
     const hp_formula *lost = hp_read(v, "may (E(a) heap(a) & !dead(a) & !chosen(a))");
-    /* A region that may be reachable keeps its owner, lest it be left without one. */
     hp_action *report = HP_SEQUENCE(
         v, hp_do_assign(v, s->target, hp_read(v, "may (heap(a) & !dead(a) & !chosen(a))")),
         hp_do_alarm(v, HP_LEAK, (hp_operand){0}), hp_do_note(v, HP_NOTE_LEAKED, (hp_operand){0}),
         hp_by_mode(v, NULL, hp_do_move(v, s->leaked, hp_literal(hp_exact(HP_INT64, 1)))));
     hp_action *look_harder =
         HP_SEQUENCE(v, spread(s, hp_or(v, step, climb(s))), hp_if(v, lost, report, NULL));
+    /* A region that may be reachable keeps its owner, lest it be left without one. */
     hp_action *keep_owners = spread(s, hp_or(v, step, hp_read(v, "!pinned(s) & under(t,s)")));
     hp_action *collect =
         HP_SEQUENCE(v, hp_do_assign(v, s->chosen, hp_read(v, "root(a)")), spread(s, step),

@@ -20,7 +20,6 @@ static hp_action *stash_link(hp_shapes *s, const hp_link *link) {
 }
 
 hp_action *hp_stash_links(hp_shapes *s, const bool *read) {
-    enum { A = 0, C = 2, S = 's' - 'a', T = 't' - 'a' };
     hp_vocab *v = s->vocab;
     const hp_formula *step = hp_read(v, "under(s,t)");
     hp_action *stash = NULL;
@@ -32,8 +31,7 @@ hp_action *hp_stash_links(hp_shapes *s, const bool *read) {
     }
     if (!stash)
         return NULL;
-    const hp_formula *reached =
-        hp_exists(v, C, hp_and(v, hp_read(v, "passed(c)"), hp_closure(v, C, A, S, T, step)));
+    const hp_formula *reached = hp_reached_from(s, "passed", step);
     hp_action *choose =
         hp_do_assign(v, s->chosen, hp_or(v, hp_read(v, "passed(a)"), hp_possibly(v, reached)));
     return hp_by_mode(v, HP_SEQUENCE(v, choose, stash), NULL);

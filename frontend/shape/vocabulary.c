@@ -31,6 +31,12 @@ const hp_formula *hp_for_some_link(hp_shapes *s, bool owning, const hp_link *exc
     return some;
 }
 
+const hp_formula *hp_reached_from(hp_shapes *s, const char *from, const hp_formula *step) {
+    enum { A = 0, C = 2, S = 's' - 'a', T = 't' - 'a' };
+    hp_vocab *v = s->vocab;
+    return hp_exists(v, C, hp_and(v, hp_read(v, "%s(c)", from), hp_closure(v, C, A, S, T, step)));
+}
+
 hp_action *hp_shared(hp_shapes *s, const char *name) {
     uint64_t hash = hp_hash_text(name, strlen(name));
     unsigned probe = 0;

@@ -116,6 +116,9 @@ const hp_formula *hp_for_some_link(hp_shapes *s, bool owning, const hp_link *exc
 /* That formula for one link. */
 const hp_formula *hp_for_link(hp_shapes *s, const hp_link *link, const char *pattern);
 
+/* Over a: steps lead there from an object in the predicate `from`. `step` is from s to t. */
+const hp_formula *hp_reached_from(hp_shapes *s, const char *from, const hp_formula *step);
+
 /* The action remembered under `name`, or NULL. `hp_share` names and remembers one. */
 hp_action *hp_shared(hp_shapes *s, const char *name);
 hp_action *hp_share(hp_shapes *s, const char *name, hp_action *action);
