@@ -33,6 +33,7 @@ static void visit(walk *w, const hp_function *function) {
         visit_value(w, i->target);
         visit_value(w, i->a);
         visit_value(w, i->b);
+        visit_value(w, i->c);
         for (unsigned n = 0; n < i->values.count; n++)
             visit_value(w, i->values.items[n]);
         if (i->callee)

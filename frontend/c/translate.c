@@ -310,7 +310,8 @@ static void translate_operation(edge *e) {
             hp_fail(e->s, i->opcode == HP_IR_FAIL ? HP_ASSERTION : HP_NO_MODEL, (hp_operand){0}));
         break;
     default:
-        break;
+        if (i->opcode > HP_IR_LOOP_END)
+            add(e, hp_fail(e->s, HP_UNKNOWN_POINTER, (hp_operand){0}));
     }
 }
 

@@ -38,26 +38,63 @@ typedef enum {
     HP_IR_LOOP_START,
     HP_IR_LOOP_PASS,
     HP_IR_LOOP_END,
-    HP_IR_COPY,       /* target = a */
-    HP_IR_COMPUTE,    /* target = a op b */
-    HP_IR_OFFSET,     /* target = the pointer a, moved by b bytes with op */
-    HP_IR_DISTANCE,   /* target = the bytes from pointer b to pointer a */
-    HP_IR_INPUT,      /* target = any value in a; a failing run takes it from b, if that is given */
-    HP_IR_ASSUME,     /* go on if a relation b */
-    HP_IR_LOAD,       /* target, if any, = the `size` bytes at a + offset */
-    HP_IR_STORE,      /* those bytes = b */
-    HP_IR_FILL,       /* those bytes = contents */
-    HP_IR_ALLOCATE,   /* target = a new object of a bytes */
-    HP_IR_FREE,       /* free(a) */
-    HP_IR_END_SCOPE,  /* the slots in `values` die, and so do the objects that they stand for */
+
+    /* Values. */
+    HP_IR_COPY,    /* target = a */
+    HP_IR_COMPUTE, /* target = a op b */
+    /* target = the pointer a, moved by b bytes with op. With a bitwise op, b is a constant that
+     * changes only the bits in HP_TAG_BITS. */
+    HP_IR_OFFSET,
+    HP_IR_DISTANCE, /* target = the bytes from pointer b to pointer a */
+    HP_IR_TAG,      /* target = the bits in HP_TAG_BITS of the address a */
+    /* target = the address a as a plain number, unknown if it points to an object. The number may
+     * stand in for the pointer, so no failing run calls that object leaked. */
+    HP_IR_EXPOSE,
+    /* target = any value in a that the environment likes; a failing run takes it from b, if that is
+     * given. With `values`, the contents of the objects that those point to decide it instead. */
+    HP_IR_INPUT,
+    HP_IR_ASSUME, /* go on if a relation b */
+
+    /* Memory. Where b counts bytes, 0 of them still need an object unless `at_most` is set. */
+    HP_IR_LOAD,  /* target, if any, = the `size` bytes at a + offset */
+    HP_IR_STORE, /* those bytes = b */
+    HP_IR_FILL,  /* those bytes, or b of them if b is given, = contents */
+    HP_IR_READ,  /* b bytes at a are looked at, and no copy of them is kept */
+    /* The c bytes at a = those at b, pointers too. Without c, a is a new block, and gets as much of
+     * the block b as fits. */
+    HP_IR_MOVE,
+    HP_IR_STRING,    /* target, if any, = the length of the string at a, or b if that is less */
+    HP_IR_TERMINATE, /* the bytes at a, which were just written, are a string of length b */
+    HP_IR_ALLOCATE, /* target = a new object of a bytes; b, if given, is the length of its string */
+    HP_IR_FREE,     /* free(a) */
+    HP_IR_END_SCOPE, /* the slots in `values` die, and so do the objects that they stand for */
+
+    /* Calls. */
     HP_IR_CALL,       /* callee(values) */
     HP_IR_PARAMETERS, /* values = the arguments */
     HP_IR_RETURN,     /* the result = a */
     HP_IR_RESULT,     /* target, if any, = the result of the call before */
+
+    /* What lies outside the program. */
+    HP_IR_OUTSIDE,  /* target = a pointer to memory that is not ours; with `may_fail`, or null */
+    HP_IR_LEND,     /* code out of sight gets the pointer a; with `writes`, to write through too */
+    HP_IR_UNSEEN,   /* code out of sight runs, and a proof assumes `text` of it */
+    HP_IR_CALLABLE, /* go on if the function pointer a came from outside; null is a fault */
+    HP_IR_SUPPOSE,  /* a proof assumes `text`; no failing run goes on from here */
+    HP_IR_IN_PROOF, /* only a proof goes on from here; with `holds` unset, only a search */
+
+    /* A module's client. */
+    HP_IR_SEAL,   /* go on if a is a handle of its own beside those in `values` and the globals */
+    HP_IR_DISOWN, /* what a leads to is the client's to lose */
+
+    /* Ends. */
     HP_IR_EXIT,       /* the program ends */
     HP_IR_FAIL,       /* an assertion has failed; `text` is its condition, if known */
     HP_IR_UNSUPPORTED /* `text` names a construct that has no model */
 } hp_opcode;
+
+/* The low bits that are 0 in the address of every heap block. */
+enum { HP_TAG_BITS = 7 };
 
 typedef HP_VECTOR(hp_value) hp_values;
 typedef HP_VECTOR(unsigned) hp_indices;
@@ -66,7 +103,7 @@ typedef struct {
     hp_opcode opcode;
     unsigned from, to;
     const hp_function *function;
-    hp_value target, a, b;
+    hp_value target, a, b, c;
     hp_values values;
     hp_operator op;
     hp_relation relation;
@@ -75,6 +112,9 @@ typedef struct {
     int64_t size;  /* for an offset: of what the result points to, or 0 if unknown */
     int64_t span;  /* for an offset by a subscript: the size of the array, if it is one */
     bool accessed; /* for an offset: its result is only read or written through, at once */
+    bool at_most;  /* b is only a bound on the bytes that are accessed, or on a string's length */
+    bool may_fail; /* for an allocation that is not on the heap: it may give null all the same */
+    bool writes;
     hp_member *member;
     hp_storage storage;
     hp_contents contents;
@@ -125,6 +165,7 @@ struct hp_global {
     unsigned index;
     int64_t size;
     bool defined;
+    bool exported;
     bool constant;            /* nothing changes it, or the unnamed objects that it points to */
     hp_function *initializer; /* NULL if it starts as all zeroes */
 };
@@ -148,6 +189,11 @@ static inline hp_value hp_number_value(hp_number n) {
 /* A pointer to no object that we know: null if `n` is 0. */
 static inline hp_value hp_pointer_value(hp_number n) {
     return (hp_value){.kind = HP_CONSTANT_VALUE, .pointer = true, .number = n};
+}
+
+/* The address of the nth function whose address is taken, with or without a body. */
+static inline hp_value hp_code_address(unsigned n) {
+    return hp_pointer_value(hp_exact(HP_INT64, HP_FIRST_CODE_ADDRESS + (int64_t)n));
 }
 
 static inline hp_value hp_address_of_global(const hp_global *global) {

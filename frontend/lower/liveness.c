@@ -52,6 +52,7 @@ static void step_back(const liveness *l, const hp_instruction *i, uint64_t *live
             exclude(live, i->values.items[k]);
     }
     include(live, i->a);
+    include(live, i->c);
     if (!l->for_proof || i->opcode != HP_IR_STORE || i->b.pointer || !i->member->varies)
         include(live, i->b);
 }
@@ -79,8 +80,8 @@ static bool dies(const liveness *l, const hp_instruction *i, unsigned slot) {
     if (has(set_at(l, i->to), slot))
         return false;
     for (unsigned k = 0; k < i->values.count; k++)
-        if (i->values.items[k].slot == slot && i->opcode != HP_IR_CALL &&
-            i->opcode != HP_IR_UNSUPPORTED)
+        if (i->values.items[k].slot == slot &&
+            (i->opcode == HP_IR_PARAMETERS || i->opcode == HP_IR_END_SCOPE))
             return i->opcode == HP_IR_PARAMETERS;
     return has(set_at(l, i->from), slot) ||
            (i->target.kind == HP_SLOT_VALUE && i->target.slot == slot);

@@ -182,6 +182,7 @@ hp_global *hp_global_for(hp_symbols *symbols, CXCursor declaration) {
         symbol *s = symbol_for(symbols, declaration);
         if (!s->global)
             s->global = add_global(symbols->module, s->cursor, s->strength != DECLARED);
+        s->global->exported = !s->unit;
         return s->global;
     }
     hp_global *global = hp_cursor_get(&symbols->statics, declaration);

@@ -174,7 +174,7 @@ hp_action *hp_store_number(hp_shapes *s, int64_t size) {
     return access_memory(s, STORE_NUMBER, size);
 }
 
-static const char *const contents_names[] = {"unset", "zero", "unknown"};
+static const char *const contents_names[] = {"unset", "zero", "unknown", "given"};
 
 hp_action *hp_fill_bytes(hp_shapes *s, int64_t size, hp_contents contents) {
     hp_vocab *v = s->vocab;

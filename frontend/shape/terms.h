@@ -5,7 +5,15 @@
 #include "frontend/report/report.h"
 
 typedef enum { HP_ON_HEAP, HP_ON_STACK, HP_STATIC, HP_STRING_LITERAL } hp_storage;
-typedef enum { HP_UNSET_BYTES, HP_ZERO_BYTES, HP_UNKNOWN_BYTES } hp_contents;
+typedef enum {
+    HP_UNSET_BYTES,
+    HP_ZERO_BYTES,
+    HP_UNKNOWN_BYTES,
+    HP_GIVEN_BYTES, /* whatever the outside has left there: see outside.h */
+} hp_contents;
+
+/* Functions are numbered from here, far from any integer that a program would use as a pointer. */
+#define HP_FIRST_CODE_ADDRESS INT64_C(0x7c0de00000000000)
 
 /* An alarm's code is a check, or else one of these limits, past which no run is followed. */
 typedef enum {
