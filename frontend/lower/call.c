@@ -1,7 +1,7 @@
 #include "frontend/lower/call.h"
 
 #include "frontend/lower/expression.h"
-#include "frontend/lower/library.h"
+#include "frontend/lower/external.h"
 #include "frontend/lower/operator.h"
 
 static hp_value call_defined(hp_builder *b, CXCursor cursor, const hp_function *callee) {
@@ -32,32 +32,47 @@ static hp_value call_defined(hp_builder *b, CXCursor cursor, const hp_function *
     return hp_cast(b, cursor, result.target, returned.kind == HP_VOID_TYPE ? type : returned, type);
 }
 
+static hp_arguments lower_arguments(hp_builder *b, CXCursor cursor, bool external) {
+    hp_arguments arguments = {0};
+    for (int i = 0; i < clang_Cursor_getNumArguments(cursor); i++) {
+        CXCursor written = clang_Cursor_getArgument(cursor, (unsigned)i);
+        hp_argument argument = {{0}, written, hp_type_of(written)};
+        if (!external || clang_getCursorKind(hp_stripped(written)) != CXCursor_StringLiteral)
+            argument.value = hp_lower_value(b, written);
+        if (argument.type.kind == HP_RECORD_TYPE)
+            hp_unsupported(b, cursor, "a struct passed by value");
+        HP_PUSH(b->arena, arguments, argument);
+    }
+    return arguments;
+}
+
+hp_value hp_call_pointer(hp_builder *b, CXCursor cursor, hp_value pointer, CXCursor callee,
+                         hp_arguments arguments, hp_type result) {
+    (void)pointer;
+    hp_unsupported(b, cursor, "a call through a pointer");
+    return hp_lower_external(
+        b, &(hp_call){cursor, clang_getNullCursor(), NULL, callee, arguments, result, {0}});
+}
+
 hp_value hp_lower_call(hp_builder *b, CXCursor cursor) {
-    CXCursor named = hp_stripped(hp_children(b->arena, cursor).items[0]);
+    CXCursor written = hp_children(b->arena, cursor).items[0];
+    CXCursor named = hp_stripped(written);
     if (clang_getCursorUnaryOperatorKind(named) == CXUnaryOperator_Deref)
         named = hp_stripped(hp_last_child(named));
     CXCursor declaration = clang_getCursorReferenced(named);
-    bool direct = clang_getCursorKind(named) == CXCursor_DeclRefExpr &&
-                  clang_getCursorKind(declaration) == CXCursor_FunctionDecl;
-    const char *name = direct ? hp_spelling(b->arena, declaration) : "";
-    const hp_model *model = hp_model_named(name);
-    if (model && (model->reserved || !hp_defines_function(b->symbols, declaration)) &&
-        hp_model_fits(model, cursor))
-        return model->lower(b, cursor);
-    const hp_function *callee = direct ? hp_function_for(b->symbols, declaration) : NULL;
-    if (callee)
-        return call_defined(b, cursor, callee);
-
-    if (direct && hp_is_builtin(name)) /* it may not evaluate its arguments */
-        return hp_unsupported(b, cursor, hp_format(b->arena, "'%s'", name));
-
-    /* The arguments are still checked, since they are evaluated whatever the callee does. */
-    if (!direct)
-        hp_lower_value(b, hp_children(b->arena, cursor).items[0]);
-    for (int i = 0; i < clang_Cursor_getNumArguments(cursor); i++)
-        hp_lower_value(b, clang_Cursor_getArgument(cursor, (unsigned)i));
-    return hp_unsupported(
-        b, cursor,
-        direct ? hp_format(b->arena, "a call to '%s', whose body is not in sight,", name)
-               : "a call through a pointer");
+    if (clang_getCursorKind(named) != CXCursor_DeclRefExpr ||
+        clang_getCursorKind(declaration) != CXCursor_FunctionDecl) {
+        hp_value pointer = hp_lower_value(b, written);
+        return hp_call_pointer(b, cursor, pointer, written, lower_arguments(b, cursor, false),
+                               hp_type_of(cursor));
+    }
+    const char *name = hp_spelling(b->arena, declaration);
+    hp_value result = {0};
+    if (hp_lower_unevaluated(b, cursor, declaration, &result))
+        return result;
+    if (!hp_is_external(b->symbols, declaration))
+        return call_defined(b, cursor, hp_function_for(b->symbols, declaration));
+    hp_arguments arguments = lower_arguments(b, cursor, true);
+    return hp_lower_external(
+        b, &(hp_call){cursor, declaration, name, written, arguments, hp_type_of(cursor), {0}});
 }

@@ -1,7 +1,7 @@
 #include "frontend/lower/lower.h"
 
+#include "frontend/lower/external.h"
 #include "frontend/lower/initializer.h"
-#include "frontend/lower/library.h"
 #include "frontend/lower/liveness.h"
 #include "frontend/lower/scope.h"
 #include "frontend/lower/simplify.h"
@@ -88,8 +88,7 @@ const char *hp_lower(hp_module *module, const CXTranslationUnit *units, unsigned
         return problem;
     for (unsigned i = 0; i < module->functions.count; i++) {
         hp_function *function = module->functions.items[i];
-        const hp_model *model = hp_model_named(function->name);
-        if (model && model->reserved)
+        if (hp_is_reserved(function->name))
             function->written = function->exported = false; /* its body is never run */
         else
             lower_function(&symbols, function);

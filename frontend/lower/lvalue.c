@@ -298,18 +298,18 @@ static void copy_scalar(hp_builder *b, hp_lvalue to, hp_lvalue from) {
     b->spare_used[1] = used[1];
 }
 
-static void copy_object(hp_builder *b, hp_lvalue to, hp_lvalue from) {
+void hp_copy_object(hp_builder *b, hp_lvalue to, hp_lvalue from) {
     hp_type type = to.type;
     bool is_array = type.kind == HP_ARRAY_TYPE;
     int64_t length = is_array ? clang_getArraySize(type.clang) : 0;
     if (type.kind == HP_RECORD_TYPE && !hp_is_union(type)) {
         hp_cursors fields = hp_fields(b->arena, type);
         for (unsigned i = 0; i < fields.count; i++)
-            copy_object(b, hp_field_lvalue(b, to, fields.items[i]),
-                        hp_field_lvalue(b, from, fields.items[i]));
+            hp_copy_object(b, hp_field_lvalue(b, to, fields.items[i]),
+                           hp_field_lvalue(b, from, fields.items[i]));
     } else if (is_array && length <= HP_SHORT_ARRAY) {
         for (int64_t i = 0; i < length; i++)
-            copy_object(b, hp_element_lvalue(to, i), hp_element_lvalue(from, i));
+            hp_copy_object(b, hp_element_lvalue(to, i), hp_element_lvalue(from, i));
     } else if (is_array || type.kind == HP_RECORD_TYPE) {
         if (hp_holds_pointers(b->arena, type)) {
             hp_unsupported(b, to.cursor, "copying a union or a long array that holds pointers");
@@ -324,7 +324,7 @@ static void copy_object(hp_builder *b, hp_lvalue to, hp_lvalue from) {
 
 void hp_assign_record(hp_builder *b, hp_lvalue to, CXCursor cursor) {
     hp_lvalue from = hp_lower_lvalue(b, cursor);
-    copy_object(b, to, from);
+    hp_copy_object(b, to, from);
     /* Nothing can name the literal again, so it must not keep blocks from being lost. */
     if (clang_getCursorKind(hp_stripped(cursor)) == CXCursor_CompoundLiteralExpr &&
         hp_holds_pointers(b->arena, from.type))

@@ -34,6 +34,9 @@ hp_value hp_emit_load(hp_builder *b, hp_lvalue from);
 void hp_emit_store(hp_builder *b, hp_lvalue to, hp_value value);
 void hp_emit_fill(hp_builder *b, hp_lvalue to, hp_contents contents);
 
+/* Copies an object of the type of `to`, part by part. */
+void hp_copy_object(hp_builder *b, hp_lvalue to, hp_lvalue from);
+
 /* Gives the struct or union `to` the value of the expression `cursor`. */
 void hp_assign_record(hp_builder *b, hp_lvalue to, CXCursor cursor);
 
