@@ -56,6 +56,17 @@ static const char *find_entries(program *p, const hp_c_request *request) {
     return NULL;
 }
 
+/* Only the functions of a main file are judged when nothing reaches them. */
+static void pass_over_judged(program *p, const hp_c_request *request) {
+    for (unsigned f = 0; f < p->module.functions.count; f++) {
+        hp_function *function = p->module.functions.items[f];
+        CXTranslationUnit unit = clang_Cursor_getTranslationUnit(function->cursor);
+        for (unsigned i = 0; i < request->unit_count; i++)
+            if (request->judged_elsewhere[i] && request->units[i] == unit)
+                function->in_main_file = false;
+    }
+}
+
 static const char *load(program *p, const hp_c_request *request, hp_arena *arena) {
     *p = (program){.module = {.arena = arena},
                    .job = {.arena = arena,
@@ -64,6 +75,8 @@ static const char *load(program *p, const hp_c_request *request, hp_arena *arena
                            .deadline = request->seconds > 0 ? hp_now() + request->seconds : 0,
                            .memory = request->memory ? request->memory : DEFAULT_MEMORY}};
     const char *problem = hp_lower(&p->module, request->units, request->unit_count);
+    if (request->judged_elsewhere)
+        pass_over_judged(p, request);
     return problem ? problem : find_entries(p, request);
 }
 

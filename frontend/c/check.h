@@ -10,6 +10,8 @@
 typedef struct {
     const CXTranslationUnit *units; /* free of errors */
     unsigned unit_count;
+    /* NULL, or for each unit whether to pass over its functions that no entry reaches. */
+    const bool *judged_elsewhere;
     const char *const *entries; /* none: `main`, or else every exported function */
     unsigned entry_count;
     hp_checks checks;

@@ -193,7 +193,8 @@ void hp_report_evidence(const hp_evidence *evidence, unsigned count, hp_report *
             continue;
         if (result.verdict != HP_CONDITIONAL)
             result.assumptions.count = 0;
-        if ((evidence->reached[f] || evidence->uncovered[f]) && result.verdict > report->verdict)
+        result.reached = evidence->reached[f] || evidence->uncovered[f];
+        if (result.reached && result.verdict > report->verdict)
             report->verdict = result.verdict;
         HP_PUSH(report->arena, report->functions, result);
     }

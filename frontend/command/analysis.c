@@ -11,21 +11,25 @@ static double time_left(double limit, double spent) {
     return limit > spent ? limit - spent : 1e-9;
 }
 
+hp_c_request hp_request_of(const hp_options *options, double spent) {
+    return (hp_c_request){
+        .entries = options->entries.items,
+        .entry_count = options->entries.count,
+        .checks = options->checks,
+        .malloc_never_fails = options->malloc_never_fails,
+        .seconds = time_left(options->seconds, spent),
+        .memory = options->memory,
+    };
+}
+
 bool hp_analysis_prepare(hp_arena *arena, const hp_options *options, struct CXUnsavedFile *contents,
                          hp_analysis *analysis) {
     double start = hp_now();
     const CXTranslationUnit *units = hp_parse_files(arena, options, contents);
     analysis->report = (hp_report){.arena = arena, .parse_seconds = hp_now() - start};
-    analysis->request = (hp_c_request){
-        .units = units,
-        .unit_count = options->operands.count,
-        .entries = options->entries.items,
-        .entry_count = options->entries.count,
-        .checks = options->checks,
-        .malloc_never_fails = options->malloc_never_fails,
-        .seconds = time_left(options->seconds, analysis->report.parse_seconds),
-        .memory = options->memory,
-    };
+    analysis->request = hp_request_of(options, analysis->report.parse_seconds);
+    analysis->request.units = units;
+    analysis->request.unit_count = options->operands.count;
     return units != NULL;
 }
 

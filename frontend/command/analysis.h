@@ -10,6 +10,9 @@ typedef struct {
     hp_report report;
 } hp_analysis;
 
+/* The request that `options` describe, without units, once `spent` seconds have gone. */
+hp_c_request hp_request_of(const hp_options *options, double spent);
+
 /* Parses the operands, with `contents` as for hp_parse_files, and makes the request that
  * `options` describe. False once the errors are on standard error. */
 bool hp_analysis_prepare(hp_arena *arena, const hp_options *options, struct CXUnsavedFile *contents,

@@ -21,9 +21,10 @@ typedef struct {
 
 static const subcommand subcommands[] = {
     {"check", NULL, "hp_run_check",
-     HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS | HP_FORMAT_OPTION | HP_OUTPUT_OPTION,
-     "[options] FILE.c... [-- compiler flags]",
-     "prove the program that the files form, or show its defects"},
+     HP_DATABASE_OPTION | HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS | HP_FORMAT_OPTION |
+         HP_OUTPUT_OPTION,
+     "[options] {FILE.c... | -p BUILD [FILE.c...]} [-- compiler flags]",
+     "prove the program that the files form, or those of a build, or show the defects"},
     {"lower", NULL, "hp_run_lower", HP_PROGRAM_OPTIONS | HP_LOWER_OPTIONS | HP_OUTPUT_OPTION,
      "[options] FILE.c... [-- compiler flags]",
      "show the program's predicates and actions, or a function's summaries"},

@@ -90,6 +90,8 @@ typedef struct {
 } option;
 
 static const option table[] = {
+    {"-p", HP_DATABASE_OPTION, "take files and flags from this compile_commands.json or its folder",
+     .value = "BUILD", .offset = offsetof(hp_options, database)},
     {"--entry", HP_PROGRAM_OPTIONS, "start here; the default is main, or every exported function",
      .value = "NAME", .set = add_entry},
     {"--malloc-never-fails", HP_PROGRAM_OPTIONS, "assume that every allocation succeeds",

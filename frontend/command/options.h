@@ -4,15 +4,15 @@
 
 #include <stdio.h>
 
+#include "frontend/command/words.h"
 #include "frontend/report/report.h"
-
-typedef HP_VECTOR(const char *) hp_strings;
 
 typedef enum { HP_FORMAT_TEXT, HP_FORMAT_JSON } hp_report_format;
 
 typedef struct {
     hp_strings operands;
     hp_strings compiler_flags; /* what follows `--` */
+    const char *database;      /* where compile_commands.json is, or NULL */
     hp_strings entries;
     hp_strings macros;
     const char *properties, *join; /* for `tvp`; each may be NULL */
@@ -35,7 +35,8 @@ enum {
     HP_FORMAT_OPTION = 1 << 2,
     HP_OUTPUT_OPTION = 1 << 3,
     HP_TVP_OPTIONS = 1 << 4,
-    HP_LOWER_OPTIONS = 1 << 5
+    HP_LOWER_OPTIONS = 1 << 5,
+    HP_DATABASE_OPTION = 1 << 6
 };
 
 /* Fills in `options` from `arguments`, which ends with NULL and is borrowed.

@@ -3,58 +3,54 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "frontend/command/compile_errors.h"
+#include "frontend/command/paths.h"
 #include "frontend/command/status.h"
 
-static bool is_one_of(const char *word, const char *const *words, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        if (strcmp(word, words[i]) == 0)
-            return true;
-    return false;
-}
-
-/* NULL, or why `path` cannot be read as C. */
+/* NULL, or why `path` cannot be read. */
 static const char *file_problem(const char *path) {
-    static const char *const other_languages[] = {".C",  ".cc",  ".cpp", ".cxx", ".c++",
-                                                  ".hh", ".hpp", ".m",   ".mm",  ".cu",
-                                                  ".s",  ".S",   ".o",   ".a"};
-    struct stat status;
-    if (stat(path, &status) != 0 || access(path, R_OK) != 0)
+    if (access(path, R_OK) != 0)
         return strerror(errno);
-    if (S_ISDIR(status.st_mode))
-        return "it is a directory";
-    const char *extension = strrchr(path, '.');
-    if (extension && is_one_of(extension, other_languages, HP_COUNT(other_languages)))
-        return "it is not a C source file";
-    return NULL;
+    return hp_is_folder(path) ? "it is a directory" : NULL;
 }
 
 /* How many arguments, from `flag` on, to leave out because they would make the parser write
  * files or load plugins. A build's own flags can then be passed as they are. */
 static unsigned unwanted_arguments(const char *flag) {
-    static const char *const alone[] = {"-M", "-MM", "-MD", "-MMD", "-MP", "-MG", "-save-temps"};
-    static const char *const with_value[] = {"-MF", "-MT", "-MQ", "-MJ"};
-    if (is_one_of(flag, with_value, HP_COUNT(with_value)))
+    if (hp_matches(flag, "-M[FTQJ]"))
         return 2;
-    return is_one_of(flag, alone, HP_COUNT(alone)) || strncmp(flag, "-fplugin", 8) == 0;
+    return hp_matches(flag, "-M -MM -MD -MMD -MP -MG -M[FTQJ]?* -Wp,-M* -save-temps -fplugin*");
 }
 
-static hp_strings wanted_flags(hp_arena *arena, const hp_strings *given) {
+static hp_strings wanted_flags(hp_arena *arena, hp_strings given) {
     hp_strings flags = {0};
-    for (unsigned i = 0; i < given->count;) {
-        unsigned unwanted = unwanted_arguments(given->items[i]);
+    for (unsigned i = 0; i < given.count;) {
+        unsigned unwanted = unwanted_arguments(given.items[i]);
         if (unwanted)
             i += unwanted;
         else
-            HP_PUSH(arena, flags, given->items[i++]);
+            HP_PUSH(arena, flags, given.items[i++]);
     }
     return flags;
 }
 
-static CXIndex new_index(void) {
+/* The driver would swap a forced include for a precompiled header beside it, which may be stale
+ * or another compiler's. So the flag goes straight to the frontend. */
+static void add_flags(hp_arena *arena, hp_strings *all, hp_strings flags) {
+    for (unsigned i = 0; i < flags.count; i++) {
+        if (strcmp(flags.items[i], "-include") == 0 && i + 1 < flags.count &&
+            !(i && hp_matches(flags.items[i - 1], "-X*"))) {
+            HP_PUSH(arena, *all, "-Xclang");
+            HP_PUSH(arena, *all, flags.items[i++]);
+            HP_PUSH(arena, *all, "-Xclang");
+        }
+        HP_PUSH(arena, *all, flags.items[i]);
+    }
+}
+
+CXIndex hp_new_index(void) {
     /* Parse on the caller's large stack, and leave crashes to the caller's handler. */
     (void)setenv("LIBCLANG_NOTHREADS", "1", 1);
     (void)setenv("LIBCLANG_DISABLE_CRASH_RECOVERY", "1", 1);
@@ -68,8 +64,7 @@ static CXTranslationUnit parse(hp_arena *arena, CXIndex index, const char *path,
     hp_strings all = {0};
     for (size_t i = 0; i < HP_COUNT(before); i++)
         HP_PUSH(arena, all, before[i]);
-    for (unsigned i = 0; i < flags.count; i++)
-        HP_PUSH(arena, all, flags.items[i]);
+    add_flags(arena, &all, flags);
     HP_PUSH(arena, all, "-x");
     HP_PUSH(arena, all, "c");
     return clang_parseTranslationUnit(index, path, all.items, (int)all.count, contents,
@@ -92,6 +87,28 @@ static void blame_flag(hp_arena *arena, CXIndex index, const char *path, hp_stri
     (void)hp_reject("libclang cannot parse '%s'", path);
 }
 
+bool hp_accepts_flags(hp_arena *arena, CXIndex index, hp_strings flags) {
+    struct CXUnsavedFile empty = {"/empty.c", "", 0};
+    CXTranslationUnit unit = parse(arena, index, empty.Filename, flags, &empty);
+    bool accepted = unit && clang_getNumDiagnostics(unit) == 0;
+    clang_disposeTranslationUnit(unit);
+    return accepted;
+}
+
+CXTranslationUnit hp_parse_file(hp_arena *arena, CXIndex index, const char *path, hp_strings flags,
+                                struct CXUnsavedFile *contents) {
+    const char *problem = contents ? NULL : file_problem(path);
+    if (problem) {
+        (void)hp_reject("cannot read '%s': %s", path, problem);
+        return NULL;
+    }
+    flags = wanted_flags(arena, flags);
+    CXTranslationUnit unit = parse(arena, index, path, flags, contents);
+    if (!unit)
+        blame_flag(arena, index, path, flags);
+    return unit;
+}
+
 const CXTranslationUnit *hp_parse_files(hp_arena *arena, const hp_options *options,
                                         struct CXUnsavedFile *contents) {
     const hp_strings *files = &options->operands;
@@ -100,22 +117,19 @@ const CXTranslationUnit *hp_parse_files(hp_arena *arena, const hp_options *optio
         return NULL;
     }
     for (unsigned i = 0; i < files->count && !contents; i++) {
-        const char *problem = file_problem(files->items[i]);
-        if (problem) {
-            (void)hp_reject("cannot read '%s': %s", files->items[i], problem);
+        if (hp_matches(files->items[i],
+                       "*.C *.cc *.cpp *.cxx *.c++ *.hh *.hpp *.m *.mm *.cu *.[sSoa]")) {
+            (void)hp_reject("cannot read '%s': it is not a C source file", files->items[i]);
             return NULL;
         }
     }
-    hp_strings flags = wanted_flags(arena, &options->compiler_flags);
-    CXIndex index = new_index();
+    CXIndex index = hp_new_index();
     CXTranslationUnit *units = HP_NEW_ARRAY(arena, CXTranslationUnit, files->count);
     bool parsed = true;
     for (unsigned i = 0; i < files->count; i++) {
-        units[i] = parse(arena, index, files->items[i], flags, contents);
-        if (!units[i]) {
-            blame_flag(arena, index, files->items[i], flags);
+        units[i] = hp_parse_file(arena, index, files->items[i], options->compiler_flags, contents);
+        if (!units[i])
             return NULL;
-        }
         if (hp_print_compile_errors(arena, units[i], stderr))
             parsed = false;
     }

@@ -68,6 +68,9 @@ void hp_write_json(const hp_report *report, FILE *out) {
     json_t *findings = json_array();
     for (unsigned i = 0; i < report->findings.count; i++)
         hp_json_append(findings, finding_json(report->arena, &report->findings.items[i]));
+    json_t *unchecked = json_array();
+    for (unsigned i = 0; i < report->unchecked.count; i++)
+        hp_json_append(unchecked, hp_json_text(report->arena, report->unchecked.items[i]));
 
     json_t *root = json_object();
     hp_json_set(root, "version", json_integer(FORMAT_VERSION));
@@ -75,6 +78,7 @@ void hp_write_json(const hp_report *report, FILE *out) {
     hp_json_set(root, "checks", checks);
     hp_json_set(root, "functions", functions);
     hp_json_set(root, "findings", findings);
+    hp_json_set(root, "unchecked_files", unchecked);
     hp_json_set(root, "stats", stats_json(report));
     hp_json_write(root, out);
 }

@@ -56,6 +56,7 @@ typedef struct {
     hp_verdict verdict;
     const char *reason; /* why it is `unproved`, otherwise empty */
     HP_VECTOR(const char *) assumptions;
+    bool reached; /* an entry leads to it, so its verdict counts towards the run's */
 } hp_function_result;
 
 typedef struct {
@@ -63,7 +64,8 @@ typedef struct {
     hp_verdict verdict;
     hp_checks checks; /* those that ran */
     HP_VECTOR(hp_function_result) functions;
-    HP_VECTOR(hp_finding) findings; /* defects first, the one with the shortest run leading */
+    HP_VECTOR(hp_finding) findings;    /* defects first, the one with the shortest run leading */
+    HP_VECTOR(const char *) unchecked; /* the files of a build that could not be analysed */
     double parse_seconds, analysis_seconds;
     uint64_t structures; /* stored at the fixpoints */
     uint64_t steps;      /* units of work, the same on every machine */

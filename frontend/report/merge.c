@@ -1,0 +1,146 @@
+#include "frontend/report/merge.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const char *path, *name;
+} file_name;
+
+static const char *copy_text(const hp_merger *merger, const char *text) {
+    return hp_format(merger->report->arena, "%s", text);
+}
+
+static file_name *entry_for(hp_merger *merger, const char *path) {
+    uint64_t hash = hp_hash_text(path, strlen(path));
+    unsigned probe = 0;
+    file_name *found = NULL;
+    while ((found = hp_table_next(&merger->files, hash, &probe)))
+        if (strcmp(found->path, path) == 0)
+            return found;
+    found = HP_NEW(merger->report->arena, file_name);
+    found->path = copy_text(merger, path);
+    hp_table_add(&merger->files, merger->report->arena, hash, found);
+    return found;
+}
+
+/* A header is spelled in as many ways as it is included. Afterwards, names compare as pointers. */
+static hp_place renamed(hp_merger *merger, hp_place place) {
+    if (!place.file)
+        return place;
+    file_name *given = entry_for(merger, place.file);
+    if (!given->name) {
+        char path[PATH_MAX];
+        file_name *real = realpath(place.file, path) ? entry_for(merger, path) : given;
+        if (!real->name)
+            real->name =
+                merger->name_of ? merger->name_of(merger->report->arena, given->path) : given->path;
+        given->name = real->name;
+    }
+    place.file = given->name;
+    return place;
+}
+
+static bool same_place(hp_place a, hp_place b) {
+    return a.file == b.file && a.line == b.line && a.column == b.column;
+}
+
+static void add_assumptions(hp_merger *merger, hp_function_result *to,
+                            const hp_function_result *from) {
+    for (unsigned i = 0; i < from->assumptions.count; i++) {
+        bool known = false;
+        for (unsigned k = 0; k < to->assumptions.count; k++)
+            known |= strcmp(to->assumptions.items[k], from->assumptions.items[i]) == 0;
+        if (!known)
+            HP_PUSH(merger->report->arena, to->assumptions,
+                    copy_text(merger, from->assumptions.items[i]));
+    }
+}
+
+/* The merged report's entry for `function`, or NULL once it is noted as the next to be added. */
+static hp_function_result *listed(hp_merger *merger, const char *name, hp_place place) {
+    hp_report *report = merger->report;
+    uint64_t hash = hp_hash_text(name, strlen(name)) + place.line;
+    unsigned probe = 0;
+    for (const unsigned *index; (index = hp_table_next(&merger->functions, hash, &probe));) {
+        hp_function_result *known = &report->functions.items[*index];
+        if (same_place(known->place, place) && strcmp(known->name, name) == 0)
+            return known;
+    }
+    hp_table_add(&merger->functions, report->arena, hash,
+                 hp_copy(report->arena, &report->functions.count, sizeof(unsigned)));
+    return NULL;
+}
+
+/* What is found of a function by itself says less than what is found where it is used. */
+static unsigned weight_of(const hp_function_result *function) {
+    bool counts = function->reached || function->verdict == HP_DEFECT;
+    return function->verdict + (counts ? HP_DEFECT + 1U : 0);
+}
+
+static hp_function_result copy_function(hp_merger *merger, const hp_function_result *function) {
+    hp_function_result copy = *function;
+    copy.name = copy_text(merger, function->name);
+    copy.place = renamed(merger, function->place);
+    copy.reason = copy_text(merger, function->reason);
+    memset(&copy.assumptions, 0, sizeof copy.assumptions);
+    add_assumptions(merger, &copy, function);
+    return copy;
+}
+
+static void merge_function(hp_merger *merger, const hp_function_result *function) {
+    hp_function_result *known = listed(merger, function->name, renamed(merger, function->place));
+    if (!known)
+        HP_PUSH(merger->report->arena, merger->report->functions, copy_function(merger, function));
+    else if (weight_of(function) > weight_of(known))
+        *known = copy_function(merger, function);
+    else if (weight_of(function) == weight_of(known))
+        add_assumptions(merger, known, function);
+}
+
+static hp_finding copy_finding(hp_merger *merger, const hp_finding *finding) {
+    hp_finding copy = *finding;
+    copy.place = renamed(merger, finding->place);
+    copy.message = copy_text(merger, finding->message);
+    memset(&copy.trace, 0, sizeof copy.trace);
+    for (unsigned i = 0; i < finding->trace.count; i++) {
+        hp_note step = finding->trace.items[i];
+        step.place = renamed(merger, step.place);
+        step.message = copy_text(merger, step.message);
+        HP_PUSH(merger->report->arena, copy.trace, step);
+    }
+    return copy;
+}
+
+/* Keeps the findings in the order of their levels, and otherwise as they came. */
+static void merge_finding(hp_merger *merger, const hp_finding *finding) {
+    hp_report *report = merger->report;
+    hp_place place = renamed(merger, finding->place);
+    unsigned at = 0;
+    while (at < report->findings.count && !(report->findings.items[at].check == finding->check &&
+                                            same_place(report->findings.items[at].place, place)))
+        at++;
+    if (at == report->findings.count)
+        HP_PUSH(report->arena, report->findings, *finding);
+    else if (report->findings.items[at].level <= finding->level)
+        return;
+    for (; at > 0 && report->findings.items[at - 1].level > finding->level; at--)
+        report->findings.items[at] = report->findings.items[at - 1];
+    report->findings.items[at] = copy_finding(merger, finding);
+}
+
+void hp_merge_report(hp_merger *merger, const hp_report *part) {
+    hp_report *report = merger->report;
+    for (unsigned i = 0; i < part->functions.count; i++)
+        merge_function(merger, &part->functions.items[i]);
+    for (unsigned i = 0; i < part->findings.count; i++)
+        merge_finding(merger, &part->findings.items[i]);
+    if (part->verdict > report->verdict)
+        report->verdict = part->verdict;
+    report->checks = part->checks;
+    report->parse_seconds += part->parse_seconds;
+    report->analysis_seconds += part->analysis_seconds;
+    report->structures += part->structures;
+    report->steps += part->steps;
+}
