@@ -52,13 +52,36 @@ hp_value hp_emit_value(hp_builder *b, CXCursor cursor, bool pointer, hp_instruct
     return hp_emit(b, cursor, instruction)->target;
 }
 
+static hp_value converted(hp_builder *b, CXCursor cursor, hp_value value, hp_number_type type) {
+    return hp_emit_value(
+        b, cursor, false,
+        (hp_instruction){.opcode = HP_IR_COMPUTE, .op = HP_CONVERT, .type = type, .a = value});
+}
+
+hp_value hp_kept_as(hp_builder *b, CXCursor cursor, hp_value value, bool pointer,
+                    hp_number_type type) {
+    if (value.pointer == pointer || value.kind == HP_NO_VALUE)
+        return value;
+    if (value.kind == HP_CONSTANT_VALUE && !hp_is_code_address(value))
+        return pointer ? hp_pointer_value(hp_convert(value.number, HP_INT64))
+                       : hp_number_value(hp_convert(value.number, type));
+    if (pointer)
+        return hp_emit_value(
+            b, cursor, true,
+            (hp_instruction){.opcode = HP_IR_COPY, .a = converted(b, cursor, value, HP_INT64)});
+    hp_instruction expose = {.opcode = HP_IR_EXPOSE, .type = HP_INT64, .a = value};
+    return converted(b, cursor, hp_emit_value(b, cursor, false, expose), type);
+}
+
 void hp_emit_copy(hp_builder *b, CXCursor cursor, hp_value target, hp_value value) {
     hp_emit(b, cursor, (hp_instruction){.opcode = HP_IR_COPY, .target = target, .a = value});
 }
 
 void hp_emit_test(hp_builder *b, CXCursor cursor, hp_value x, hp_relation relation, hp_value y,
                   hp_number_type type, unsigned yes, unsigned no) {
-    if (hp_is_known(x) && hp_is_known(y)) {
+    bool ordered_code =
+        relation != HP_EQ && relation != HP_NE && (hp_is_code_address(x) || hp_is_code_address(y));
+    if (hp_is_known(x) && hp_is_known(y) && !ordered_code) {
         hp_number left = hp_convert(x.number, type);
         hp_number right = hp_convert(y.number, type);
         hp_go_to(b, hp_narrow(relation, &left, &right) ? yes : no);
@@ -76,4 +99,21 @@ void hp_emit_test(hp_builder *b, CXCursor cursor, hp_value x, hp_relation relati
                                .quiet = b->quiet};
         hp_emit(b, cursor, test)->to = way ? no : yes;
     }
+}
+
+void hp_go_on_if(hp_builder *b, CXCursor cursor, hp_value x, hp_relation relation, hp_value y,
+                 unsigned otherwise) {
+    unsigned holds = hp_new_location(b);
+    bool quiet = b->quiet;
+    b->quiet = true;
+    hp_emit_test(b, cursor, x, relation, y, HP_INT64, holds, otherwise);
+    b->quiet = quiet;
+    b->here = holds;
+}
+
+void hp_fork(hp_builder *b, unsigned location) {
+    unsigned from = b->here;
+    hp_go_to(b, location);
+    b->here = from;
+    hp_emit(b, b->function->cursor, (hp_instruction){.opcode = HP_IR_SKIP});
 }

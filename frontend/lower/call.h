@@ -25,10 +25,17 @@ typedef struct {
     hp_value destination; /* if the result is a struct or a union: the address that it goes to */
 } hp_call;
 
-hp_value hp_lower_call(hp_builder *b, CXCursor cursor);
+/* A struct result goes to the address `destination`, or is dropped if that is no value. */
+hp_value hp_lower_call(hp_builder *b, CXCursor cursor, hp_value destination);
 
 /* Calls whatever `pointer` points to, which is the value of the expression `callee`. */
 hp_value hp_call_pointer(hp_builder *b, CXCursor cursor, hp_value pointer, CXCursor callee,
                          hp_arguments arguments, hp_type result);
+
+/* Makes `call`, of which the callee is yet to be filled in, to the function `declaration`. */
+hp_value hp_call_function(hp_builder *b, hp_call call, CXCursor declaration);
+
+/* Makes `call` to a function without a body, which sees every integer as a plain number. */
+hp_value hp_call_external(hp_builder *b, hp_call call);
 
 #endif

@@ -1,8 +1,11 @@
 #include "frontend/lower/cursor.h"
 
+#include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "core/logic.h"
+#include "frontend/lower/selection.h"
 
 typedef struct {
     hp_arena *arena;
@@ -109,6 +112,8 @@ CXCursor hp_stripped(CXCursor cursor) {
                              ? hp_last_child(cursor)
                              : hp_implicit_operand(cursor);
         if (clang_Cursor_isNull(inner))
+            inner = hp_selected(cursor);
+        if (clang_Cursor_isNull(inner))
             return cursor;
         cursor = inner;
     }
@@ -120,6 +125,40 @@ const char *hp_literal_text(hp_arena *arena, CXCursor cursor) {
         cursor = hp_stripped(hp_last_child(cursor));
     return clang_getCursorKind(cursor) == CXCursor_StringLiteral ? hp_spelling(arena, cursor)
                                                                  : NULL;
+}
+
+/* Clang spells a character as itself, as a backslash and a letter, or with three octal digits. */
+int64_t hp_literal_length(hp_arena *arena, CXCursor literal) {
+    static const char end[] = "\\000";
+    int64_t length = 0;
+    for (const char *at = strchr(hp_spelling(arena, literal), '"') + 1;
+         *at != '"' && strncmp(at, end, sizeof end - 1) != 0; length++) {
+        if (*at == '\\')
+            at += isdigit((unsigned char)at[1]) ? sizeof end - 2 : 1;
+        at++;
+    }
+    return length;
+}
+
+bool hp_first_word(CXCursor cursor, char word[HP_LONGEST_WORD]) {
+    CXTranslationUnit unit = clang_Cursor_getTranslationUnit(cursor);
+    CXSourceLocation start = clang_getRangeStart(clang_getCursorExtent(cursor));
+    CXToken *tokens = NULL;
+    unsigned count = 0;
+    clang_tokenize(unit, clang_getRange(start, start), &tokens, &count);
+    int length = HP_LONGEST_WORD;
+    if (count) {
+        CXString spelling = clang_getTokenSpelling(unit, tokens[0]);
+        length = snprintf(word, HP_LONGEST_WORD, "%s", clang_getCString(spelling));
+        clang_disposeString(spelling);
+    }
+    clang_disposeTokens(unit, tokens, count);
+    return length < HP_LONGEST_WORD;
+}
+
+bool hp_starts_with(CXCursor cursor, const char *keyword) {
+    char word[HP_LONGEST_WORD];
+    return hp_first_word(cursor, word) && strcmp(word, keyword) == 0;
 }
 
 bool hp_evaluate_integer(CXCursor cursor, int64_t *value) {

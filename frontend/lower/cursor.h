@@ -31,11 +31,21 @@ bool hp_has_attribute(hp_arena *arena, CXCursor declaration, const char *name);
 /* The operand, if `cursor` only converts or wraps it; otherwise the null cursor. */
 CXCursor hp_implicit_operand(CXCursor cursor);
 
-/* `cursor` without the parentheses and implicit conversions around it. */
+/* `cursor` without the parentheses, implicit conversions and evident selections around it. */
 CXCursor hp_stripped(CXCursor cursor);
 
 /* The text of a string literal as it would be written, with its quotes; NULL for anything else. */
 const char *hp_literal_text(hp_arena *arena, CXCursor cursor);
+
+/* What `strlen` gives for a string literal of narrow characters. */
+int64_t hp_literal_length(hp_arena *arena, CXCursor literal);
+
+enum { HP_LONGEST_WORD = 48 };
+
+/* The first token, after macros are expanded; false if there is none or it is too long. It tells
+ * apart the expressions that libclang does not expose. */
+bool hp_first_word(CXCursor cursor, char word[HP_LONGEST_WORD]);
+bool hp_starts_with(CXCursor cursor, const char *keyword);
 
 /* Whether it is the literal 0. */
 bool hp_is_zero(CXCursor cursor);

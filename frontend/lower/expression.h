@@ -8,7 +8,10 @@
 /* The value of a scalar expression, or the address of an array or a function. */
 hp_value hp_lower_value(hp_builder *b, CXCursor cursor);
 
-/* The same, converted to `type`. */
+/* The same, except that an integer which carries a pointer gives that pointer. */
+hp_value hp_lower_word(hp_builder *b, CXCursor cursor);
+
+/* That value, converted to `type`. */
 hp_value hp_lower_as(hp_builder *b, CXCursor cursor, hp_type type);
 
 /* Sends control to `yes` if the expression is not 0, and else to `no`. */

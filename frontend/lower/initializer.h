@@ -1,5 +1,4 @@
-/* Initializers, with designators and left-out braces (C11 6.7.9). libclang shows them as they
- * were written, so the place of each value is worked out here. */
+/* Giving a variable or a compound literal its first value. */
 #ifndef HP_INITIALIZER_H
 #define HP_INITIALIZER_H
 

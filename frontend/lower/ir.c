@@ -19,7 +19,8 @@ hp_instruction *hp_add_instruction(hp_module *module, hp_function *function,
 }
 
 hp_value hp_add_slot(hp_module *module, hp_function *function, const char *name, bool pointer) {
-    HP_PUSH(module->arena, function->slots, (hp_slot){name, pointer, -1, function->pointer_count});
+    HP_PUSH(module->arena, function->slots,
+            (hp_slot){name, pointer, -1, function->pointer_count, clang_getNullCursor()});
     function->pointer_count += pointer;
     return (hp_value){.kind = HP_SLOT_VALUE, .pointer = pointer, .slot = function->slots.count - 1};
 }

@@ -26,10 +26,13 @@ typedef struct {
 } hp_value;
 
 /* What accesses are grouped by: the member that they name, or else one class for all the rest. */
-typedef struct {
+typedef struct hp_member {
     unsigned index;
     const char *name; /* NULL for that last class */
-    bool varies; /* it may be given numbers other than a few constants, so proofs forget them */
+    bool varies;    /* it may be given numbers other than a few constants, so proofs forget them */
+    bool addressed; /* so it is also accessed without being named */
+    bool carries;   /* it is an integer that is kept as a pointer */
+    const struct hp_member *overlaid; /* in a union: the first member, if this is another */
 } hp_member;
 
 typedef enum {
@@ -138,6 +141,7 @@ typedef struct {
     bool pointer;
     int64_t object_size; /* if not negative, the slot points to the variable's object */
     unsigned pointer_index;
+    CXCursor declaration; /* of a variable that has one */
 } hp_slot;
 
 enum { HP_ENTRY_LOCATION, HP_EXIT_LOCATION };
@@ -151,8 +155,11 @@ struct hp_function {
     bool in_main_file; /* and not in a header */
     bool hidden_call;  /* its address is taken, or code without a model names it */
     bool returns;      /* some path leads to its exit */
+    bool carries;      /* its result is an integer that is kept as a pointer */
     HP_VECTOR(hp_slot) slots;
     unsigned pointer_count;
+    /* A struct is passed as the address of a copy. After the declared parameters come the address
+     * for a struct result, and that of the variable arguments, if it has them. */
     hp_values parameters;
     bool *needs_parameter; /* whether a proof can depend on each */
     HP_VECTOR(hp_instruction *) code;
@@ -167,6 +174,8 @@ struct hp_global {
     bool defined;
     bool exported;
     bool constant;            /* nothing changes it, or the unnamed objects that it points to */
+    bool touched;             /* some code does more with it than read it as a table */
+    bool carries;             /* it is an integer that is kept as a pointer */
     hp_function *initializer; /* NULL if it starts as all zeroes */
 };
 
@@ -202,6 +211,11 @@ static inline hp_value hp_address_of_global(const hp_global *global) {
 
 static inline bool hp_is_known(hp_value v) {
     return v.kind == HP_CONSTANT_VALUE && hp_is_single(v.number);
+}
+
+static inline bool hp_is_code_address(hp_value v) {
+    return v.pointer && hp_is_known(v) && v.number.low >= HP_FIRST_CODE_ADDRESS &&
+           v.number.low - HP_FIRST_CODE_ADDRESS <= UINT32_MAX;
 }
 
 static inline bool hp_is_null(hp_value v) {

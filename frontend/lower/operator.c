@@ -1,5 +1,7 @@
 #include "frontend/lower/operator.h"
 
+#include <limits.h>
+
 void hp_test_value(hp_builder *b, CXCursor cursor, hp_value value, hp_type type, unsigned yes,
                    unsigned no) {
     hp_value zero = hp_number_value(hp_exact(type.number, 0));
@@ -22,6 +24,8 @@ hp_value hp_truth_value(hp_builder *b, CXCursor cursor, hp_number_type type, uns
 
 hp_value hp_arithmetic(hp_builder *b, CXCursor cursor, hp_operator op, hp_number_type type,
                        hp_value x, hp_value y) {
+    x = hp_kept_as(b, cursor, x, false, type);
+    y = hp_kept_as(b, cursor, y, false, type);
     if (x.kind != HP_CONSTANT_VALUE || (op != HP_CONVERT && y.kind != HP_CONSTANT_VALUE))
         return hp_emit_value(
             b, cursor, false,
@@ -46,8 +50,12 @@ static hp_value to_integer(hp_builder *b, CXCursor cursor, hp_value value, hp_ty
     bool unchanged = from.kind == HP_INTEGER_TYPE && hp_fits(hp_any(from.number), to.number);
     if (to.number.bits == 1 && !unchanged)
         return to_bool(b, cursor, value, from, to);
-    if (value.pointer && value.kind != HP_CONSTANT_VALUE)
-        return hp_unsupported(b, cursor, "a pointer converted to an integer");
+    if (value.pointer) {
+        bool whole = hp_is_word(to) && (from.kind != HP_POINTER_TYPE || from.size == to.size);
+        if (whole && (value.kind != HP_CONSTANT_VALUE || hp_is_code_address(value)))
+            return value;
+        return hp_kept_as(b, cursor, value, false, to.number);
+    }
     if (unchanged && value.kind != HP_CONSTANT_VALUE)
         return value;
     return hp_arithmetic(b, cursor, HP_CONVERT, to.number, value, (hp_value){0});
@@ -64,19 +72,21 @@ hp_value hp_cast(hp_builder *b, CXCursor cursor, hp_value value, hp_type from, h
     }
     if (to.kind == HP_INTEGER_TYPE)
         return to_integer(b, cursor, value, from, to);
-    if (to.kind == HP_OPAQUE_TYPE)
-        return value.pointer ? hp_unsupported(b, cursor, "a pointer converted to an integer")
-                             : hp_number_value(hp_any(HP_INT64));
-    if (value.pointer)
-        return value;
-    return hp_pointer_value(hp_is_known(value) ? hp_exact(HP_INT64, value.number.low)
-                                               : hp_any(HP_INT64));
+    if (to.kind == HP_OPAQUE_TYPE) {
+        hp_kept_as(b, cursor, value, false, HP_INT64);
+        return hp_number_value(hp_any(HP_INT64));
+    }
+    if (!value.pointer && to.size * CHAR_BIT < HP_INT64.bits && !hp_is_known(value))
+        return hp_pointer_value(hp_any(HP_INT64));
+    return hp_kept_as(b, cursor, value, true, HP_INT64);
 }
 
 static hp_value offset_by(hp_builder *b, CXCursor cursor, hp_value pointer, hp_value bytes,
                           hp_operator op, hp_type part) {
     if (hp_is_known(bytes) && bytes.number.low == 0)
         return pointer;
+    if (hp_is_code_address(pointer))
+        return hp_pointer_value(hp_any(HP_INT64));
     if (hp_is_known(pointer) && hp_is_known(bytes))
         return hp_pointer_value(hp_arithmetic(b, cursor, HP_ADD, HP_INT64, pointer, bytes).number);
     return hp_emit_value(
@@ -91,6 +101,13 @@ hp_value hp_displace(hp_builder *b, CXCursor cursor, hp_value pointer, int64_t b
                      part);
 }
 
+/* Whether the sum `cursor` is like `header + 1` or `(char *)header + sizeof *header`. */
+static bool passes_header(CXCursor cursor, hp_type element, int64_t bytes) {
+    return element.kind == HP_RECORD_TYPE ? bytes == element.size
+                                          : hp_contains_kind(cursor, CXCursor_UnaryExpr) ||
+                                                hp_contains_kind(cursor, CXCursor_CStyleCastExpr);
+}
+
 hp_value hp_advance(hp_builder *b, CXCursor cursor, hp_value pointer, hp_type element,
                     hp_value count, hp_operator op) {
     if (element.size < 0) {
@@ -100,8 +117,9 @@ hp_value hp_advance(hp_builder *b, CXCursor cursor, hp_value pointer, hp_type el
     hp_value stride =
         hp_number_value(hp_exact(HP_INT64, op == HP_SUBTRACT ? -element.size : element.size));
     hp_value bytes = hp_arithmetic(b, cursor, HP_MULTIPLY, HP_INT64, count, stride);
-    /* Going back by a constant finds an enclosing object. Anything else may be a step of a walk. */
-    bool encloses = clang_getCursorKind(cursor) == CXCursor_BinaryOperator && hp_is_known(bytes) &&
-                    bytes.number.low < 0;
-    return offset_by(b, cursor, pointer, bytes, encloses ? HP_DISPLACE : HP_ADD, element);
+    /* A constant finds an enclosing object, or what lies behind a header. Anything else may be a
+     * step of a walk, which must not make ever more exact offsets. */
+    bool fixed = clang_getCursorKind(cursor) == CXCursor_BinaryOperator && hp_is_known(bytes) &&
+                 (bytes.number.low < 0 || passes_header(cursor, element, bytes.number.low));
+    return offset_by(b, cursor, pointer, bytes, fixed ? HP_DISPLACE : HP_ADD, element);
 }

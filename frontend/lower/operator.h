@@ -4,7 +4,8 @@
 
 #include "frontend/lower/builder.h"
 
-/* `value`, which is of type `from`, as a value of type `to`. */
+/* `value`, which is of type `from`, as a value of type `to`. A pointer stays one if `to` is an
+ * integer that can carry it. */
 hp_value hp_cast(hp_builder *b, CXCursor cursor, hp_value value, hp_type from, hp_type to);
 
 /* The operands are converted to `type` first. */

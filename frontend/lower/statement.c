@@ -1,10 +1,11 @@
 #include "frontend/lower/statement.h"
 
-#include <string.h>
-
+#include "frontend/lower/cleanup.h"
+#include "frontend/lower/computed_goto.h"
+#include "frontend/lower/declaration.h"
 #include "frontend/lower/expression.h"
 #include "frontend/lower/for_parts.h"
-#include "frontend/lower/initializer.h"
+#include "frontend/lower/record.h"
 #include "frontend/lower/scope.h"
 
 typedef struct {
@@ -19,66 +20,15 @@ struct hp_switch_cases {
     bool unreadable;
 };
 
-/* libclang does not say which function it names, so it may be any. */
-static void lower_cleanup(hp_builder *b, CXCursor cursor) {
-    hp_unsupported(b, cursor, "the 'cleanup' attribute");
-    for (unsigned i = 0; i < b->symbols->module->functions.count; i++) {
-        hp_function *function = b->symbols->module->functions.items[i];
-        function->hidden_call |=
-            function->written && clang_Cursor_getNumArguments(function->cursor) == 1;
-    }
-}
-
-/* Each time that its declaration is reached, a variable loses its value (C11 6.2.4). */
-static void unset(hp_builder *b, hp_lvalue variable) {
-    if (variable.in_slot) {
-        hp_instruction end = {.opcode = HP_IR_END_SCOPE};
-        HP_PUSH(b->arena, end.values, variable.base);
-        hp_emit(b, variable.cursor, end);
-    } else {
-        hp_emit_fill(b, variable, HP_UNSET_BYTES);
-    }
-}
-
-static void lower_declaration(hp_builder *b, CXCursor cursor) {
-    enum CXCursorKind kind = clang_getCursorKind(cursor);
-    if (kind != CXCursor_VarDecl && kind != CXCursor_TypedefDecl)
-        return;
-    if (hp_is_variably_modified(hp_type_of(cursor)))
-        hp_unsupported(b, cursor, "a variable-length array");
-    if (kind != CXCursor_VarDecl || clang_Cursor_hasVarDeclGlobalStorage(cursor))
-        return;
-    if (hp_has_attribute(b->arena, cursor, "cleanup"))
-        lower_cleanup(b, cursor);
-    hp_declare_local(b, cursor);
-    CXCursor initializer = clang_Cursor_getVarDeclInitializer(cursor);
-    if (!clang_Cursor_isNull(initializer))
-        hp_lower_initializer(b, hp_variable_lvalue(b, cursor, cursor), initializer);
-    else if (b->past_label)
-        unset(b, hp_variable_lvalue(b, cursor, cursor));
-}
-
 static void continue_at(hp_builder *b, unsigned location) {
     hp_go_to(b, location);
     b->here = location;
 }
 
-/* Labels are told apart by where they are, since `__label__` allows several of one name. */
-static hp_label *label_for(hp_builder *b, CXCursor statement) {
-    uint64_t key = clang_getCursorLocation(statement).int_data;
-    unsigned probe = 0;
-    hp_label *label = hp_table_next(&b->labels, key, &probe);
-    if (!label) {
-        label = hp_new_label(b);
-        hp_table_add(&b->labels, b->arena, key, label);
-    }
-    return label;
-}
-
 /* Puts the labels of `statement` here, and returns what they stand before. */
 static CXCursor place_labels(hp_builder *b, CXCursor statement) {
     while (clang_getCursorKind(statement) == CXCursor_LabelStmt) {
-        hp_label *label = label_for(b, statement);
+        hp_label *label = hp_label_for(b, statement);
         label->scope = b->scope;
         b->past_label = true;
         continue_at(b, label->location);
@@ -87,24 +37,37 @@ static CXCursor place_labels(hp_builder *b, CXCursor statement) {
     return statement;
 }
 
-hp_value hp_lower_block(hp_builder *b, CXCursor cursor, hp_type type) {
+/* Opens the block and lowers its statements. With `has_value`, it gives the last one instead. */
+static CXCursor start_block(hp_builder *b, CXCursor cursor, bool has_value) {
     hp_cursors statements = hp_children(b->arena, cursor);
-    hp_value result = {0};
-    if (type.kind != HP_VOID_TYPE)
-        result = hp_temporary(b, type.kind == HP_POINTER_TYPE);
     while (statements.count &&
            clang_getCursorKind(statements.items[statements.count - 1]) == CXCursor_NullStmt)
         statements.count--;
     hp_open_scope(b, cursor);
     for (unsigned i = 0; i < statements.count; i++) {
         CXCursor statement = place_labels(b, statements.items[i]);
-        if (i + 1 < statements.count || result.kind == HP_NO_VALUE)
-            hp_lower_statement(b, statement);
-        else
-            hp_emit_copy(b, statement, result, hp_lower_as(b, statement, type));
+        if (has_value && i + 1 == statements.count)
+            return statement;
+        hp_lower_statement(b, statement);
+    }
+    return clang_getNullCursor();
+}
+
+hp_value hp_lower_block(hp_builder *b, CXCursor cursor, hp_type type) {
+    CXCursor last = start_block(b, cursor, type.kind != HP_VOID_TYPE);
+    hp_value result = {0};
+    if (!clang_Cursor_isNull(last)) {
+        hp_value value = hp_lower_as(b, last, type);
+        result = hp_temporary(b, value.pointer);
+        hp_emit_copy(b, last, result, value);
     }
     hp_close_scope(b, cursor);
     return type.kind == HP_OPAQUE_TYPE ? hp_number_value(hp_any(HP_INT64)) : result;
+}
+
+void hp_lower_block_into(hp_builder *b, CXCursor cursor, hp_lvalue to) {
+    hp_lower_record(b, to, start_block(b, cursor, true));
+    hp_close_scope(b, cursor);
 }
 
 /* A branch or a loop's body is a block even without braces (C11 6.8.4, 6.8.5), which matters to
@@ -133,12 +96,21 @@ static void lower_if(hp_builder *b, CXCursor cursor) {
 
 static void lower_loop_test(hp_builder *b, CXCursor condition, unsigned body, unsigned end) {
     bool quiet = b->quiet;
-    b->quiet = true;
+    bool past_label = b->past_label;
+    b->quiet = b->past_label = true;
     if (clang_Cursor_isNull(condition))
         hp_go_to(b, body);
     else
         hp_lower_condition(b, condition, body, end);
     b->quiet = quiet;
+    b->past_label = past_label || hp_contains_kind(condition, CXCursor_LabelStmt);
+}
+
+static void lower_loop_step(hp_builder *b, CXCursor step) {
+    bool past_label = b->past_label;
+    b->past_label = true;
+    hp_lower_statement(b, step);
+    b->past_label = past_label || hp_contains_kind(step, CXCursor_LabelStmt);
 }
 
 static void lower_loop(hp_builder *b, CXCursor cursor, const CXCursor parts[HP_FOR_PARTS]) {
@@ -167,7 +139,7 @@ static void lower_loop(hp_builder *b, CXCursor cursor, const CXCursor parts[HP_F
     b->on_continue = outer[1];
     continue_at(b, again->location);
     if (!clang_Cursor_isNull(parts[HP_FOR_STEP]))
-        hp_lower_statement(b, parts[HP_FOR_STEP]);
+        lower_loop_step(b, parts[HP_FOR_STEP]);
     hp_go_to(b, test);
 
     b->here = end->location;
@@ -263,35 +235,42 @@ static void lower_switch(hp_builder *b, CXCursor cursor) {
     hp_close_scope(b, cursor);
 }
 
+/* The result is computed before the cleanups run, but handed over after, since they are calls. */
 static void lower_return(hp_builder *b, CXCursor cursor) {
     CXCursor operand = hp_last_child(cursor);
-    if (!clang_Cursor_isNull(operand)) {
-        hp_type type = hp_type_from(clang_getCursorResultType(b->function->cursor));
+    hp_type type = hp_type_from(clang_getCursorResultType(b->function->cursor));
+    hp_scope *scope = b->scope;
+    if (type.kind == HP_RECORD_TYPE && !clang_Cursor_isNull(operand)) {
+        hp_lower_record(b, hp_lvalue_at(b, operand, b->destination, type), operand);
+    } else if (!clang_Cursor_isNull(operand)) {
         hp_value value = hp_lower_as(b, operand, type);
-        if (type.kind == HP_INTEGER_TYPE || type.kind == HP_POINTER_TYPE)
+        if (type.kind == HP_INTEGER_TYPE || type.kind == HP_POINTER_TYPE) {
+            bool pointer = type.kind == HP_POINTER_TYPE || b->function->carries;
+            value = hp_run_cleanups(b, cursor, hp_kept_as(b, cursor, value, pointer, type.number));
             hp_emit(b, cursor, (hp_instruction){.opcode = HP_IR_RETURN, .a = value});
+        }
     }
     hp_jump_to(b, cursor, b->on_return);
+    b->scope = scope;
 }
 
 /* A statement with attributes, such as `fallthrough`, is the only unexposed one that is known. */
 static void lower_other(hp_builder *b, CXCursor cursor) {
     enum CXCursorKind kind = clang_getCursorKind(cursor);
     if (clang_isExpression(kind))
-        hp_lower_value(b, cursor);
+        hp_lower_word(b, cursor);
     else if (kind == CXCursor_UnexposedStmt && hp_children(b->arena, cursor).count == 1)
         hp_lower_statement(b, hp_last_child(cursor));
     else if (kind == CXCursor_GCCAsmStmt || kind == CXCursor_MSAsmStmt)
         hp_unsupported(b, cursor, "inline assembly");
     else if (kind == CXCursor_IndirectGotoStmt)
-        hp_unsupported(b, cursor, "a computed 'goto'");
+        hp_lower_computed_goto(b, cursor);
     else if (kind != CXCursor_NullStmt)
         hp_unsupported(b, cursor, "this kind of statement");
 }
 
 void hp_lower_statement(hp_builder *b, CXCursor cursor) {
-    unsigned used[2];
-    memcpy(used, b->spare_used, sizeof used);
+    hp_temporaries saved = hp_save_temporaries(b);
     switch (clang_getCursorKind(cursor)) {
     case CXCursor_CompoundStmt:
         hp_lower_block(b, cursor, (hp_type){.kind = HP_VOID_TYPE});
@@ -299,7 +278,7 @@ void hp_lower_statement(hp_builder *b, CXCursor cursor) {
     case CXCursor_DeclStmt: {
         hp_cursors declarations = hp_children(b->arena, cursor);
         for (unsigned i = 0; i < declarations.count; i++)
-            lower_declaration(b, declarations.items[i]);
+            hp_lower_declaration(b, declarations.items[i]);
         break;
     }
     case CXCursor_IfStmt:
@@ -321,7 +300,7 @@ void hp_lower_statement(hp_builder *b, CXCursor cursor) {
         hp_lower_statement(b, place_labels(b, cursor));
         break;
     case CXCursor_GotoStmt:
-        hp_jump_to(b, cursor, label_for(b, clang_getCursorReferenced(hp_last_child(cursor))));
+        hp_jump_to(b, cursor, hp_label_for(b, clang_getCursorReferenced(hp_last_child(cursor))));
         break;
     case CXCursor_BreakStmt:
     case CXCursor_ContinueStmt: {
@@ -336,5 +315,5 @@ void hp_lower_statement(hp_builder *b, CXCursor cursor) {
     default:
         lower_other(b, cursor);
     }
-    memcpy(b->spare_used, used, sizeof used);
+    hp_restore_temporaries(b, saved);
 }

@@ -13,13 +13,33 @@ typedef struct {
     strength strength;
     hp_function *function;
     hp_global *global;
+    hp_value address; /* of a function, once it is taken */
 } symbol;
+
+const char *hp_assembler_name(hp_arena *arena, CXCursor declaration) {
+    if (!clang_Cursor_hasAttrs(declaration) ||
+        clang_Location_isInSystemHeader(
+            clang_getCursorLocation(clang_getCanonicalCursor(declaration))))
+        return NULL; /* the library's own renamings pick a version of the same function */
+    hp_cursors parts = hp_children(arena, declaration);
+    for (unsigned i = 0; i < parts.count; i++)
+        if (clang_getCursorKind(parts.items[i]) == CXCursor_AsmLabelAttr)
+            return hp_spelling(arena, parts.items[i]);
+    return NULL;
+}
+
+static const char *link_name(hp_arena *arena, CXCursor declaration) {
+    const char *name = hp_assembler_name(arena, declaration);
+    if (name)
+        return name;
+    return hp_has_attribute(arena, declaration, "overloadable")
+               ? hp_take_string(arena, clang_Cursor_getMangling(declaration))
+               : hp_spelling(arena, declaration);
+}
 
 static symbol *symbol_for(hp_symbols *symbols, CXCursor declaration) {
     hp_arena *arena = symbols->module->arena;
-    const char *name = hp_has_attribute(arena, declaration, "overloadable")
-                           ? hp_take_string(arena, clang_Cursor_getMangling(declaration))
-                           : hp_spelling(arena, declaration);
+    const char *name = link_name(arena, declaration);
     CXTranslationUnit unit = clang_getCursorLinkage(declaration) == CXLinkage_External
                                  ? NULL
                                  : clang_Cursor_getTranslationUnit(declaration);
@@ -29,7 +49,8 @@ static symbol *symbol_for(hp_symbols *symbols, CXCursor declaration) {
     while ((found = hp_table_next(&symbols->names, hash, &probe)))
         if (found->unit == unit && strcmp(found->name, name) == 0)
             return found;
-    found = hp_copy(arena, &(symbol){name, unit, declaration, DECLARED, NULL, NULL}, sizeof *found);
+    found =
+        hp_copy(arena, &(symbol){.name = name, .unit = unit, .cursor = declaration}, sizeof *found);
     hp_table_add(&symbols->names, arena, hash, found);
     return found;
 }
@@ -113,8 +134,21 @@ static enum CXChildVisitResult index_declaration(CXCursor cursor, CXCursor paren
 
 static hp_member *add_member(hp_module *module, const char *name) {
     hp_member *member = HP_NEW(module->arena, hp_member);
-    *member = (hp_member){module->members.count, name, false};
+    *member = (hp_member){.index = module->members.count, .name = name};
     HP_PUSH(module->arena, module->members, member);
+    return member;
+}
+
+/* Two keys with one hash would only share a class, which costs no more than precision. */
+hp_member *hp_member_for(hp_symbols *symbols, const char *key, const char *name) {
+    uint64_t hash = hp_hash_text(key, strlen(key));
+    unsigned probe = 0;
+    hp_member *member = *key ? hp_table_next(&symbols->members, hash, &probe) : NULL;
+    if (!member) {
+        member = add_member(symbols->module, name);
+        if (*key)
+            hp_table_add(&symbols->members, symbols->module->arena, hash, member);
+    }
     return member;
 }
 
@@ -158,6 +192,22 @@ hp_function *hp_function_for(hp_symbols *symbols, CXCursor declaration) {
 
 bool hp_defines_function(hp_symbols *symbols, CXCursor declaration) {
     return is_the_users(symbol_for(symbols, declaration));
+}
+
+hp_value hp_function_address(hp_symbols *symbols, CXCursor declaration) {
+    hp_arena *arena = symbols->module->arena;
+    symbol *s = symbol_for(symbols, declaration);
+    if (function_of(symbols, s))
+        s->function->hidden_call = true;
+    else if (hp_has_attribute(arena, declaration, "weak") ||
+             hp_has_attribute(arena, declaration, "alias") ||
+             hp_has_attribute(arena, declaration, "ifunc"))
+        return hp_pointer_value(hp_any(HP_INT64)); /* it may be null, or another function */
+    if (s->address.kind == HP_NO_VALUE) {
+        s->address = hp_code_address(symbols->code.count);
+        HP_PUSH(arena, symbols->code, s->function ? s->cursor : declaration);
+    }
+    return s->address;
 }
 
 static hp_global *add_global(hp_module *module, CXCursor cursor, bool defined) {
@@ -204,37 +254,10 @@ static enum CXChildVisitResult hide_call(CXCursor cursor, CXCursor parent, CXCli
     if (function)
         function->hidden_call = true;
     else if (clang_Cursor_hasVarDeclGlobalStorage(named) == 1)
-        hp_global_for(symbols, named); /* lowering its initializer does the rest */
+        hp_global_for(symbols, named)->touched = true; /* its initializer does the rest */
     return CXChildVisit_Continue;
 }
 
 void hp_hide_calls(hp_symbols *symbols, CXCursor cursor) {
     clang_visitChildren(cursor, hide_call, symbols);
-}
-
-static bool is_flexible(hp_arena *arena, CXCursor field) {
-    hp_type type = hp_type_of(field);
-    if (type.kind != HP_ARRAY_TYPE || clang_getArraySize(type.clang) > 1)
-        return false;
-    hp_cursors fields = hp_fields(arena, hp_type_of(clang_getCursorSemanticParent(field)));
-    return fields.count && clang_equalCursors(fields.items[fields.count - 1], field);
-}
-
-const hp_field *hp_field_for(hp_symbols *symbols, CXCursor declaration) {
-    hp_field *field = hp_cursor_get(&symbols->fields, declaration);
-    if (field)
-        return field;
-    int64_t bits = clang_Cursor_getOffsetOfField(declaration);
-    field = HP_NEW(symbols->module->arena, hp_field);
-    *field =
-        (hp_field){add_member(symbols->module, hp_spelling(symbols->module->arena, declaration)),
-                   hp_type_of(declaration), bits < 0 ? bits : bits / CHAR_BIT,
-                   is_flexible(symbols->module->arena, declaration)};
-    if (clang_Cursor_isBitField(declaration)) {
-        int64_t end = bits + clang_getFieldDeclBitWidth(declaration);
-        field->type.kind = HP_OPAQUE_TYPE;
-        field->type.size = ((end + CHAR_BIT - 1) / CHAR_BIT) - field->offset;
-    }
-    hp_cursor_put(&symbols->fields, symbols->module->arena, declaration, field);
-    return field;
 }

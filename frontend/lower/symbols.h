@@ -9,7 +9,13 @@ typedef struct {
     hp_module *module;
     hp_table names;   /* what is declared at file scope */
     hp_table statics; /* static locals, by cursor */
-    hp_table fields;
+    hp_table fields;  /* by cursor */
+    hp_table members; /* by a name that is the same in each file */
+    hp_cursors code;  /* the functions and labels whose address is taken, by their numbers */
+    hp_table label_numbers;
+    hp_table callees;   /* see callees.h */
+    hp_table carriers;  /* the integer variables that are kept as pointers, by cursor */
+    hp_table tables;    /* see constants.h */
     hp_member *unnamed; /* the class of the accesses that name no member */
 } hp_symbols;
 
@@ -27,17 +33,17 @@ bool hp_defines_function(hp_symbols *symbols, CXCursor declaration);
 /* As `hp_function_for`, for a variable with static storage, which always has an answer. */
 hp_global *hp_global_for(hp_symbols *symbols, CXCursor declaration);
 
+/* The address of a function, which from then on may be called from anywhere. */
+hp_value hp_function_address(hp_symbols *symbols, CXCursor declaration);
+
+/* The name that the linker knows it by, if the program has given it another; or else NULL. */
+const char *hp_assembler_name(hp_arena *arena, CXCursor declaration);
+
+/* A class of accesses. Those with the same `key` are one, unless it is empty. */
+hp_member *hp_member_for(hp_symbols *symbols, const char *key, const char *name);
+
 /* Notes that the functions named within `cursor`, or by the initializers of the variables named
- * there, may be called where no instruction shows it. */
+ * there, may be called where no instruction shows it, and that the variables may be changed. */
 void hp_hide_calls(hp_symbols *symbols, CXCursor cursor);
-
-typedef struct {
-    hp_member *member;
-    hp_type type;   /* for a bit-field: opaque, and it covers the bytes that the bits lie in */
-    int64_t offset; /* in bytes, in its own record */
-    bool flexible;  /* a last array of at most one element, which takes the rest of its object */
-} hp_field;
-
-const hp_field *hp_field_for(hp_symbols *symbols, CXCursor declaration);
 
 #endif

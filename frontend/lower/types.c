@@ -35,6 +35,11 @@ static hp_type_kind kind_of(enum CXTypeKind kind) {
 
 hp_type hp_type_from(CXType type) {
     type = clang_getCanonicalType(type);
+    if (type.kind == CXType_Atomic) { /* with one thread, it is as any other scalar */
+        hp_type plain = hp_type_from(clang_Type_getValueType(type));
+        if (hp_is_scalar(plain))
+            return plain;
+    }
     CXType underlying = type;
     if (type.kind == CXType_Enum)
         underlying =
@@ -78,14 +83,20 @@ static bool designates(CXCursor cursor) {
     }
 }
 
+hp_type hp_address_type(CXCursor cursor) {
+    CXTargetInfo target =
+        clang_getTranslationUnitTargetInfo(clang_Cursor_getTranslationUnit(cursor));
+    hp_type type = {HP_POINTER_TYPE, .size = clang_TargetInfo_getPointerWidth(target) / CHAR_BIT,
+                    .number = HP_INT64};
+    clang_TargetInfo_dispose(target);
+    return type;
+}
+
 hp_type hp_type_of(CXCursor cursor) {
     hp_type type = hp_type_from(clang_getCursorType(cursor));
     if ((type.kind == HP_ARRAY_TYPE || type.kind == HP_FUNCTION_TYPE) && !designates(cursor)) {
-        CXTargetInfo target =
-            clang_getTranslationUnitTargetInfo(clang_Cursor_getTranslationUnit(cursor));
         type.kind = HP_POINTER_TYPE;
-        type.size = clang_TargetInfo_getPointerWidth(target) / CHAR_BIT;
-        clang_TargetInfo_dispose(target);
+        type.size = hp_address_type(cursor).size;
     }
     return type;
 }
@@ -138,7 +149,7 @@ bool hp_holds_pointers(hp_arena *arena, hp_type type) {
 const char *hp_unsupported_value(hp_type type) {
     switch (type.clang.kind) {
     case CXType_Atomic:
-        return "an atomic value";
+        return "an atomic struct";
     case CXType_Vector:
     case CXType_ExtVector:
         return "a vector";

@@ -13,7 +13,7 @@ typedef enum {
     HP_RECORD_TYPE,
     HP_ARRAY_TYPE,
     HP_FUNCTION_TYPE,
-    HP_OTHER_TYPE, /* vectors, atomics and blocks, which have no model */
+    HP_OTHER_TYPE, /* vectors, atomic structs and blocks, which have no model */
 } hp_type_kind;
 
 typedef struct {
@@ -28,6 +28,9 @@ hp_type hp_type_from(CXType type);
 /* The type of an expression or a declaration. */
 hp_type hp_type_of(CXCursor cursor);
 
+/* A pointer to nothing in particular, on the target that `cursor` is compiled for. */
+hp_type hp_address_type(CXCursor cursor);
+
 /* What a pointer points to, or an array's element. */
 hp_type hp_pointee(hp_type type);
 
@@ -40,6 +43,11 @@ static inline bool hp_is_scalar(hp_type type) {
 static inline bool hp_gives_pointer(hp_type type) {
     return type.kind == HP_POINTER_TYPE || type.kind == HP_ARRAY_TYPE ||
            type.kind == HP_FUNCTION_TYPE;
+}
+
+/* Whether it is an integer as wide as the offsets of our pointers, so that it can carry one. */
+static inline bool hp_is_word(hp_type type) {
+    return type.kind == HP_INTEGER_TYPE && type.number.bits == HP_INT64.bits;
 }
 
 bool hp_is_union(hp_type type);

@@ -1,4 +1,4 @@
-// The only way to the second call is a jump inside an unsupported expression.
+// The only way to the second call is a jump inside an unsupported statement.
 // expect: unproved
 #include <stdlib.h>
 
@@ -9,7 +9,8 @@ static int get(int *p) { // verdict: unproved
 int main(void) {
     int x = 0;
     get(&x);
-    return _Generic(x, int: ({ goto out; 0; })); // unproved: _Generic
+    __asm__ goto("" : : : : out); // unproved: inline assembly
+    return 0;
 out:
     return get(NULL);
 }

@@ -1,24 +1,14 @@
 // A new block that goes into an unsupported construct is not called a leak.
 // expect: unproved
-#include <stdint.h>
 #include <stdlib.h>
-#include <string.h>
 
-struct pair { int a, b; };
+typedef long vector __attribute__((vector_size(16)));
 
-static void take(void *p, struct pair pair) {
+static void take(void *p, vector v) {
     free(p);
 }
 
-static uintptr_t as_integer(void) {
-    return (uintptr_t)malloc(8); // unproved: a pointer converted to an integer
-}
-
-static void *cleared(size_t n) {
-    return memset(malloc(n), 0, n); // unproved: memset
-}
-
 int main(void) {
-    take(malloc(8), (struct pair){1, 2}); // unproved: a struct passed by value
+    take(malloc(8), (vector){1, 2}); // unproved: vector
     return 0;
 }

@@ -5,7 +5,7 @@ static void assembly(void) {
 }
 
 static void computed(void) {
-    goto *&&out; // unproved: computed 'goto'
+    goto *(&&out + 1); // unproved: computed 'goto'
 out:;
 }
 

@@ -1,9 +1,9 @@
-// A variable size is not modelled, nor skipped where computing it has an effect.
+// A variable size is not skipped where it is not modelled, or where computing it has an effect.
 // expect: unproved
 #include <stdlib.h>
 
 static void local(int n) {
-    int a[n]; // unproved: variable-length
+    int a[n][n]; // unproved: variable-length
 }
 
 static void parameter(int *size, int a[*size]) { // unproved: variable-length

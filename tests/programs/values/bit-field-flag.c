@@ -1,6 +1,5 @@
 // A bit-field says who owns the block.
 // expect: proved
-// known-miss: the values of bit-fields are not tracked
 #include <stdlib.h>
 
 int main(void) {

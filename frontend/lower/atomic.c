@@ -1,0 +1,137 @@
+#include "frontend/lower/atomic.h"
+
+#include <string.h>
+
+#include "frontend/lower/expression.h"
+#include "frontend/lower/lvalue.h"
+#include "frontend/lower/operator.h"
+
+/* The order in which libclang lists the operands. */
+enum { OBJECT, ORDER, OPERAND, FAILURE_ORDER, DESIRED };
+
+typedef enum { LOAD, STORE, EXCHANGE, COMPARE, COMPARE_WEAKLY, FETCH_FIRST, FETCH_AFTER } action;
+
+typedef struct {
+    const char *name;
+    action action;
+    hp_operator op;
+} operation;
+
+/* Whether GNU's comparison is weak depends on an operand, so a proof covers both. */
+static const operation operations[] = {
+    {"__c11_atomic_init", STORE, HP_MOVE},
+    {"__c11_atomic_load", LOAD, HP_MOVE},
+    {"__c11_atomic_store", STORE, HP_MOVE},
+    {"__c11_atomic_exchange", EXCHANGE, HP_MOVE},
+    {"__c11_atomic_compare_exchange_strong", COMPARE, HP_MOVE},
+    {"__c11_atomic_compare_exchange_weak", COMPARE_WEAKLY, HP_MOVE},
+    {"__c11_atomic_fetch_add", FETCH_FIRST, HP_ADD},
+    {"__c11_atomic_fetch_sub", FETCH_FIRST, HP_SUBTRACT},
+    {"__c11_atomic_fetch_and", FETCH_FIRST, HP_BIT_AND},
+    {"__c11_atomic_fetch_or", FETCH_FIRST, HP_BIT_OR},
+    {"__c11_atomic_fetch_xor", FETCH_FIRST, HP_BIT_XOR},
+    {"__atomic_load_n", LOAD, HP_MOVE},
+    {"__atomic_store_n", STORE, HP_MOVE},
+    {"__atomic_exchange_n", EXCHANGE, HP_MOVE},
+    {"__atomic_compare_exchange_n", COMPARE_WEAKLY, HP_MOVE},
+    {"__atomic_fetch_add", FETCH_FIRST, HP_ADD},
+    {"__atomic_fetch_sub", FETCH_FIRST, HP_SUBTRACT},
+    {"__atomic_fetch_and", FETCH_FIRST, HP_BIT_AND},
+    {"__atomic_fetch_or", FETCH_FIRST, HP_BIT_OR},
+    {"__atomic_fetch_xor", FETCH_FIRST, HP_BIT_XOR},
+    {"__atomic_add_fetch", FETCH_AFTER, HP_ADD},
+    {"__atomic_sub_fetch", FETCH_AFTER, HP_SUBTRACT},
+    {"__atomic_and_fetch", FETCH_AFTER, HP_BIT_AND},
+    {"__atomic_or_fetch", FETCH_AFTER, HP_BIT_OR},
+    {"__atomic_xor_fetch", FETCH_AFTER, HP_BIT_XOR},
+};
+
+static const operation *operation_of(CXCursor cursor) {
+    char word[HP_LONGEST_WORD];
+    for (unsigned i = hp_first_word(cursor, word) ? 0 : HP_COUNT(operations);
+         i < HP_COUNT(operations); i++)
+        if (strcmp(word, operations[i].name) == 0)
+            return &operations[i];
+    return NULL;
+}
+
+/* What `pointer` points to. Where that is `&place`, the access keeps its member. */
+static hp_lvalue target_of(hp_builder *b, CXCursor pointer) {
+    CXCursor inner = hp_stripped(pointer);
+    if (clang_getCursorUnaryOperatorKind(inner) == CXUnaryOperator_AddrOf)
+        return hp_lower_lvalue(b, hp_last_child(inner));
+    return hp_lvalue_at(b, pointer, hp_lower_value(b, pointer), hp_pointee(hp_type_of(pointer)));
+}
+
+/* The value of `place` now, whatever is stored there later. */
+static hp_value snapshot(hp_builder *b, hp_lvalue place) {
+    hp_value value = hp_kept_as(b, place.cursor, hp_emit_load(b, place),
+                                place.type.kind == HP_POINTER_TYPE, place.type.number);
+    return hp_emit_value(b, place.cursor, value.pointer,
+                         (hp_instruction){.opcode = HP_IR_COPY, .a = value});
+}
+
+static hp_value compare(hp_builder *b, CXCursor cursor, hp_lvalue object, hp_cursors parts,
+                        bool weak) {
+    hp_lvalue expected = target_of(b, parts.items[OPERAND]);
+    hp_value desired = hp_lower_as(b, parts.items[DESIRED], object.type);
+    hp_value old = snapshot(b, object);
+    unsigned equal = hp_new_location(b);
+    unsigned failed = hp_new_location(b);
+    hp_emit_test(b, cursor, old, HP_EQ, snapshot(b, expected), object.type.number, equal, failed);
+    b->here = equal;
+    if (weak) {
+        unsigned sure = hp_new_location(b);
+        hp_fork(b, sure);
+        hp_emit(b, cursor, (hp_instruction){.opcode = HP_IR_IN_PROOF, .holds = true});
+        hp_go_to(b, failed);
+        b->here = sure;
+    }
+    hp_emit_store(b, object, desired);
+    unsigned succeeded = b->here;
+    b->here = failed;
+    hp_emit_store(b, expected, old);
+    return hp_truth_value(b, cursor, hp_type_of(cursor).number, succeeded, b->here);
+}
+
+static hp_value perform(hp_builder *b, CXCursor cursor, const operation *o, hp_cursors parts) {
+    hp_lvalue object = target_of(b, parts.items[OBJECT]);
+    if (o->action == LOAD)
+        return snapshot(b, object);
+    if (o->action == COMPARE || o->action == COMPARE_WEAKLY)
+        return compare(b, cursor, object, parts, o->action == COMPARE_WEAKLY);
+    hp_value value = hp_lower_as(b, parts.items[parts.count - 1], object.type);
+    hp_value old = o->action == STORE ? (hp_value){0} : snapshot(b, object);
+    if (o->op != HP_MOVE)
+        value = hp_arithmetic(b, cursor, o->op, object.type.number, old, value);
+    value = hp_emit_store(b, object, value);
+    return o->action == FETCH_AFTER ? value : old;
+}
+
+/* Orders of memory and the like are skipped, so they must have no effect. */
+static bool has_plain_options(hp_cursors parts, const operation *o) {
+    for (unsigned i = ORDER; i < parts.count; i += 2) {
+        enum CXCursorKind kind = clang_getCursorKind(hp_stripped(parts.items[i]));
+        bool is_operand = o->action == STORE && i + 1 == parts.count;
+        if (!is_operand && kind != CXCursor_IntegerLiteral && kind != CXCursor_DeclRefExpr &&
+            kind != CXCursor_CXXBoolLiteralExpr)
+            return false;
+    }
+    return true;
+}
+
+bool hp_lower_atomic(hp_builder *b, CXCursor cursor, hp_value *result) {
+    const operation *o = operation_of(cursor);
+    if (!o)
+        return false;
+    hp_cursors parts = hp_children(b->arena, cursor);
+    hp_type type = hp_pointee(hp_type_of(parts.items[OBJECT]));
+    bool computes = o->op != HP_MOVE;
+    if (has_plain_options(parts, o) &&
+        (type.kind == HP_INTEGER_TYPE ? !computes || type.number.bits > 1
+                                      : type.kind == HP_POINTER_TYPE && !computes))
+        *result = perform(b, cursor, o, parts);
+    else
+        *result = hp_unsupported(b, cursor, "this atomic operation");
+    return true;
+}
