@@ -77,6 +77,12 @@ hp_action *hp_bind(hp_vocab *vocab, hp_variable v, const hp_formula *condition, 
                                    .then = then});
 }
 
+hp_action *hp_each(hp_vocab *vocab, const hp_predicate *set, const hp_predicate *cursor,
+                   hp_action *then) {
+    return make(vocab,
+                (hp_action){.kind = HP_DO_EACH, .predicate = set, .link = cursor, .then = then});
+}
+
 hp_action *hp_do_update(hp_vocab *vocab, const hp_change *changes, unsigned count) {
     hp_changes all = {0};
     for (unsigned i = 0; i < count; i++)
@@ -156,6 +162,32 @@ hp_action *hp_if_compare(hp_vocab *vocab, hp_operand a, hp_relation relation, hp
                                    .b = b,
                                    .then = then,
                                    .otherwise = otherwise});
+}
+
+hp_action *hp_if_compare_or_guess(hp_vocab *vocab, hp_operand a, hp_relation relation, hp_operand b,
+                                  hp_number_type type, hp_action *guess, hp_action *then,
+                                  hp_action *otherwise) {
+    hp_action *test = hp_if_compare(vocab, a, relation, b, type, then, otherwise);
+    hp_action *guessed = HP_SEQUENCE(vocab, guess, then);
+    test->parts = copy_parts(vocab, &guessed, 1);
+    test->count = 1;
+    return test;
+}
+
+hp_action *hp_if_sure(hp_vocab *vocab, hp_operand a, hp_relation relation, hp_operand b,
+                      hp_number_type type, hp_action *then, hp_action *otherwise) {
+    if (then == otherwise)
+        return then;
+    hp_action *test = hp_if_compare(vocab, a, relation, b, type, then, otherwise);
+    test->kind = HP_DO_IF_SURE;
+    return test;
+}
+
+hp_action *hp_if_width(hp_vocab *vocab, hp_operand a, uint8_t bits, hp_action *then,
+                       hp_action *otherwise) {
+    hp_action *test = hp_if_kind(vocab, a, HP_BLANK, then, otherwise);
+    test->type.bits = bits;
+    return test;
 }
 
 hp_action *hp_if_kind(hp_vocab *vocab, hp_operand a, hp_number_kind kind, hp_action *then,

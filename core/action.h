@@ -37,6 +37,7 @@ typedef enum {
     HP_DO_COERCE,
     HP_DO_IF,
     HP_DO_BIND,
+    HP_DO_EACH,
     HP_DO_UPDATE,
     HP_DO_ALLOCATE,
     HP_DO_RETAIN,
@@ -44,6 +45,7 @@ typedef enum {
     HP_DO_COUNT,
     HP_DO_INPUT,
     HP_DO_COMPARE,
+    HP_DO_IF_SURE,
     HP_DO_IF_KIND,
     HP_DO_SWITCH,
     HP_DO_ALARM,
@@ -109,6 +111,11 @@ hp_action *hp_if(hp_vocab *vocab, const hp_formula *condition, hp_action *then,
 /* Runs `then` once for each node `v` for which `condition` may hold; `v` is neither 0 nor 1. */
 hp_action *hp_bind(hp_vocab *vocab, hp_variable v, const hp_formula *condition, hp_action *then);
 
+/* Takes the nodes out of `set` one by one, and runs `then` with each as the only one in `cursor`.
+ * `then` may add to the set. Both predicates are definite, and hold for single nodes only. */
+hp_action *hp_each(hp_vocab *vocab, const hp_predicate *set, const hp_predicate *cursor,
+                   hp_action *then);
+
 /* Makes all the changes at once, and those that finite differencing derives from them. */
 hp_action *hp_do_update(hp_vocab *vocab, const hp_change *changes, unsigned count);
 hp_action *hp_do_assign(hp_vocab *vocab, const hp_predicate *p, const hp_formula *value);
@@ -138,8 +145,21 @@ hp_action *hp_do_input(hp_vocab *vocab, hp_operand target, hp_number range);
 hp_action *hp_if_compare(hp_vocab *vocab, hp_operand a, hp_relation relation, hp_operand b,
                          hp_number_type type, hp_action *then, hp_action *otherwise);
 
+/* The same, but if an unknown number decides, a search runs `guess` and then takes the first way. */
+hp_action *hp_if_compare_or_guess(hp_vocab *vocab, hp_operand a, hp_relation relation, hp_operand b,
+                                  hp_number_type type, hp_action *guess, hp_action *then,
+                                  hp_action *otherwise);
+
+/* Takes one way only: the first if the relation holds for all values of the operands. */
+hp_action *hp_if_sure(hp_vocab *vocab, hp_operand a, hp_relation relation, hp_operand b,
+                      hp_number_type type, hp_action *then, hp_action *otherwise);
+
 hp_action *hp_if_kind(hp_vocab *vocab, hp_operand a, hp_number_kind kind, hp_action *then,
                       hp_action *otherwise);
+
+/* The first way is for a number that is set, and whose type has this many bits. */
+hp_action *hp_if_width(hp_vocab *vocab, hp_operand a, uint8_t bits, hp_action *then,
+                       hp_action *otherwise);
 
 /* Runs `parts[i]` if `a` is known to be `cases[i]`, and `otherwise` if it is not known to be any.
  */

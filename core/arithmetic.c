@@ -85,6 +85,25 @@ static void sample(hp_machine *m, const hp_action *action, hp_number symbol, hp_
     hp_structure_release(s);
 }
 
+/* A mask of low bits leaves a symbol open, within those bits. Others are tried clear and set. */
+static void mask(hp_machine *m, const hp_action *action, hp_number symbol, hp_number bits,
+                 hp_structure *s, hp_structure **out) {
+    hp_number within = hp_range(symbol.type, 0, bits.low);
+    hp_number narrowed = symbol;
+    if (bits.low > 0 && !((uint64_t)bits.low & ((uint64_t)bits.low + 1)) &&
+        hp_fits(bits, symbol.type) && hp_narrow(HP_EQ, &narrowed, &within)) {
+        commit(m, s, narrowed);
+        hp_write_operand(s, &action->target, hp_convert(narrowed, action->type));
+        hp_push(out, s);
+        return;
+    }
+    uint64_t start = (uint64_t)nearest_zero(symbol);
+    try_value(m, action, symbol, start, s, out);
+    if (start != (start | (uint64_t)bits.low))
+        try_value(m, action, symbol, start | (uint64_t)bits.low, s, out);
+    hp_structure_release(s);
+}
+
 void hp_run_input(hp_machine *m, const hp_action *action, hp_structure *s) {
     hp_number value = action->a.literal;
     if (m->concrete) {
@@ -133,6 +152,10 @@ void hp_run_compute(hp_machine *m, const hp_action *action, hp_structure *s, hp_
     hp_number a =
         op == HP_CONVERT ? fitted(m, action, &action->a, s, out) : hp_read_operand(s, &action->a);
     hp_number b = hp_read_operand(s, &action->b);
+    if (op == HP_BIT_AND && is_open(a) && !is_open(b) && hp_is_single(b)) {
+        mask(m, action, a, b, s, out);
+        return;
+    }
     if (op < HP_CONVERT && (is_open(a) || is_open(b))) {
         sample(m, action, is_open(a) ? a : b, s, out);
         return;
@@ -194,6 +217,16 @@ static bool is_unknown(hp_number n) {
     return n.kind != HP_SYMBOL && !hp_is_single(n);
 }
 
+bool hp_passes(const hp_action *test, const hp_structure *s) {
+    hp_number a = hp_read_operand(s, &test->a);
+    if (test->kind == HP_DO_IF_KIND)
+        return test->type.bits ? a.kind != HP_BLANK && a.type.bits == test->type.bits
+                               : a.kind == test->code;
+    a = hp_convert(a, test->type);
+    hp_number b = hp_convert(hp_read_operand(s, &test->b), test->type);
+    return !hp_narrow(hp_negated((hp_relation)test->code), &a, &b);
+}
+
 void hp_run_compare(hp_machine *m, const hp_action *action, hp_structure *s, hp_structure **out) {
     hp_number_type type = action->type;
     hp_number a = hp_convert(fitted(m, action, &action->a, s, out), type);
@@ -210,7 +243,12 @@ void hp_run_compare(hp_machine *m, const hp_action *action, hp_structure *s, hp_
         return;
     }
     if (m->concrete && (is_unknown(a) || is_unknown(b))) {
-        hp_structure_release(s);
+        keep_narrowed(s, &action->a, narrowed[0][0]);
+        keep_narrowed(s, &action->b, narrowed[0][1]);
+        if (action->count)
+            hp_apply(m, action->parts[0], s, out);
+        else
+            hp_structure_release(s);
         return;
     }
     for (unsigned way = 0; way < 2; way++) {

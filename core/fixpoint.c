@@ -61,7 +61,7 @@ static void arrive(solver *f, hp_summary *summary, const hp_edge *edge, unsigned
     }
     bool widens = at->loop_head || location == summary->procedure->exit;
     bool folds = at->loop_head || (widens && !summary->procedure->unfolded);
-    hp_structure *folded = hp_traverse(&f->machine, edge, folds ? f->options->fold : NULL, s);
+    hp_structure *folded = hp_traverse(&f->machine, edge, folds ? f->options->fold : f->options->tidy, s);
     while ((s = hp_pop(&folded)))
         store(f, summary, location, s, widens);
 }
@@ -85,7 +85,7 @@ static hp_summary *add_summary(solver *f, hp_procedure *procedure, const hp_stru
 
 static void forget_ranges(hp_number *numbers, unsigned count) {
     for (unsigned i = 0; i < count; i++)
-        if (numbers[i].kind == HP_RANGE)
+        if (numbers[i].kind == HP_RANGE && numbers[i].type.bits > 1)
             numbers[i] = hp_any(numbers[i].type);
 }
 
@@ -164,7 +164,7 @@ static void call(solver *f, hp_summary *summary, const hp_edge *edge, hp_structu
     hp_spend(f->options->budget, 4ULL * s->count);
     s = hp_call_enter(f->program, edge->callee, s, f->arena, &frame);
     hp_structure *folded =
-        hp_traverse(&f->machine, edge, edge->callee->unfolded ? NULL : f->options->fold, s);
+        hp_traverse(&f->machine, edge, edge->callee->unfolded ? f->options->tidy : f->options->fold, s);
     while ((s = hp_pop(&folded))) {
         hp_name names[HP_MAX_NODES];
         hp_blurred entry = hp_blur(f->program, s, names);

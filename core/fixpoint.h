@@ -13,6 +13,7 @@ typedef struct {
     hp_action *fold; /* runs before the blur at loop heads, entries and exits */
     hp_observer observer;
     hp_budget *budget;
+    hp_action *tidy; /* runs before the blur wherever `fold` does not */
 } hp_fixpoint_options;
 
 typedef struct hp_caller hp_caller;

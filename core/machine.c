@@ -60,6 +60,24 @@ static void run_bind(hp_machine *m, hp_action *action, hp_structure *s, hp_struc
     hp_structure_release(s);
 }
 
+static void run_each(hp_machine *m, hp_action *action, hp_structure *s, hp_structure **out) {
+    hp_structure *pending = NULL;
+    hp_push(&pending, s);
+    while ((s = hp_pop(&pending))) {
+        HP_EACH_IN(last, s, hp_row(s, action->link, 0)) {
+            hp_set(s, action->link, last, 0, HP_FALSE);
+        }
+        unsigned node = hp_next_in(s, hp_row(s, action->predicate, 0), 0);
+        if (node == HP_NO_NODE) {
+            hp_push(out, s);
+            continue;
+        }
+        hp_set(s, action->predicate, node, 0, HP_FALSE);
+        hp_set(s, action->link, node, 0, HP_TRUE);
+        hp_apply(m, action->then, s, &pending);
+    }
+}
+
 static void retain(hp_machine *m, hp_action *action, hp_structure *s) {
     hp_bits row[HP_MAX_WORDS];
     hp_query_row(&action->query, looking_at(m, s), 0, row);
@@ -205,17 +223,18 @@ void hp_apply(hp_machine *m, hp_action *action, hp_structure *s, hp_structure **
     case HP_DO_BIND:
         run_bind(m, action, s, out);
         break;
+    case HP_DO_EACH:
+        run_each(m, action, s, out);
+        break;
     case HP_DO_COMPUTE:
         hp_run_compute(m, action, s, out);
         break;
     case HP_DO_COMPARE:
         hp_run_compare(m, action, s, out);
         break;
+    case HP_DO_IF_SURE:
     case HP_DO_IF_KIND:
-        hp_apply(m,
-                 hp_read_operand(s, &action->a).kind == action->code ? action->then
-                                                                     : action->otherwise,
-                 s, out);
+        hp_apply(m, hp_passes(action, s) ? action->then : action->otherwise, s, out);
         break;
     case HP_DO_SWITCH:
         hp_apply(m, selected_case(action, s), s, out);

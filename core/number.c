@@ -184,6 +184,8 @@ hp_number hp_compute(hp_operator op, hp_number_type type, hp_number a, hp_number
     a = hp_convert(a, type);
     if (op == HP_CONVERT)
         return a;
+    if (op == HP_UP_TO)
+        return span_of(a).low < 0 ? hp_any(type) : hp_range(type, 0, a.high);
     b = hp_convert(b, type);
     if (!hp_is_single(a) || !hp_is_single(b))
         return from_span(type, compute_span(op, type, span_of(a), span_of(b)));

@@ -44,6 +44,7 @@ typedef enum {
     HP_DISPLACE, /* addition whose result stays exact while it is small */
     HP_CONVERT,  /* of the first operand alone */
     HP_MOVE,     /* the first operand unchanged, even if it is blank */
+    HP_UP_TO,    /* any number from 0 to the first operand */
     HP_TAG,      /* the first operand, with the second as its origin */
 } hp_operator;
 

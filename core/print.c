@@ -91,6 +91,8 @@ static void print_assignment(const printer *p, const hp_action *action, int dept
     print_operand(p, action->kind == HP_DO_INPUT ? " := input " : " := ", &action->a);
     if (action->kind == HP_DO_COMPUTE && action->code < HP_CONVERT)
         print_operand(p, operators[action->code], &action->b);
+    if (action->kind == HP_DO_COMPUTE && action->code == HP_UP_TO)
+        put(p->out, " or less");
     if (action->kind == HP_DO_COMPUTE && action->code == HP_TAG)
         print_operand(p, " tagged ", &action->b);
     if (action->kind == HP_DO_COMPUTE && action->code <= HP_CONVERT)
@@ -102,9 +104,11 @@ static void print_test(printer *p, const hp_action *action, int depth) {
     static const char *const relations[] = {"", " < ", " == ", " <= ", " > ", " != ", " >= "};
     static const char *const kinds[] = {"blank", "exact", "marked", "a range", "a symbol"};
     start_line(p, depth, "");
-    print_operand(p, "if ", &action->a);
-    if (action->kind == HP_DO_COMPARE)
+    print_operand(p, action->kind == HP_DO_IF_SURE ? "if surely " : "if ", &action->a);
+    if (action->kind != HP_DO_IF_KIND)
         print_operand(p, relations[action->code], &action->b);
+    else if (action->type.bits)
+        put(p->out, " has %u bits", action->type.bits);
     else
         put(p->out, " is %s", kinds[action->code]);
     put(p->out, "\n");
@@ -164,7 +168,13 @@ static void print_body(printer *p, const hp_action *action, int depth) {
     case HP_DO_INPUT:
         print_assignment(p, action, depth);
         break;
+    case HP_DO_EACH:
+        put(p->out, "%*sfor each %s in %s\n", 2 * depth, "", action->link->name,
+            action->predicate->name);
+        print_action(p, action->then, depth + 1);
+        break;
     case HP_DO_COMPARE:
+    case HP_DO_IF_SURE:
     case HP_DO_IF_KIND:
         print_test(p, action, depth);
         break;

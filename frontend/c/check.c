@@ -15,6 +15,7 @@ static const size_t DEFAULT_MEMORY = (size_t)1 << 30;
 
 typedef struct {
     hp_module module;
+    hp_survey *survey;
     hp_job job;
     HP_VECTOR(const hp_function *) entries;
     hp_entry_kind kind;
@@ -75,6 +76,7 @@ static const char *load(program *p, const hp_c_request *request, hp_arena *arena
                            .deadline = request->seconds > 0 ? hp_now() + request->seconds : 0,
                            .memory = request->memory ? request->memory : DEFAULT_MEMORY}};
     const char *problem = hp_lower(&p->module, request->units, request->unit_count);
+    p->survey = hp_survey_of(&p->module);
     if (request->judged_elsewhere)
         pass_over_judged(p, request);
     return problem ? problem : find_entries(p, request);
@@ -83,18 +85,39 @@ static const char *load(program *p, const hp_c_request *request, hp_arena *arena
 /* A constructor may have changed any global before `main` starts. */
 static hp_task task_for(program *p, const hp_function *function, hp_entry_kind kind) {
     kind = p->module.constructor ? HP_ANY_CALLER : kind;
-    return hp_task_of(&p->job, hp_entry_of(&p->module, function, kind));
+    return hp_task_of(&p->job, hp_entry_of(&p->module, p->survey, function, kind));
 }
 
-static hp_outcome analyse(program *p, const hp_function *function, hp_entry_kind kind,
+static const hp_outcome *analyse(program *p, const hp_function *function, hp_entry_kind kind,
                           const hp_c_request *request, hp_defects *defects) {
     hp_task task = task_for(p, function, kind);
     hp_proof proof = hp_decide(&task, request->defects_only, p->module.arena, defects);
-    return (hp_outcome){task.entry, proof};
+    return hp_copy(p->module.arena, &(hp_outcome){task.entry, proof}, sizeof(hp_outcome));
 }
 
 static bool has_time(const program *p) {
     return p->job.steps < MOST_STEPS && (p->job.deadline == 0 || hp_now() < p->job.deadline);
+}
+
+/* Only a proof that is reported lists its assumptions, for others to refer to. */
+static void add_entry(program *p, hp_evidence *evidence, const hp_outcome *outcome, unsigned count) {
+    const hp_proof *proof = &outcome->proof;
+    bool any_caller = outcome->entry.kind == HP_ANY_CALLER && evidence->library;
+    HP_PUSH(p->module.arena, evidence->entries, outcome);
+    hp_mark_uncovered(&outcome->entry, proof, evidence->uncovered);
+    for (unsigned f = 0; f < count; f++) {
+        evidence->reached[f] |= proof->reached[f];
+        evidence->uncovered[f] |=
+            proof->reached[f] && any_caller && proof->assumptions.count && !hp_is_clean(proof);
+    }
+    if (any_caller)
+        evidence->alone[outcome->entry.function->index] = outcome;
+}
+
+static void pass_over(program *p, hp_evidence *evidence, const hp_function *entry) {
+    const hp_footprint *all = hp_footprint_of(p->survey, entry);
+    for (unsigned f = 0; f < all->functions.count; f++)
+        evidence->uncovered[all->functions.items[f]->index] = true;
 }
 
 const char *hp_c_check(const hp_c_request *request, hp_report *report) {
@@ -105,27 +128,22 @@ const char *hp_c_check(const hp_c_request *request, hp_report *report) {
     hp_arena *arena = report->arena;
     unsigned count = p.module.functions.count;
     hp_evidence evidence = {.module = &p.module,
-                            .reached = HP_NEW_ARRAY(arena, bool, count + p.entries.count),
-                            .uncovered = HP_NEW_ARRAY(arena, bool, count + p.entries.count),
+                            .library = p.kind == HP_ANY_CALLER,
+                            .reached = HP_NEW_ARRAY(arena, bool, count),
+                            .uncovered = HP_NEW_ARRAY(arena, bool, count),
                             .alone = HP_NEW_ARRAY(arena, const hp_outcome *, count)};
     for (unsigned i = 0; i < p.entries.count; i++) {
-        hp_outcome outcome = analyse(&p, p.entries.items[i], p.kind, request, &evidence.defects);
-        HP_PUSH(arena, evidence.entries, outcome);
-        hp_mark_uncovered(arena, &outcome.entry, &outcome.proof, evidence.uncovered);
-        for (unsigned f = 0; f < count; f++)
-            evidence.reached[f] |= outcome.proof.reached[f];
+        const hp_function *entry = p.entries.items[i];
+        if (evidence.library && !has_time(&p))
+            pass_over(&p, &evidence, entry);
+        else
+            add_entry(&p, &evidence, analyse(&p, entry, p.kind, request, &evidence.defects), count);
     }
-    for (unsigned i = 0; i < evidence.entries.count; i++)
-        if (evidence.entries.items[i].entry.kind == HP_ANY_CALLER)
-            evidence.alone[evidence.entries.items[i].entry.function->index] =
-                &evidence.entries.items[i];
     for (unsigned f = 0; f < count && has_time(&p); f++) {
         const hp_function *function = p.module.functions.items[f];
-        if (!function->written || evidence.alone[f] ||
-            !(evidence.uncovered[f] || (function->in_main_file && !evidence.reached[f])))
-            continue;
-        hp_outcome outcome = analyse(&p, function, HP_ANY_CALLER, request, &evidence.defects);
-        evidence.alone[f] = hp_copy(arena, &outcome, sizeof outcome);
+        if (function->written && !evidence.alone[f] &&
+            (evidence.uncovered[f] || (function->in_main_file && !evidence.reached[f])))
+            evidence.alone[f] = analyse(&p, function, HP_ANY_CALLER, request, &evidence.defects);
     }
     hp_report_evidence(&evidence, count, report);
     report->checks = request->checks;

@@ -5,17 +5,21 @@
 typedef struct {
     hp_arena *arena;
     const hp_entry *entry;
-    bool *uncovered;
-    bool *returned; /* the functions whose callers have been followed */
+    bool *called;
+    bool *running;  /* their callers have been followed */
     bool escapes;   /* something without a model may run */
 } walk;
 
+static bool may_call_anything(const hp_instruction *i) {
+    return i->opcode == HP_IR_UNSUPPORTED || (i->opcode == HP_IR_SUPPOSE && i->writes);
+}
+
 static void mark_called(walk *w, const hp_function *function) {
-    if (w->uncovered[function->index])
+    if (w->called[function->index])
         return;
-    w->uncovered[function->index] = true;
+    w->called[function->index] = true;
     for (unsigned k = 0; k < function->code.count; k++) {
-        w->escapes |= function->code.items[k]->opcode == HP_IR_UNSUPPORTED;
+        w->escapes |= may_call_anything(function->code.items[k]);
         if (function->code.items[k]->callee)
             mark_called(w, function->code.items[k]->callee);
     }
@@ -24,9 +28,9 @@ static void mark_called(walk *w, const hp_function *function) {
 static void mark_after(walk *w, const hp_instruction *stop);
 
 static void mark_callers(walk *w, const hp_function *function) {
-    if (w->returned[function->index])
+    if (w->running[function->index])
         return;
-    w->returned[function->index] = true;
+    w->running[function->index] = true;
     for (unsigned f = 0; f < w->entry->footprint.functions.count; f++) {
         const hp_function *caller = w->entry->footprint.functions.items[f];
         for (unsigned k = 0; k < caller->code.count; k++)
@@ -41,21 +45,34 @@ static void mark_after(walk *w, const hp_instruction *stop) {
     hp_mark_reachable(w->arena, hp_successors(w->arena, function), stop->to, reached);
     for (unsigned k = 0; k < function->code.count; k++) {
         const hp_instruction *i = function->code.items[k];
-        w->escapes |= i->opcode == HP_IR_UNSUPPORTED && (reached[i->from] || i == stop);
+        w->escapes |= may_call_anything(i) && (reached[i->from] || i == stop);
         if (reached[i->from] && i->callee)
             mark_called(w, i->callee);
     }
     mark_callers(w, function);
 }
 
-void hp_mark_uncovered(hp_arena *arena, const hp_entry *entry, const hp_proof *proof,
-                       bool *uncovered) {
+static walk begin(const hp_entry *entry) {
+    hp_arena *arena = hp_arena_new();
+    unsigned count = entry->module->functions.count;
+    return (walk){arena, entry, HP_NEW_ARRAY(arena, bool, count), HP_NEW_ARRAY(arena, bool, count),
+                  false};
+}
+
+static void finish(walk *w, bool *marks) {
+    for (unsigned i = 0; i < w->entry->module->functions.count; i++)
+        if (w->entry->module->functions.items[i]->written)
+            marks[i] |= w->called[i] || w->running[i];
+    hp_arena_delete(w->arena);
+}
+
+void hp_mark_uncovered(const hp_entry *entry, const hp_proof *proof, bool *uncovered) {
     const hp_module *module = entry->module;
-    walk w = {arena, entry, HP_NEW_ARRAY(arena, bool, module->functions.count),
-              HP_NEW_ARRAY(arena, bool, module->functions.count), module->constructor != NULL};
-    if (!proof->complete || entry->changeable)
-        mark_called(&w, entry->function);
-    for (unsigned i = 0; i < proof->suspicions.count; i++) {
+    walk w = begin(entry);
+    w.escapes = module->constructor != NULL;
+    if (!proof->complete)
+        mark_called(&w, entry->start);
+    for (unsigned i = 0; proof->complete && i < proof->suspicions.count; i++) {
         hp_suspicion s = proof->suspicions.items[i];
         if (hp_alarm_kind(s.code) < HP_CHECK_COUNT)
             continue;
@@ -63,12 +80,20 @@ void hp_mark_uncovered(hp_arena *arena, const hp_entry *entry, const hp_proof *p
         if (s.at->callee)
             mark_called(&w, s.at->callee);
     }
-    for (unsigned i = 0; w.escapes && i < module->functions.count; i++) {
+    for (unsigned i = 0; i < proof->assumptions.count; i++)
+        w.escapes |= may_call_anything(proof->assumptions.items[i].at);
+    /* In a library, each of these is an entry of its own. */
+    for (unsigned i = 0; w.escapes && (entry->kind != HP_ANY_CALLER || module->constructor) && i < module->functions.count; i++) {
         const hp_function *function = module->functions.items[i];
         if (function != entry->function &&
             (function->hidden_call || (function->exported && entry->kind == HP_PROGRAM_START)))
             mark_called(&w, function);
     }
-    for (unsigned i = 0; i < module->functions.count; i++)
-        uncovered[i] |= w.uncovered[i];
+    finish(&w, uncovered);
+}
+
+void hp_mark_affected(const hp_entry *entry, const hp_instruction *at, bool *affected) {
+    walk w = begin(entry);
+    mark_after(&w, at);
+    finish(&w, affected);
 }

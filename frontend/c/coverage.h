@@ -1,12 +1,15 @@
-/* Which functions an attempt at a proof may have left calls of unseen. */
+/* Which functions the events of a proof can have a bearing on. The arrays go by the index of each
+ * function, and are only added to. */
 #ifndef HP_COVERAGE_H
 #define HP_COVERAGE_H
 
 #include "frontend/c/prove.h"
 
-/* Sets `uncovered`, by the index of each function, for those that can be called after a limit that
- * `proof` met, or by code that it could not see. */
-void hp_mark_uncovered(hp_arena *arena, const hp_entry *entry, const hp_proof *proof,
-                       bool *uncovered);
+/* Those with runs that `proof` has not followed to the end: they are running when it meets a limit,
+ * or can be called after that, or by code that it could not see. */
+void hp_mark_uncovered(const hp_entry *entry, const hp_proof *proof, bool *uncovered);
+
+/* Those that can be running at `at`, or be called after it. */
+void hp_mark_affected(const hp_entry *entry, const hp_instruction *at, bool *affected);
 
 #endif

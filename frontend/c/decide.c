@@ -33,6 +33,10 @@ static bool suspects_leak(const hp_proof *proof, const hp_defects *defects) {
 
 static bool is_worth_trying(const hp_task *task, hp_precision precision, const hp_proof *best,
                             const hp_defects *defects) {
+    /* What a caller gives has no bound. */
+    if (precision == HP_UNFOLDED && task->entry.kind != HP_PROGRAM_START &&
+        task->entry.footprint.meets_outside && !best->complete)
+        return false;
     /* A false alarm leaves garbage behind, which can be what used up the budget. */
     if (!best->complete)
         return precision == HP_UNFOLDED ||

@@ -2,31 +2,39 @@
 #ifndef HP_ENTRY_H
 #define HP_ENTRY_H
 
-#include "frontend/lower/ir.h"
+#include "frontend/c/survey.h"
 
 typedef enum {
     HP_PROGRAM_START, /* `main`, or a function that the user names: globals are as written */
-    HP_ANY_CALLER,    /* nothing is known of its arguments, or of the globals that can change */
+    HP_ANY_CALLER,    /* its arguments, and the globals that can change, are given */
+    HP_ANY_CLIENT,    /* the exported functions of a module, in every order: see client.h */
 } hp_entry_kind;
-
-/* A function, those that it calls directly or not, and the globals that any of them mention. */
-typedef struct {
-    HP_VECTOR(const hp_function *) functions;
-    HP_VECTOR(const hp_global *) globals;
-} hp_footprint;
-
-hp_footprint hp_footprint_of(hp_arena *arena, const hp_module *module, const hp_function *function);
 
 typedef struct {
     const hp_module *module;
+    hp_survey *survey;
     const hp_function *function;
     hp_entry_kind kind;
-    const hp_function *start;    /* made up: it makes the globals and calls the function */
-    hp_footprint footprint;      /* of `start` */
-    const hp_global *changeable; /* for any caller: one that earlier calls may have changed */
+    const hp_function *start; /* made up: it makes the globals and calls the function */
+    hp_footprint footprint;   /* of `start` */
+    bool has_givens;          /* a run can depend on what a caller gave */
 } hp_entry;
 
 /* `start` is added to the module. */
-hp_entry hp_entry_of(hp_module *module, const hp_function *function, hp_entry_kind kind);
+hp_entry hp_entry_of(hp_module *module, hp_survey *survey, const hp_function *function,
+                     hp_entry_kind kind);
+
+/* The code that we make up, as it is written. */
+typedef struct {
+    hp_module *module;
+    hp_function *function;
+    unsigned here;
+} hp_script;
+
+/* Appends an instruction that leads from here to a new location, and moves there. */
+hp_instruction *hp_append(hp_script *script, CXCursor cursor, hp_instruction i);
+
+/* Appends what makes any argument for parameter `index` of `callee`. */
+hp_value hp_any_argument(hp_script *script, const hp_function *callee, unsigned index);
 
 #endif

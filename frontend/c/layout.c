@@ -2,7 +2,10 @@
 
 #include "frontend/lower/lvalue.h"
 
-enum { MOST_CELLS = 24 }; /* of each sort */
+enum {
+    MOST_CELLS = 24, /* of each sort */
+    GIVEN_BYTES = 8, /* a search can choose this many characters of a given string */
+};
 
 typedef struct {
     hp_arena *arena;
@@ -107,7 +110,7 @@ hp_layout hp_layout_of(hp_arena *arena, const hp_entry *entry) {
 
 const bool *hp_weak_reads(hp_arena *arena, const hp_entry *entry, hp_layout layout,
                           const hp_role *roles, const hp_function *function) {
-    hp_footprint all = hp_footprint_of(arena, entry->module, function);
+    hp_footprint all = *hp_footprint_of(entry->survey, function);
     bool *loaded = HP_NEW_ARRAY(arena, bool, entry->module->members.count);
     for (unsigned f = 0; f < all.functions.count; f++) {
         for (unsigned k = 0; k < all.functions.items[f]->code.count; k++) {
@@ -135,13 +138,29 @@ static hp_memory_cell cell_for(hp_cell_use use, const hp_role *roles, bool all_n
     return cell;
 }
 
+static bool has_byte(const hp_dimensions *size, int64_t offset) {
+    for (unsigned i = 0; i < size->cell_count; i++)
+        if (size->cells[i].offset == offset && size->cells[i].size == 1)
+            return true;
+    return false;
+}
+
+void hp_add_characters(hp_dimensions *size) {
+    for (int64_t offset = 1; size->outside && has_byte(size, 0) && offset < GIVEN_BYTES; offset++)
+        if (!has_byte(size, offset))
+            size->cells[size->cell_count++] = (hp_memory_cell){offset, 1, .kept = true};
+}
+
 static void at_least(unsigned *count, unsigned minimum) {
     *count = *count > minimum ? *count : minimum;
 }
 
 hp_dimensions hp_dimensions_of(hp_arena *arena, const hp_entry *entry, hp_layout layout,
                                const hp_role *roles, bool all_numbers) {
-    hp_dimensions size = {.cells = HP_NEW_ARRAY(arena, hp_memory_cell, layout.count),
+    hp_dimensions size = {.cells = HP_NEW_ARRAY(arena, hp_memory_cell, layout.count + GIVEN_BYTES),
+.outside = entry->footprint.meets_outside,
+.frees = entry->footprint.frees,
+.strings = entry->footprint.measures_strings,
                           .cell_count = layout.count,
                           .globals = entry->footprint.globals.count,
                           .recursion = layout.recursive_calls.count > 0};

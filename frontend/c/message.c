@@ -1,5 +1,6 @@
 #include "frontend/c/message.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "frontend/c/describe.h"
@@ -50,6 +51,8 @@ const char *hp_object_name(hp_arena *arena, const hp_instruction *allocation) {
 static const char *use_of(const hp_instruction *i) {
     if (i->opcode == HP_IR_ASSUME)
         return "compared";
+    if (i->opcode == HP_IR_CALLABLE)
+        return "called";
     return i->opcode == HP_IR_FREE ? "freed" : "dereferenced";
 }
 
@@ -92,6 +95,10 @@ static const char *invalid_free_message(hp_arena *arena, const hp_fault *fault,
     if (object)
         return hp_format(arena, "%s is freed, but it points to %s, which is not on the heap",
                          pointer, object);
+    if (fault->origin && fault->origin->storage != HP_ON_HEAP &&
+        clang_getCursorKind(fault->origin->cursor) == CXCursor_CallExpr)
+        return hp_format(arena, "%s is freed, but it points to memory that the library keeps",
+                         pointer);
     if (fault->origin && fault->origin->storage == HP_STRING_LITERAL)
         return hp_format(arena, "%s is freed, but it points to a string literal", pointer);
     return hp_format(arena, "%s is freed, but it is not the start of a heap block", pointer);
@@ -123,6 +130,11 @@ const char *hp_defect_message(hp_arena *arena, const hp_fault *fault) {
             return hp_format(arena, "%u blocks are leaked %s", fault->lost_blocks,
                              leak_occasion(arena, i));
         return hp_format(arena, "a block is leaked %s", leak_occasion(arena, i));
+    case HP_OUT_OF_BOUNDS:
+        return hp_format(arena,
+                         fault->where.code & HP_IN_LITERAL ? "%s writes to a constant string"
+                                                           : "%s lies outside its object",
+                         hp_describe(arena, i->cursor, "this access"));
     default:
         return i->text ? hp_format(arena, "the assertion '%s' fails", i->text)
                        : "this error is reached";
@@ -134,8 +146,15 @@ static const char *limit_message(hp_arena *arena, hp_suspicion suspicion, const 
     switch (suspicion.code) {
     case HP_UNKNOWN_POINTER:
         return hp_format(arena, "it is not known what %s points to", pointer);
-    case HP_NOT_IN_BOUNDS:
+    case HP_OUT_OF_BOUNDS:
         return hp_format(arena, "%s is not evidently within the bounds of its object", place);
+    case HP_OTHER_NAME:
+        return hp_format(arena, "%s may be a block that was freed through another pointer", pointer);
+    case HP_LENDS_DEAD:
+        return hp_format(arena, "%s may be unset or dangling when a function without a body gets it",
+                         pointer);
+    case HP_NOT_SEPARATE:
+        return "after this call, the module's handles may share blocks with each other";
     case HP_POINTER_AS_BYTES:
         return hp_format(arena,
                          "%s may touch a stored pointer by an unknown index or as another type, "
@@ -146,7 +165,7 @@ static const char *limit_message(hp_arena *arena, hp_suspicion suspicion, const 
                          "a pointer is stored in %s, which is not tracked: only members and the "
                          "elements of short arrays are",
                          place);
-    case HP_LITERAL_WRITE:
+    case HP_OUT_OF_BOUNDS | HP_IN_LITERAL:
         return hp_format(arena, "%s may write to a string literal", place);
     case HP_NO_MODEL:
         return hp_format(arena, "%s is not supported", suspicion.at->text);
@@ -188,9 +207,11 @@ const char *hp_suspicion_message(hp_arena *arena, hp_suspicion suspicion) {
 }
 
 const char *hp_alarm_name(unsigned code) {
-    static const char *const limits[HP_ALARM_KINDS - HP_CHECK_COUNT] = {
-        "unknown-pointer", "not-in-bounds", "pointer-as-bytes", "untracked-cell", "literal-write",
-        "no-model",        "many-anchors",  "crowded",          "run-ends"};
+    static const char *const limits[] = {"unknown-pointer", "pointer-as-bytes", "untracked-cell",
+"other-name", "lends-dead", "not-separate", "no-model", "many-anchors", "crowded", "run-ends",
+"assumes-text", "assumes-live", "assumes-separate", "assumes-not-null", "assumes-test-is-idle",
+"assumes-block", "assumes-string", "assumes-overwritten-held", "assumes-dropped-held", "assumes-untouched"};
+    static_assert(HP_COUNT(limits) == HP_ALARM_KINDS - HP_CHECK_COUNT, "every alarm needs a name");
     unsigned kind = hp_alarm_kind(code);
     return kind < HP_CHECK_COUNT ? hp_check_name((hp_check)kind) : limits[kind - HP_CHECK_COUNT];
 }

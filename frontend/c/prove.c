@@ -4,6 +4,7 @@
 
 #include "core/fixpoint.h"
 #include "frontend/c/roles.h"
+#include "frontend/shape/forget.h"
 #include "frontend/shape/regions.h"
 
 enum {
@@ -24,6 +25,7 @@ typedef struct {
     hp_task task; /* with the roles that are being tried */
     hp_shapes *shapes;
     hp_proof proof;
+    hp_table assumed;
     bool crowded, misguided;
     bool may_refine;
     int64_t sample_size; /* how many pinned objects make it look for refinements */
@@ -47,6 +49,19 @@ static void suspect(run *r, const hp_alarm *alarm) {
             r->proof.suspicions.items[i].code == heard.code)
             return;
     HP_PUSH(r->task.job->arena, r->proof.suspicions, heard);
+}
+
+static void assume(run *r, const hp_alarm *alarm) {
+    hp_assumption heard = {alarm->edge->source, (hp_limit)alarm->code, 0};
+    bool marked = heard.code == HP_ASSUMES_NOT_NULL || heard.code == HP_ASSUMES_TEST_IS_IDLE;
+    if (marked && hp_is_single(alarm->value) && alarm->value.low < 0)
+        heard.parameter = (unsigned)-alarm->value.low;
+    uint64_t hash = hp_mix(hp_mix((uintptr_t)heard.at, heard.code), heard.parameter);
+    unsigned probe = 0;
+    if (hp_table_next(&r->assumed, hash, &probe))
+        return;
+    hp_table_add(&r->assumed, r->shapes->vocab->arena, hash, r);
+    HP_PUSH(r->task.job->arena, r->proof.assumptions, heard);
 }
 
 static bool loosens(const hp_task *task, const hp_role *roles) {
@@ -87,7 +102,9 @@ static bool hear(void *context, const hp_alarm *alarm) {
         if (!r->crowded)
             return true;
     }
-    if (kind >= HP_CHECK_COUNT || r->task.job->checks & 1U << kind)
+    if (kind >= HP_FIRST_ASSUMPTION)
+        assume(r, alarm);
+    else if (kind >= HP_CHECK_COUNT || r->task.job->checks & 1U << kind)
         suspect(r, alarm);
     return !r->crowded;
 }
@@ -103,6 +120,7 @@ hp_translation_options hp_options_for(const hp_task *task, hp_precision precisio
         .fold_less = precision == HP_SEPARATE,
         .all_numbers = precision == HP_UNFOLDED,
         .rings = task->rings,
+        .unbounded = !(task->job->checks & 1U << HP_OUT_OF_BOUNDS),
         .cutpoints = cutpoints[precision]};
 }
 
@@ -116,13 +134,15 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
              .may_refine = may_refine,
              .sample_size = a->tries ? LATER_SAMPLE : 0};
     hp_budget budget = hp_job_budget(job, arena, a->steps);
-    hp_fixpoint_options options = {
-        HP_JOIN_LANDMARKS, true, hp_fold(t->shapes), {hear, &r}, &budget};
+    hp_fixpoint_options options = {HP_JOIN_LANDMARKS, true,    hp_fold(t->shapes),
+                                   {hear, &r},        &budget, hp_forget_leaves(t->shapes)};
+    options.optional = a->precision < HP_SEPARATE;
     if (a->precision == HP_SEPARATE)
-        options = (hp_fixpoint_options){HP_JOIN_PARTIAL, false, options.fold, {hear, &r}, &budget};
-    else if (a->precision == HP_UNFOLDED)
-        options = (hp_fixpoint_options){
-            HP_JOIN_RELATIONAL, false, hp_limit_heap(t->shapes), {hear, &r}, &budget};
+        options.join = HP_JOIN_PARTIAL;
+    if (a->precision == HP_UNFOLDED) {
+        options.join = HP_JOIN_RELATIONAL;
+        options.fold = HP_SEQUENCE(t->shapes->vocab, options.tidy, hp_limit_heap(t->shapes));
+    }
     hp_structure *empty = hp_structure_new(hp_store_new(arena, t->shapes->vocab), 0);
     hp_fixpoint result = hp_find_fixpoint(&t->shapes->program, t->start, empty, &options, arena);
 

@@ -39,11 +39,23 @@ typedef struct {
     unsigned code;
 } hp_suspicion;
 
+/* Something that a proof takes on trust. */
+typedef struct {
+    const hp_instruction *at;
+    hp_limit code;
+    unsigned parameter; /* of the entry, from 1, if it is about one */
+} hp_assumption;
+
 typedef struct {
     bool complete; /* the fixpoint was reached, so every run is covered up to a limit in the list */
     HP_VECTOR(hp_suspicion) suspicions;
+    HP_VECTOR(hp_assumption) assumptions;
     bool *reached; /* by the index of each function */
 } hp_proof;
+
+static inline bool hp_is_clean(const hp_proof *proof) {
+    return proof->complete && !proof->suspicions.count;
+}
 
 hp_task hp_task_of(hp_job *job, hp_entry entry);
 

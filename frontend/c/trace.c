@@ -137,7 +137,8 @@ static void narrate_note(narrator *n, const hp_event *event) {
     const hp_instruction *i = event->edge->source;
     bool about_culprit = n->fault->culprit && event->value.origin == n->fault->culprit;
     const char *object = about_culprit ? hp_object_name(n->arena, n->fault->origin) : NULL;
-    bool on_heap = event->code == HP_NOTE_ALLOCATED && i->storage == HP_ON_HEAP;
+    bool on_heap = event->code == HP_NOTE_ALLOCATED && i->opcode == HP_IR_ALLOCATE &&
+i->storage == HP_ON_HEAP;
     for (unsigned k = 0; on_heap && k < n->open.count; k++)
         n->open.items[k].allocations++;
     if (event->code == HP_NOTE_PASSED && hp_marks_loop(i))
@@ -150,8 +151,10 @@ static void narrate_note(narrator *n, const hp_event *event) {
         stress(n, i, "allocated here");
     else if (about_culprit && event->code == HP_NOTE_FREED)
         stress(n, i, "freed here");
-    else if (about_culprit && event->code == HP_NOTE_NULL)
+    else if (about_culprit && event->code == HP_NOTE_NULL && i->opcode != HP_IR_ASSUME)
         stress(n, i, null_message(n->arena, i));
+    else if (about_culprit && event->code == HP_NOTE_NULL)
+        stress(n, i, "this test allows for null");
     else if (object && event->code == HP_NOTE_SCOPE_ENDED)
         stress(n, i, hp_format(n->arena, "the lifetime of %s ends here", object));
 }

@@ -11,6 +11,8 @@ typedef struct {
     bool clear_early; /* a proof clears each pointer variable after its last use */
     bool all_numbers; /* a proof keeps every number, whether or not a check seems to depend on it */
     bool rings;
+    bool unbounded;     /* accesses are not checked against bounds */
+    bool search;        /* the program is for a search, rather than a proof */
     bool fold_less;     /* only at loop heads and in recursions */
     unsigned cutpoints; /* how many of its callers' a recursive call keeps apart */
 } hp_translation_options;
@@ -24,6 +26,7 @@ typedef struct {
     const hp_function **functions; /* by the index of their procedure */
     hp_procedure **procedures;     /* by the index of their function */
     const hp_predicate **globals;  /* by their index */
+    const hp_formula *exposed;     /* over variable 0: the globals that unseen code can change */
 } hp_translation;
 
 hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout layout,

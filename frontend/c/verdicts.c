@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "frontend/c/assumptions.h"
+#include "frontend/c/coverage.h"
 #include "frontend/c/message.h"
 #include "frontend/lower/types.h"
 
@@ -37,7 +39,7 @@ static void add_findings(const hp_evidence *evidence, hp_report *report) {
         if (is_reported(evidence, i))
             add_finding(report, evidence->defects.items[i].finding);
     for (unsigned i = 0; i < evidence->entries.count; i++) {
-        const hp_proof *proof = &evidence->entries.items[i].proof;
+        const hp_proof *proof = &evidence->entries.items[i]->proof;
         for (unsigned k = 0; k < proof->suspicions.count; k++) {
             hp_suspicion s = proof->suspicions.items[k];
             if (hp_alarm_kind(s.code) < HP_CHECK_COUNT && !hp_is_confirmed(&evidence->defects, s))
@@ -74,73 +76,119 @@ static void doubt_for_budget(judge *j, const hp_function *function) {
           "the analysis ran out of its budget of steps, time or memory");
 }
 
-/* What is suspected in code that we made up counts against the entry. */
-static void apply_entry(judge *j, const hp_outcome *outcome) {
-    const hp_function *entry = outcome->entry.function;
+static bool stands_alone(const hp_evidence *evidence, const hp_function *function) {
+    return !evidence->reached[function->index] || evidence->uncovered[function->index] ||
+           evidence->alone[function->index];
+}
+
+static bool is_proved_alone(const hp_evidence *evidence, const hp_function *function) {
+    return evidence->alone[function->index] && hp_is_clean(&evidence->alone[function->index]->proof);
+}
+
+/* A check that may fail counts against its holder, whatever that can be proved to do by itself. */
+static void apply_suspicions(judge *j, const hp_outcome *outcome) {
     for (unsigned i = 0; i < outcome->proof.suspicions.count; i++) {
         hp_suspicion s = outcome->proof.suspicions.items[i];
-        doubt_for(j, s.at->function->written ? s.at->function : entry, s);
+        const hp_function *holder = s.at->function;
+        if (holder->written &&
+            (hp_alarm_kind(s.code) < HP_CHECK_COUNT || !is_proved_alone(j->evidence, holder)))
+            doubt_for(j, holder, s);
     }
-    if (!outcome->proof.complete)
-        doubt_for_budget(j, entry);
+}
+
+/* What stands against the function at which a proof starts. */
+static void apply_failure(judge *j, const hp_function *function, const hp_outcome *outcome) {
+    if (outcome && outcome->proof.suspicions.count)
+        doubt_for(j, function, outcome->proof.suspicions.items[0]);
+    else if (!outcome || !outcome->proof.complete)
+        doubt_for_budget(j, function);
+}
+
+static void assume(judge *j, const hp_function *function, const char *text) {
+    HP_PUSH(j->arena, j->results[function->index].assumptions, text);
+}
+
+static bool is_entry(const hp_evidence *evidence, const hp_outcome *outcome) {
+    for (unsigned i = 0; i < evidence->entries.count; i++)
+        if (evidence->entries.items[i] == outcome)
+            return true;
+    return false;
 }
 
 static void apply_alone(judge *j, const hp_function *function) {
     const hp_outcome *outcome = j->evidence->alone[function->index];
     hp_function_result *result = &j->results[function->index];
-    if (outcome && outcome->proof.suspicions.count) {
-        doubt_for(j, function, outcome->proof.suspicions.items[0]);
-    } else if (!outcome || !outcome->proof.complete) {
-        doubt_for_budget(j, function);
-    } else if (outcome->entry.changeable) {
-        doubt(j, function, hp_place_of_name(j->arena, outcome->entry.changeable->cursor),
-              hp_format(j->arena, "it is not known what earlier calls have left in '%s'",
-                        outcome->entry.changeable->name));
-    } else if (result->verdict == HP_PROVED) {
-        result->verdict = HP_CONDITIONAL;
-        bool gives_pointer =
-            hp_type_from(clang_getCursorResultType(function->cursor)).kind == HP_POINTER_TYPE;
-        HP_PUSH(j->arena, result->assumptions,
-                gives_pointer
-                    ? "its callers, which were not all analysed, release any block that it returns"
-                    : "its callers, which were not all analysed, call it as it is declared");
+    if (!is_proved_alone(j->evidence, function)) {
+        apply_failure(j, function, outcome);
+        return;
+    }
+    for (unsigned i = 0; i < outcome->proof.assumptions.count; i++)
+        hp_add_assumption(j->arena, result, function, &outcome->entry,
+                          outcome->proof.assumptions.items[i]);
+    if (j->evidence->library && is_entry(j->evidence, outcome))
+        return;
+    if (hp_type_from(clang_getCursorResultType(function->cursor)).kind == HP_POINTER_TYPE)
+        assume(j, function,
+               "its callers, which were not all analysed, release any block that it returns");
+    else if (!result->assumptions.count)
+        assume(j, function, "its callers, which were not all analysed, call it as it is declared");
+}
+
+/* For the functions that are judged by what the entries give them. */
+static void apply_assumptions(judge *j, const hp_outcome *outcome) {
+    const hp_module *module = j->evidence->module;
+    const hp_proof *proof = &outcome->proof;
+    bool by_name = outcome->entry.kind == HP_ANY_CALLER && j->evidence->library;
+    bool *affected = HP_NEW_ARRAY(j->arena, bool, j->count);
+    for (unsigned i = 0; proof->complete && i < proof->assumptions.count && !(by_name && i); i++) {
+        memset(affected, by_name, j->count * sizeof *affected);
+        if (!by_name)
+            hp_mark_affected(&outcome->entry, proof->assumptions.items[i].at, affected);
+        for (unsigned f = 0; f < j->count; f++) {
+            const hp_function *function = module->functions.items[f];
+            if (!affected[f] || !proof->reached[f] || stands_alone(j->evidence, function))
+                continue;
+            if (by_name)
+                assume(j, function,
+                       hp_format(j->arena, "the assumptions of '%s', which leads here, hold",
+                                 outcome->entry.function->name));
+            else
+                hp_add_assumption(j->arena, &j->results[f], function, &outcome->entry,
+                                  proof->assumptions.items[i]);
+        }
     }
 }
 
-static bool stands_alone(const hp_evidence *evidence, unsigned index) {
-    return !evidence->reached[index] || evidence->uncovered[index];
-}
-
-/* A library's entry is proved for any caller by its own analysis, whatever happened in others. */
-static bool proves_itself(const hp_evidence *evidence, const hp_function *function) {
-    for (unsigned i = 0; i < evidence->entries.count; i++) {
-        const hp_outcome *o = &evidence->entries.items[i];
-        if (o->entry.function == function && o->entry.kind == HP_ANY_CALLER)
-            return o->proof.complete && !o->proof.suspicions.count && !o->entry.changeable;
-    }
-    return false;
-}
-
-static bool inherit(judge *j, const hp_function *function) {
-    for (unsigned k = 0; k < function->code.count; k++) {
+static bool inherit(judge *j, const hp_function *function, bool *near_defect) {
+    bool by_context = j->evidence->reached[function->index] && !is_proved_alone(j->evidence, function);
+    for (unsigned k = 0; k < function->code.count && !near_defect[function->index]; k++) {
         const hp_instruction *i = function->code.items[k];
-        if (!i->callee || !j->evidence->reached[i->callee->index])
+        if (!i->callee || !i->callee->written)
             continue;
         hp_verdict verdict = j->results[i->callee->index].verdict;
-        if (verdict >= HP_UNPROVED && j->results[function->index].verdict < HP_UNPROVED)
-            return doubt(j, function, hp_place_of_instruction(j->arena, i),
-                         hp_format(j->arena, "it calls '%s', which %s", i->callee->name,
-                                   verdict == HP_DEFECT ? "has a defect" : "is not proved"));
+        near_defect[function->index] = near_defect[i->callee->index];
+        if (!near_defect[function->index] &&
+            !(by_context && j->evidence->reached[i->callee->index] && verdict >= HP_UNPROVED &&
+              j->results[function->index].verdict < HP_UNPROVED))
+            continue;
+        doubt(j, function, hp_place_of_instruction(j->arena, i),
+              hp_format(j->arena, "it calls '%s', which %s", i->callee->name,
+                        verdict == HP_DEFECT ? "has a defect" : "is not proved"));
+        return true;
     }
     return false;
 }
 
+/* A defect counts against all callers, and a doubt against those without a proof of their own. */
 static void spread_to_callers(judge *j) {
+    bool *near_defect = HP_NEW_ARRAY(j->arena, bool, j->count);
+    for (unsigned f = 0; f < j->count; f++)
+        near_defect[f] = j->results[f].verdict == HP_DEFECT;
     for (bool changed = true; changed;) {
         changed = false;
         for (unsigned f = 0; f < j->count; f++)
-            if (j->evidence->module->functions.items[f]->written && j->evidence->reached[f])
-                changed |= inherit(j, j->evidence->module->functions.items[f]);
+            if (j->evidence->module->functions.items[f]->written)
+                changed |= inherit(j, j->evidence->module->functions.items[f], near_defect);
     }
 }
 
@@ -156,7 +204,8 @@ static void judge_functions(judge *j) {
         const hp_function *function = module->functions.items[f];
         j->results[f] = (hp_function_result){.name = function->name,
                                              .place = hp_place_of_name(j->arena, function->cursor),
-                                             .reason = ""};
+                                             .reason = "",
+.dereferences = hp_dereferences(function)};
     }
     for (unsigned i = 0; i < evidence->defects.count; i++) {
         const hp_function *function = evidence->defects.items[i].fault.at->function;
@@ -164,20 +213,26 @@ static void judge_functions(judge *j) {
             j->results[function->index].verdict = HP_DEFECT;
     }
     for (unsigned i = 0; i < evidence->entries.count; i++) {
-        const hp_function *entry = evidence->entries.items[i].entry.function;
-        if (module->constructor)
-            doubt(j, entry, hp_place_of_name(j->arena, *module->constructor),
+        const hp_outcome *outcome = evidence->entries.items[i];
+        if (module->constructor && !evidence->library)
+            doubt(j, outcome->entry.function, hp_place_of_name(j->arena, *module->constructor),
                   "code that runs before or after 'main' is not supported");
-        apply_entry(j, &evidence->entries.items[i]);
+        apply_suspicions(j, outcome);
     }
     spread_to_callers(j);
+    for (unsigned i = 0; i < evidence->entries.count; i++) {
+        const hp_outcome *outcome = evidence->entries.items[i];
+        if (outcome->entry.function->written)
+            apply_failure(j, outcome->entry.function, outcome);
+        apply_assumptions(j, outcome);
+    }
     for (unsigned f = 0; f < j->count; f++) {
         const hp_function *function = module->functions.items[f];
-        if (is_listed(evidence, function) && stands_alone(evidence, f) &&
-            !proves_itself(evidence, function))
+        if (is_listed(evidence, function) && stands_alone(evidence, function))
             apply_alone(j, function);
+        if (j->results[f].verdict == HP_PROVED && j->results[f].assumptions.count)
+            j->results[f].verdict = HP_CONDITIONAL;
     }
-    spread_to_callers(j);
 }
 
 void hp_report_evidence(const hp_evidence *evidence, unsigned count, hp_report *report) {
@@ -191,16 +246,12 @@ void hp_report_evidence(const hp_evidence *evidence, unsigned count, hp_report *
         if (!is_listed(evidence, evidence->module->functions.items[f]) &&
             result.verdict != HP_DEFECT)
             continue;
-        if (result.verdict != HP_CONDITIONAL)
+        if (result.verdict != HP_CONDITIONAL &&
+ !(evidence->library && is_proved_alone(evidence, evidence->module->functions.items[f])))
             result.assumptions.count = 0;
         result.reached = evidence->reached[f] || evidence->uncovered[f];
         if (result.reached && result.verdict > report->verdict)
             report->verdict = result.verdict;
         HP_PUSH(report->arena, report->functions, result);
-    }
-    for (unsigned i = 0; i < evidence->entries.count; i++) {
-        hp_verdict verdict = j.results[evidence->entries.items[i].entry.function->index].verdict;
-        if (verdict > report->verdict)
-            report->verdict = verdict;
     }
 }

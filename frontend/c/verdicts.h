@@ -12,7 +12,8 @@ typedef struct {
 /* The arrays go by the index of a function. */
 typedef struct {
     const hp_module *module;
-    HP_VECTOR(hp_outcome) entries;
+    HP_VECTOR(const hp_outcome *) entries;
+    bool library;             /* the entries are all that a client can call */
     bool *reached;            /* by the proof of some entry */
     bool *uncovered;          /* see coverage.h */
     const hp_outcome **alone; /* for any caller, where that was needed and there was time */

@@ -2,7 +2,8 @@
 
 #include "core/arithmetic.h"
 #include "core/search.h"
-#include "frontend/c/message.h"
+#include "frontend/c/excuse.h"
+#include "frontend/c/guesses.h"
 #include "frontend/c/trace.h"
 
 /* The steps spent on finding out how runs that have leaked end, once nothing else is sought. */
@@ -16,6 +17,7 @@ typedef struct {
     hp_defects *defects;
     const hp_shapes *shapes;
     hp_budget *budget;
+    hp_guesses guesses;
 } hunt;
 
 static bool confirms(const hp_defects *defects, hp_suspicion suspicion, bool anywhere) {
@@ -41,13 +43,18 @@ bool hp_needs_witness(const hp_task *task, const hp_proof *proof, bool any_leak,
                       const hp_defects *defects) {
     for (unsigned i = 0; i < proof->suspicions.count; i++) {
         hp_suspicion s = proof->suspicions.items[i];
-        if (s.code == HP_MANY_ANCHORS || s.code == HP_NOT_IN_BOUNDS ||
+        if (s.code == HP_MANY_ANCHORS || s.code == HP_OTHER_NAME || s.code == HP_NOT_SEPARATE ||
             s.code == HP_POINTER_AS_BYTES || s.code == HP_UNTRACKED_CELL)
             return true; /* a concrete run may get past these */
         if (can_be_defect(task, hp_alarm_kind(s.code)) &&
             !confirms(defects, s, any_leak && s.code == HP_LEAK))
             return true;
     }
+    for (unsigned i = 0; i < proof->assumptions.count; i++)
+        if (proof->assumptions.items[i].code == HP_ASSUMES_TEST_IS_IDLE &&
+            !hp_is_confirmed(defects,
+                             (hp_suspicion){proof->assumptions.items[i].at, HP_NULL_DEREFERENCE}))
+            return true;
     return !proof->complete;
 }
 
@@ -101,6 +108,12 @@ static void add_defect(hunt *h, const hp_alarm *alarm) {
     if (kind == HP_LEAK)
         details.culprit = lost_block(h->shapes, alarm->structure, &details.lost_blocks);
     details.origin = hp_origin_of(alarm->structure->trace, details.culprit);
+    if (hp_is_excusable(&h->task->entry, alarm->structure->trace, &details)) {
+        hp_spend(h->budget, alarm->structure->trace->serial);
+        return;
+    }
+    if (!hp_is_certain(&h->guesses, fault, alarm->structure->trace))
+        return;
     hp_finding finding = {.check = (hp_check)kind,
                           .level = HP_LEVEL_DEFECT,
                           .place = hp_place_of_instruction(h->arena, fault.at),
@@ -130,10 +143,12 @@ void hp_find_witnesses(hp_task *task, const hp_proof *proof, bool any_leak, uint
     hp_translation_options options = {
         .roles = HP_NEW_ARRAY(scratch, hp_role, task->entry.module->members.count),
         .malloc_never_fails = job->malloc_never_fails,
-        .all_numbers = true};
+        .all_numbers = true,
+.unbounded = !(job->checks & 1U << HP_OUT_OF_BOUNDS),
+.search = true};
     hp_translation *t = hp_translate(scratch, &task->entry, task->layout, options);
     hp_budget budget = hp_job_budget(job, scratch, steps);
-    hunt h = {task, proof, any_leak, arena, defects, t->shapes, &budget};
+    hunt h = {task, proof, any_leak, arena, defects, t->shapes, &budget, {.arena = scratch}};
     hp_structure *empty = hp_structure_new(hp_store_new(scratch, t->shapes->vocab), 0);
     hp_search(&t->shapes->program, t->start, empty, (hp_observer){hear, &h}, &budget, scratch);
     job->steps += budget.steps;

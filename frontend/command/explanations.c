@@ -270,6 +270,36 @@ static const hp_explanation assertion = {
              "}\n",
 };
 
+static const hp_explanation out_of_bounds = {
+    .summary = "an access lies outside its object, or writes to a string literal",
+    .meaning = "Some run reads or writes bytes that do not belong to the object that its pointer\n"
+               "came from. A proof knows only a range for each index and size, so most loops\n"
+               "over buffers are not proved; --disable out-of-bounds proves the rest of them.",
+    .faulty = "#include <stdlib.h>\n"
+              "\n"
+              "struct node { struct node *next; int value; };\n"
+              "\n"
+              "int main(void) {\n"
+              "    struct node *node = malloc(sizeof node);\n"
+              "    if (node != NULL)\n"
+              "        node->value = 1; // defect: out-of-bounds\n"
+              "    free(node);\n"
+              "    return 0;\n"
+              "}\n",
+    .advice = "compare the size that was allocated with what is accessed.",
+    .fixed = "#include <stdlib.h>\n"
+             "\n"
+             "struct node { struct node *next; int value; };\n"
+             "\n"
+             "int main(void) {\n"
+             "    struct node *node = malloc(sizeof *node);\n"
+             "    if (node != NULL)\n"
+             "        node->value = 1;\n"
+             "    free(node);\n"
+             "    return 0;\n"
+             "}\n",
+};
+
 const hp_explanation *hp_explain(hp_check check) {
     static const hp_explanation *const table[] = {
         [HP_NULL_DEREFERENCE] = &null_dereference,
@@ -281,6 +311,7 @@ const hp_explanation *hp_explain(hp_check check) {
         [HP_INVALID_FREE] = &invalid_free,
         [HP_LEAK] = &leak,
         [HP_ASSERTION] = &assertion,
+        [HP_OUT_OF_BOUNDS] = &out_of_bounds,
     };
     static_assert(HP_COUNT(table) == HP_CHECK_COUNT, "every check needs an explanation");
     assert(check < HP_CHECK_COUNT);

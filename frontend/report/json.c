@@ -24,6 +24,7 @@ static json_t *function_json(hp_arena *arena, const hp_function_result *function
     hp_json_set(object, "verdict", json_string(hp_verdict_name(function->verdict)));
     hp_json_set(object, "reason", hp_json_text(arena, function->reason));
     hp_json_set(object, "assumptions", assumptions);
+    hp_json_set(object, "dereferences", json_boolean(function->dereferences));
     return object;
 }
 

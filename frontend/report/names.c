@@ -13,6 +13,7 @@ static const char *const check_names[] = {
     [HP_INVALID_FREE] = "invalid-free",
     [HP_LEAK] = "leak",
     [HP_ASSERTION] = "assertion",
+    [HP_OUT_OF_BOUNDS] = "out-of-bounds",
 };
 static_assert(HP_COUNT(check_names) == HP_CHECK_COUNT, "every check needs a name");
 

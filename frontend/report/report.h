@@ -18,6 +18,7 @@ typedef enum {
     HP_INVALID_FREE,
     HP_LEAK,
     HP_ASSERTION,
+    HP_OUT_OF_BOUNDS,
     HP_CHECK_COUNT
 } hp_check;
 
@@ -57,6 +58,7 @@ typedef struct {
     const char *reason; /* why it is `unproved`, otherwise empty */
     HP_VECTOR(const char *) assumptions;
     bool reached; /* an entry leads to it, so its verdict counts towards the run's */
+    bool dereferences; /* its own code follows or frees a pointer */
 } hp_function_result;
 
 typedef struct {

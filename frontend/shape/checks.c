@@ -4,11 +4,13 @@
 
 #include "core/notation.h"
 #include "frontend/shape/cutpoints.h"
+#include "frontend/shape/outside.h"
 
 /* An address this close to 0 comes from a null pointer. Others may be devices. */
 enum { NULL_PAGE = 4096 };
 
-static const hp_number_type SIZE_TYPE = {64, false};
+/* Below this, an address is the frontend's way to say that a subscript has left its array. */
+static const int64_t FAR_BELOW = INT64_MIN / 4;
 
 hp_action *hp_fail(hp_shapes *s, unsigned code, hp_operand about) {
     return HP_SEQUENCE(s->vocab, hp_do_alarm(s->vocab, code, about), hp_stop(s->vocab));
@@ -28,11 +30,6 @@ hp_operand hp_int64(int64_t value) {
     return hp_literal(hp_exact(HP_INT64, value));
 }
 
-static hp_action *if_base(hp_shapes *s, const char *predicate, hp_action *then,
-                          hp_action *otherwise) {
-    return hp_if(s->vocab, hp_read(s->vocab, "E(a) base(a) & %s(a)", predicate), then, otherwise);
-}
-
 /* For a pointer to no object: runs `known` if it is set and has a definite value. */
 static hp_action *if_definite(hp_shapes *s, hp_action *known) {
     hp_vocab *v = s->vocab;
@@ -41,106 +38,135 @@ static hp_action *if_definite(hp_shapes *s, hp_action *known) {
                       hp_if_kind(v, n, HP_RANGE, hp_fail(s, HP_UNKNOWN_POINTER, n), known));
 }
 
-static hp_action *check_object(hp_shapes *s) {
-    hp_action *known = hp_shared(s, "check_object");
-    if (known)
-        return known;
+static hp_action *fail_without_object(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     hp_operand n = s->base.number;
     hp_action *unknown = hp_fail(s, HP_UNKNOWN_POINTER, n);
     hp_action *null = hp_if_kind(v, n, HP_MARKED, hp_fail(s, HP_UNCHECKED_ALLOCATION, n),
                                  hp_fail(s, HP_NULL_DEREFERENCE, n));
     null = hp_if_compare(v, n, HP_LT, hp_int64(NULL_PAGE), HP_INT64, null, unknown);
-    null = hp_if_compare(v, n, HP_GT, hp_int64(-NULL_PAGE), HP_INT64, null, unknown);
-    hp_action *dead = if_base(s, "heap", hp_fail(s, HP_USE_AFTER_FREE, hp_identity(s)),
-                              hp_fail(s, HP_USE_AFTER_SCOPE, hp_identity(s)));
+    return if_definite(s, hp_if_compare(v, n, HP_GT, hp_int64(-NULL_PAGE), HP_INT64, null, unknown));
+}
+
+/* That a parameter is not null is a fair thing to ask, even of a function that tests it. */
+static hp_action *fail_for_nil(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    hp_operand mark = hp_cell(s->type_column, s->base.target);
+    hp_action *fault = hp_fail(s, HP_NULL_DEREFERENCE, hp_identity(s));
+    return hp_by_mode(v,
+                      hp_if_sure(v, mark, HP_LT, hp_int64(0), HP_INT64,
+                                 hp_fail(s, HP_ASSUMES_TEST_IS_IDLE, mark), fault),
+                      fault);
+}
+
+static hp_action *refuse_other_name(hp_shapes *s) {
+    hp_action *refuse = hp_fail(s, HP_OTHER_NAME, s->base.number);
+    return hp_if_base(s, "aliased(a) & spoiled()", hp_by_mode(s->vocab, refuse, NULL), NULL);
+}
+
+/* What a proof takes on trust about a live object. */
+static hp_action *trust_given(hp_shapes *s) {
+    if (!s->size.outside)
+        return NULL;
+    hp_vocab *v = s->vocab;
+    hp_action *not_null =
+        HP_SEQUENCE(v, hp_assume(s, HP_ASSUMES_NOT_NULL, hp_cell(s->type_column, s->base.target)),
+                    hp_exclude(s, s->untested, "base(a)"));
+    hp_action *given = HP_SEQUENCE(v, hp_assume(s, HP_ASSUMES_LIVE, (hp_operand){0}),
+                                   hp_if_base(s, "untested(a)", not_null, NULL));
+    return HP_SEQUENCE(v, refuse_other_name(s), hp_if_base(s, "given(a) & heap(a)", given, NULL));
+}
+
+hp_action *hp_check_object(hp_shapes *s) {
+    hp_action *known = hp_shared(s, "check_object");
+    if (known)
+        return known;
+    hp_vocab *v = s->vocab;
+    hp_action *dead = hp_if_base(s, "heap(a)", hp_fail(s, HP_USE_AFTER_FREE, hp_identity(s)),
+                                 hp_fail(s, HP_USE_AFTER_SCOPE, hp_identity(s)));
+    dead = hp_if_base(s, "nil(a)", fail_for_nil(s), dead);
     return hp_share(s, "check_object",
-                    hp_if(v, hp_read(v, "E(a) base(a) & !dead(a)"), NULL,
-                          hp_if(v, hp_points(s, s->base), dead, if_definite(s, null))));
+                    HP_SEQUENCE(v, hp_resolve_base(s, HP_USE_AFTER_FREE),
+                                hp_if_base(s, "!dead(a)", trust_given(s),
+                                           hp_if(v, hp_points(s, s->base), dead,
+                                                 fail_without_object(s)))));
+}
+
+/* A search passes where it cannot tell: such a run has a fault either way. */
+static hp_action *require(hp_shapes *s, hp_operand a, hp_relation relation, hp_operand b,
+                          hp_number_type type) {
+    hp_action *outside = hp_fail(s, HP_OUT_OF_BOUNDS, s->address);
+    return hp_if_compare_or_guess(s->vocab, a, relation, b, type, NULL, NULL, outside);
+}
+
+/* A given object is as large as the types through which it is used: any fixed place is in it. */
+static hp_action *check_bounds(hp_shapes *s, bool varying) {
+    hp_vocab *v = s->vocab;
+    hp_operand size = hp_cell(s->size_column, s->base.target);
+    hp_action *doubt = hp_by_mode(v, hp_do_alarm(v, HP_OUT_OF_BOUNDS, s->address), NULL);
+    hp_action *astray = HP_SEQUENCE(v, doubt, hp_stop(v));
+    hp_action *below = hp_if_sure(v, s->address, HP_LT, hp_int64(FAR_BELOW), HP_INT64, astray, NULL);
+    hp_action *ours = HP_SEQUENCE(
+        v,
+        hp_if_sure(v, s->address, HP_GE, hp_int64(0), HP_INT64, NULL,
+                   HP_SEQUENCE(v, below, require(s, s->address, HP_GE, hp_int64(0), HP_INT64))),
+        varying ? require(s, s->extent, HP_LE, size, HP_SIZE) : NULL);
+    hp_action *measure = hp_do_compute(v, s->end, HP_ADD, HP_SIZE, s->address, s->extent);
+    if (varying) /* a sum would fix an input */
+        measure = hp_if_sure(v, s->address, HP_EQ, hp_int64(0), HP_INT64,
+                             hp_do_move(v, s->end, s->extent), measure);
+    ours = HP_SEQUENCE(v, ours, measure, require(s, s->end, HP_LE, size, HP_SIZE));
+    if (!s->size.outside)
+        return ours;
+    hp_action *fixed = hp_if_sure(v, s->end, HP_EQ, s->end, HP_SIZE, NULL, doubt);
+    return hp_if_kind(v, size, HP_BLANK,
+                      HP_SEQUENCE(v, below, measure, s->size.unbounded ? NULL : fixed), ours);
 }
 
 hp_action *hp_check_access(hp_shapes *s, int64_t size, bool write) {
     hp_vocab *v = s->vocab;
     const char *name = hp_format(v->arena, "check_%s_%" PRId64, write ? "write" : "read", size);
+    if (size == HP_VARYING)
+        name = write ? "check_write" : "check_read";
     hp_action *known = hp_shared(s, name);
     if (known)
         return known;
-    hp_action *outside = hp_fail(s, HP_NOT_IN_BOUNDS, s->address);
-    return hp_share(
-        s, name,
-        HP_SEQUENCE(v, hp_resolve_base(s, HP_USE_AFTER_FREE), check_object(s),
-                    hp_if_compare(v, s->address, HP_GE, hp_int64(0), HP_INT64, NULL, outside),
-                    hp_do_compute(v, s->spare, HP_ADD, SIZE_TYPE, s->address, hp_int64(size)),
-                    hp_if_compare(v, s->spare, HP_LE, hp_cell(s->size_column, s->base.target),
-                                  SIZE_TYPE, NULL, outside),
-                    write ? if_base(s, "literal", hp_fail(s, HP_LITERAL_WRITE, s->address), NULL)
-                          : NULL));
+    hp_action *constant = hp_fail(s, HP_OUT_OF_BOUNDS | HP_IN_LITERAL, s->address);
+    return hp_share(s, name,
+                    HP_SEQUENCE(v, hp_check_object(s),
+                                size == HP_VARYING ? NULL : hp_do_move(v, s->extent, hp_int64(size)),
+                                check_bounds(s, size == HP_VARYING),
+                                write ? hp_if_base(s, "literal(a)", constant, NULL) : NULL));
+}
+
+hp_action *hp_check_callable(hp_shapes *s) {
+    hp_action *unknown = hp_fail(s, HP_UNKNOWN_POINTER, s->base.number);
+    return HP_SEQUENCE(s->vocab, hp_check_object(s),
+                       hp_if_base(s, "given(a) & !changed(a)", NULL, unknown));
+}
+
+/* A given pointer may point past a header, so only a step forward from it is suspect. */
+static hp_action *check_given_block(hp_shapes *s, hp_action *block) {
+    hp_vocab *v = s->vocab;
+    hp_action *suspect = hp_by_mode(v, hp_fail(s, HP_INVALID_FREE, hp_identity(s)), hp_stop(v));
+    hp_action *trust = HP_SEQUENCE(v, hp_assume(s, HP_ASSUMES_BLOCK, (hp_operand){0}), block);
+    return hp_if_sure(v, s->base.number, HP_EQ, hp_int64(0), HP_INT64, trust,
+                      hp_if_sure(v, s->base.number, HP_LT, hp_int64(0), HP_INT64,
+                                 hp_if_kind(v, s->base.number, HP_EXACT, trust, suspect), suspect));
 }
 
 hp_action *hp_check_free(hp_shapes *s, hp_action *release) {
     hp_vocab *v = s->vocab;
     hp_operand n = s->base.number;
     hp_action *invalid = hp_fail(s, HP_INVALID_FREE, hp_identity(s));
-    hp_action *block = if_base(s, "dead", hp_fail(s, HP_DOUBLE_FREE, hp_identity(s)), release);
-    block = hp_if_compare(v, n, HP_EQ, hp_int64(0), HP_INT64, block, invalid);
+    hp_action *block = hp_if_base(s, "dead(a)", hp_fail(s, HP_DOUBLE_FREE, hp_identity(s)),
+                                  HP_SEQUENCE(v, refuse_other_name(s), release));
+    hp_action *ours = hp_if_compare(v, n, HP_EQ, hp_int64(0), HP_INT64, block, invalid);
     hp_action *none = hp_if_compare(v, n, HP_EQ, hp_int64(0), HP_INT64, NULL, invalid);
-    return hp_if(v, hp_points(s, s->base), if_base(s, "heap", block, invalid),
+    if (s->size.outside)
+        ours = hp_if_base(s, "nil(a)", none,
+                          hp_if_kind(v, hp_cell(s->size_column, s->base.target), HP_BLANK,
+                                     check_given_block(s, block), ours));
+    return hp_if(v, hp_points(s, s->base), hp_if_base(s, "heap(a)", ours, invalid),
                  if_definite(s, none));
-}
-
-static hp_action *check_set(hp_shapes *s, hp_holder pointer, unsigned side, hp_action *then) {
-    return hp_if_kind(s->vocab, pointer.number, HP_BLANK,
-                      hp_fail(s, HP_UNINITIALIZED | side, pointer.number), then);
-}
-
-hp_action *hp_assume_null(hp_shapes *s, hp_holder pointer, hp_relation relation, unsigned side) {
-    hp_vocab *v = s->vocab;
-    hp_action *numeric =
-        hp_if_compare(v, pointer.number, relation, hp_int64(0), HP_INT64, NULL, hp_stop(v));
-    return hp_if(v, hp_points(s, pointer), relation == HP_NE ? NULL : hp_stop(v),
-                 check_set(s, pointer, side, numeric));
-}
-
-/* Runs `apart` if `pointer` surely differs from every pointer into another object. An unknown
- * pointer may be any of them, and the end of one object may be the start of the next. */
-static hp_action *if_apart(hp_shapes *s, hp_holder pointer, hp_action *apart, hp_action *unsure) {
-    hp_vocab *v = s->vocab;
-    hp_operand n = pointer.number;
-    hp_action *inside = hp_if_compare(v, n, HP_LT, hp_cell(s->size_column, pointer.target),
-                                      SIZE_TYPE, apart, unsure);
-    return hp_if_compare(
-        v, n, HP_EQ, hp_int64(0), HP_INT64,
-        hp_if(v, hp_points(s, pointer), apart, hp_if_kind(v, n, HP_RANGE, unsure, apart)),
-        hp_if(v, hp_points(s, pointer), inside, unsure));
-}
-
-hp_action *hp_assume_pointers(hp_shapes *s, hp_relation relation) {
-    static const char *const names[] = {
-        [HP_LT] = "assume_less",    [HP_EQ] = "assume_equal",   [HP_LE] = "assume_at_most",
-        [HP_GT] = "assume_greater", [HP_NE] = "assume_unequal", [HP_GE] = "assume_at_least"};
-    hp_action *known = hp_shared(s, names[relation]);
-    if (known)
-        return known;
-    hp_vocab *v = s->vocab;
-    hp_action *stop = hp_stop(v);
-    hp_action *unsure = hp_by_mode(v, NULL, stop);
-    hp_action *different = unsure;
-    if (relation == HP_EQ || relation == HP_NE) {
-        different = relation == HP_NE ? NULL : stop;
-        different = if_apart(s, s->base, if_apart(s, s->value, different, unsure), unsure);
-        /* Each evaluation of a string literal makes an object, but they may be one array.
-         * A stand-in may be any other object. */
-        different = hp_if(
-            v,
-            hp_read(v, "(E(a) base(a) & literal(a)) & (E(a) value(a) & literal(a)) | "
-                       "(E(a) vague(a) & (base(a) | value(a))) & (E(a) base(a)) & E(a) value(a)"),
-            unsure, different);
-    }
-    hp_action *numeric =
-        hp_if_compare(v, s->base.number, relation, s->value.number, HP_INT64, NULL, stop);
-    hp_action *nowhere = relation == HP_EQ || relation == HP_NE ? numeric : unsure;
-    hp_action *compare = hp_if(v, hp_read(v, "E(a) base(a) & value(a)"), numeric,
-                               hp_if(v, hp_read(v, "E(a) base(a) | value(a)"), different, nowhere));
-    return hp_share(s, names[relation],
-                    check_set(s, s->base, 0, check_set(s, s->value, HP_SECOND_OPERAND, compare)));
 }

@@ -15,16 +15,21 @@ hp_operand hp_identity(const hp_shapes *s);
 
 hp_operand hp_int64(int64_t value);
 
-/* `size` bytes at `address` can be read, or written. */
+#define HP_SIZE ((hp_number_type){64, false})
+
+/* In place of a size: as many bytes as `extent` says. */
+enum { HP_VARYING = -1 };
+
+/* It points to a live object. */
+hp_action *hp_check_object(hp_shapes *s);
+
+/* `size` bytes at `address` can be read, or written. It sets `end`. */
 hp_action *hp_check_access(hp_shapes *s, int64_t size, bool write);
+
+/* It is a function pointer that the outside gave. */
+hp_action *hp_check_callable(hp_shapes *s);
 
 /* The pointer may be given to `free`; `release` runs if it is not null. */
 hp_action *hp_check_free(hp_shapes *s, hp_action *release);
-
-/* Goes on if `base relation value`, and both are set. */
-hp_action *hp_assume_pointers(hp_shapes *s, hp_relation relation);
-
-/* The same for `pointer == NULL` or `!= NULL`, without the use of scratch. */
-hp_action *hp_assume_null(hp_shapes *s, hp_holder pointer, hp_relation relation, unsigned side);
 
 #endif

@@ -3,6 +3,7 @@
 #include "core/notation.h"
 #include "frontend/shape/cutpoints.h"
 #include "frontend/shape/lanes.h"
+#include "frontend/shape/outside.h"
 #include "frontend/shape/regions.h"
 #include "frontend/shape/stash.h"
 
@@ -60,7 +61,7 @@ static hp_action *let_go(hp_shapes *s, const hp_link *link) {
     hp_vocab *v = s->vocab;
     if (!link->owning)
         return hp_do_assign(v, s->old, hp_for_link(s, link, "old(a) | E(b) base(b) & $(b,a)"));
-    return HP_SEQUENCE(v, fetch_link(s, link), focus_on_answer(s, link, "target"),
+    return HP_SEQUENCE(v, fetch_link(s, link), focus_on_answer(s, link, "target"), hp_detach_target(s),
                        hp_do_assign(v, s->old, hp_read(v, "old(a) | target(a)")));
 }
 
@@ -133,25 +134,39 @@ static hp_action *spread(hp_shapes *s, const hp_formula *step) {
                         hp_or(v, hp_read(v, "chosen(a)"), hp_reached_from(s, "chosen", step)));
 }
 
+/* A block that only the outside's objects lead to is the outside's. */
+static hp_action *find_lost(hp_shapes *s, const hp_formula *step) {
+    hp_vocab *v = s->vocab;
+    hp_action *lost = hp_do_assign(v, s->target, hp_read(v, "may (heap(a) & !dead(a) & !chosen(a))"));
+    if (!s->size.outside)
+        return lost;
+    const hp_formula *kept = hp_or(v, hp_read(v, "target(a)"), hp_reached_from(s, "target", step));
+    return HP_SEQUENCE(
+        v, hp_do_assign(v, s->target, hp_read(v, "(given(a) | lent(a)) & !dead(a) & !chosen(a)")),
+        hp_do_assign(v, s->target,
+                     hp_possibly(v, hp_and(v, hp_read(v, "heap(a) & !dead(a) & !chosen(a)"),
+                                           hp_not(v, kept)))));
+}
+
 hp_action *hp_collect(hp_shapes *s) {
     hp_action *known = hp_shared(s, "collect");
     if (known)
         return known;
     hp_vocab *v = s->vocab;
     const hp_formula *step = hp_read(v, "under(s,t) | link(s,t)");
-    const hp_formula *lost = hp_read(v, "may (E(a) heap(a) & !dead(a) & !chosen(a))");
+    const hp_formula *lost = hp_read(v, "may (E(a) heap(a) & !dead(a) & !given(a) & !chosen(a))");
     hp_action *report = HP_SEQUENCE(
-        v, hp_do_assign(v, s->target, hp_read(v, "may (heap(a) & !dead(a) & !chosen(a))")),
-        hp_do_alarm(v, HP_LEAK, (hp_operand){0}), hp_do_note(v, HP_NOTE_LEAKED, (hp_operand){0}),
+        v, hp_do_alarm(v, HP_LEAK, (hp_operand){0}), hp_do_note(v, HP_NOTE_LEAKED, (hp_operand){0}),
         hp_by_mode(v, NULL, hp_do_move(v, s->leaked, hp_literal(hp_exact(HP_INT64, 1)))));
     hp_action *look_harder =
-        HP_SEQUENCE(v, spread(s, hp_or(v, step, climb(s))), hp_if(v, lost, report, NULL));
+        HP_SEQUENCE(v, spread(s, hp_or(v, step, climb(s))), find_lost(s, step),
+                    hp_if(v, hp_read(v, "may (E(a) target(a))"), report, NULL));
     /* A region that may be reachable keeps its owner, lest it be left without one. */
     hp_action *keep_owners = spread(s, hp_or(v, step, hp_read(v, "!pinned(s) & under(t,s)")));
     hp_action *collect =
         HP_SEQUENCE(v, hp_do_assign(v, s->chosen, hp_read(v, "root(a)")), spread(s, step),
                     hp_if(v, hp_read(v, "may (E(a) !chosen(a))"),
-                          HP_SEQUENCE(v, hp_if(v, lost, look_harder, NULL), keep_owners,
+                          HP_SEQUENCE(v, hp_if(v, lost, look_harder, NULL), hp_drop_outside(s), keep_owners,
                                       hp_note_gone(s, "!chosen(a)"),
                                       hp_do_retain(v, hp_read(v, "may chosen(a)"))),
                           NULL),

@@ -1,17 +1,15 @@
 #include "frontend/shape/memory.h"
 
 #include <inttypes.h>
+#include <limits.h>
 
 #include "core/notation.h"
+#include "frontend/shape/bytes.h"
 #include "frontend/shape/checks.h"
 #include "frontend/shape/cutpoints.h"
 #include "frontend/shape/links.h"
-
-/* Some bytes of `base`. They start at the cell `at`, or if there is none, at `address`. */
-typedef struct {
-    const hp_memory_cell *at;
-    int64_t size;
-} bytes;
+#include "frontend/shape/outside.h"
+#include "frontend/shape/strings.h"
 
 typedef struct {
     HP_VECTOR(int64_t) offsets;
@@ -22,118 +20,54 @@ static hp_operand contents_of(const hp_shapes *s, const hp_memory_cell *cell) {
     return hp_cell(cell->column, s->base.target);
 }
 
-static hp_action *if_start_in(hp_shapes *s, bytes b, int64_t low, int64_t high, hp_action *then,
-                              hp_action *otherwise) {
-    if (low > high)
-        return otherwise;
-    if (b.at)
-        return low <= b.at->offset && b.at->offset <= high ? then : otherwise;
-    hp_action *upper =
-        hp_if_compare(s->vocab, s->address, HP_LE, hp_int64(high), HP_INT64, then, otherwise);
-    return hp_if_compare(s->vocab, s->address, HP_GE, hp_int64(low), HP_INT64, upper, otherwise);
-}
-
-static bool may_touch(bytes b, const hp_memory_cell *cell) {
-    return !b.at || (cell != b.at && cell->offset < b.at->offset + b.size &&
-                     b.at->offset < cell->offset + cell->size);
-}
-
-static hp_action *if_touched(hp_shapes *s, bytes b, const hp_memory_cell *cell, hp_action *covered,
-                             hp_action *partly) {
-    int64_t end = cell->offset + cell->size;
-    hp_action *touched = covered == partly
-                             ? covered
-                             : if_start_in(s, b, end - b.size, cell->offset, covered, partly);
-    return if_start_in(s, b, cell->offset - b.size + 1, end - 1, touched, NULL);
-}
-
-/* Gives up if the cell points to an object, or with `live`, to one that is not dead. */
-static hp_action *refuse_pointer(hp_shapes *s, const hp_memory_cell *cell, bool live) {
-    hp_vocab *v = s->vocab;
-    const hp_formula *set = hp_constant(v, HP_FALSE);
-    HP_EACH_LINK(link, s) {
-        if (link->cell == cell)
-            set = hp_or(v, set,
-                        hp_for_link(s, link,
-                                    live ? "E(a,b) base(a) & $(a,b) & !dead(b)"
-                                         : "E(a) base(a) & has_$(a)"));
-        if (link->cell == cell && link->stash)
-            set = hp_or(v, set, hp_for_link(s, link, "E(a) base(a) & stashed_$(a)"));
-    }
-    return hp_if(v, set, hp_fail(s, HP_POINTER_AS_BYTES, s->address), NULL);
-}
-
-/* A copy of a pointer's bytes would be a reference that nothing shows. */
-static hp_action *read_others(hp_shapes *s, bytes b) {
-    hp_actions steps = {0};
-    for (unsigned i = 0; i < s->size.cell_count; i++) {
-        const hp_memory_cell *cell = &s->size.cells[i];
-        if (!cell->pointer || !may_touch(b, cell))
-            continue;
-        hp_action *refuse = refuse_pointer(s, cell, false);
-        HP_PUSH(s->vocab->arena, steps, if_touched(s, b, cell, refuse, refuse));
-    }
-    return hp_sequence(s->vocab, steps.items, steps.count);
-}
-
-/* An unknown number is blank, but a blank pointer would be one that was never set. */
-static hp_action *set_cell(hp_shapes *s, const hp_memory_cell *cell, hp_contents contents) {
-    hp_vocab *v = s->vocab;
-    hp_operand place = contents_of(s, cell);
-    hp_action *unknown =
-        hp_do_move(v, place, hp_literal(cell->pointer ? hp_any(HP_INT64) : (hp_number){0}));
-    if (contents == HP_UNKNOWN_BYTES)
-        return unknown;
-    if (contents == HP_UNSET_BYTES)
-        return hp_do_move(v, place, hp_literal((hp_number){0}));
-    hp_action *zero = hp_do_move(v, place, hp_int64(0));
-    return cell->pointer || cell->kept ? zero : hp_by_mode(v, unknown, zero);
-}
-
-/* What writing the bytes does to each cell but the one they are for. */
-static hp_action *write_others(hp_shapes *s, bytes b, hp_contents contents) {
-    hp_vocab *v = s->vocab;
-    hp_actions steps = {0};
-    for (unsigned i = 0; i < s->size.cell_count; i++) {
-        const hp_memory_cell *cell = &s->size.cells[i];
-        if (!may_touch(b, cell))
-            continue;
-        hp_action *covered = set_cell(s, cell, contents);
-        hp_action *partly = set_cell(s, cell, HP_UNKNOWN_BYTES);
-        if (cell->pointer) {
-            covered = HP_SEQUENCE(v, hp_cut(s, cell), covered);
-            partly = HP_SEQUENCE(v, refuse_pointer(s, cell, true), hp_cut(s, cell), partly);
-        }
-        HP_PUSH(v->arena, steps, if_touched(s, b, cell, covered, partly));
-    }
-    return hp_sequence(v, steps.items, steps.count);
-}
-
 typedef enum { LOAD_POINTER, LOAD_NUMBER, STORE_OWNING, STORE_WEAK, STORE_NUMBER } access;
 
-static hp_action *access_cell(hp_shapes *s, access kind, const hp_memory_cell *cell) {
+static hp_action *store_cell(hp_shapes *s, access kind, const hp_memory_cell *cell) {
     hp_vocab *v = s->vocab;
-    bytes b = {cell, cell->size};
-    if (kind >= STORE_OWNING)
-        return HP_SEQUENCE(v, write_others(s, b, HP_UNKNOWN_BYTES),
-                           cell->pointer ? hp_relink(s, cell, kind == STORE_WEAK) : NULL,
-                           hp_do_move(v, contents_of(s, cell), s->value.number));
-    hp_action *target = NULL;
+    hp_action *set = hp_do_move(v, contents_of(s, cell), s->value.number);
     if (cell->pointer)
-        target = HP_SEQUENCE(v, hp_fetch(s, cell),
-                             hp_do_assign(v, s->value.target, hp_read(v, "target(a)")));
-    return HP_SEQUENCE(v, read_others(s, b), target,
-                       hp_do_move(v, s->value.number, contents_of(s, cell)));
+        set = HP_SEQUENCE(v, hp_before_store(s, cell), hp_relink(s, cell, kind == STORE_WEAK), set);
+    else if (s->size.outside) /* it may be changed under another name */
+        set = hp_by_mode(
+            v, hp_if_base(s, "given(a)", hp_set_cell(s, s->base.target, cell, HP_UNSET_BYTES), set),
+            set);
+    return HP_SEQUENCE(v, hp_write_bytes(s, cell, HP_UNKNOWN_BYTES), set);
 }
 
-static hp_action *access_elsewhere(hp_shapes *s, access kind, int64_t size) {
+/* In a search, the outside chooses a number that it has left in an object when that is first read. */
+static hp_action *choose_number(hp_shapes *s, const hp_memory_cell *cell) {
+    if (!s->size.outside || cell->size > (int64_t)sizeof(int64_t))
+        return NULL;
     hp_vocab *v = s->vocab;
-    bytes b = {NULL, size};
-    if (kind >= STORE_OWNING)
-        return hp_if(v, hp_points(s, s->value), hp_fail(s, HP_UNTRACKED_CELL, s->address),
-                     write_others(s, b, HP_UNKNOWN_BYTES));
+    hp_number any = hp_any((hp_number_type){(uint8_t)(cell->size * CHAR_BIT), true});
+    hp_action *choose = hp_if_base(s, "given(a)", hp_do_input(v, contents_of(s, cell), any), NULL);
+    return hp_by_mode(v, NULL, hp_if_kind(v, contents_of(s, cell), HP_BLANK, choose, NULL));
+}
+
+static hp_action *load_cell(hp_shapes *s, const hp_memory_cell *cell) {
+    hp_vocab *v = s->vocab;
+    hp_action *number = hp_do_move(v, s->value.number, contents_of(s, cell));
+    if (!cell->pointer)
+        return HP_SEQUENCE(v, hp_read_bytes(s, cell), choose_number(s, cell), number);
+    return HP_SEQUENCE(v, hp_read_bytes(s, cell), hp_fetch(s, cell),
+                       hp_do_assign(v, s->value.target, hp_read(v, "target(a)")), number,
+                       hp_unfold(s, cell));
+}
+
+static hp_action *load_unknown(hp_shapes *s, access kind) {
     hp_number unknown = kind == LOAD_POINTER ? hp_any(HP_INT64) : (hp_number){0};
-    return HP_SEQUENCE(v, read_others(s, b), hp_do_move(v, s->value.number, hp_literal(unknown)));
+    return hp_do_move(s->vocab, s->value.number, hp_literal(unknown));
+}
+
+static hp_action *access_elsewhere(hp_shapes *s, access kind) {
+    hp_vocab *v = s->vocab;
+    if (kind == LOAD_POINTER)
+        return HP_SEQUENCE(v, hp_read_bytes(s, NULL), hp_unfold_untracked(s, load_unknown(s, kind)));
+    if (kind == LOAD_NUMBER)
+        return HP_SEQUENCE(v, hp_read_bytes(s, NULL), load_unknown(s, kind));
+    hp_action *refuse = hp_fail(s, HP_UNTRACKED_CELL, s->address);
+    return HP_SEQUENCE(v, kind == STORE_NUMBER ? NULL : hp_store_untracked(s, refuse),
+                       hp_write_bytes(s, NULL, HP_UNKNOWN_BYTES));
 }
 
 static hp_action *access_memory(hp_shapes *s, access kind, int64_t size) {
@@ -150,10 +84,14 @@ static hp_action *access_memory(hp_shapes *s, access kind, int64_t size) {
         if (cell->size != size || cell->pointer != (kind != LOAD_NUMBER && kind != STORE_NUMBER))
             continue;
         HP_PUSH(v->arena, c.offsets, cell->offset);
-        HP_PUSH(v->arena, c.actions, access_cell(s, kind, cell));
+        HP_PUSH(v->arena, c.actions, kind >= STORE_OWNING ? store_cell(s, kind, cell) : load_cell(s, cell));
     }
     hp_action *by_address = hp_switch(v, s->address, c.offsets.items, c.actions.items,
-                                      c.actions.count, access_elsewhere(s, kind, size));
+                                      c.actions.count, access_elsewhere(s, kind));
+    if (kind >= STORE_OWNING)
+        by_address = HP_SEQUENCE(v, hp_disturb_string(s), by_address);
+    else if (s->size.outside)
+        by_address = hp_by_mode(v, by_address, hp_if_base(s, "lent(a)", load_unknown(s, kind), by_address));
     return hp_share(s, name,
                     HP_SEQUENCE(v, hp_check_access(s, size, kind >= STORE_OWNING), by_address));
 }
@@ -178,19 +116,10 @@ static const char *const contents_names[] = {"unset", "zero", "unknown", "given"
 
 hp_action *hp_fill_bytes(hp_shapes *s, int64_t size, hp_contents contents) {
     hp_vocab *v = s->vocab;
-    const char *name = hp_format(v->arena, "fill_%s_%" PRId64, contents_names[contents], size);
-    hp_action *known = hp_shared(s, name);
-    return known ? known
-                 : hp_share(s, name,
-                            HP_SEQUENCE(v, hp_check_access(s, size, true),
-                                        write_others(s, (bytes){NULL, size}, contents)));
-}
-
-static hp_action *set_all(hp_shapes *s, hp_contents contents) {
-    hp_actions steps = {0};
-    for (unsigned i = 0; i < s->size.cell_count; i++)
-        HP_PUSH(s->vocab->arena, steps, set_cell(s, &s->size.cells[i], contents));
-    return hp_sequence(s->vocab, steps.items, steps.count);
+    hp_action *terminate = hp_if_sure(v, s->extent, HP_GT, hp_int64(0), HP_SIZE,
+                                      hp_end_string(s, hp_int64(0), false), NULL);
+    return HP_SEQUENCE(v, hp_check_access(s, size, true), hp_write_bytes(s, NULL, contents),
+                       hp_disturb_string(s), contents == HP_ZERO_BYTES ? terminate : NULL);
 }
 
 hp_action *hp_new_object(hp_shapes *s, hp_storage storage, hp_contents contents) {
@@ -205,6 +134,14 @@ hp_action *hp_new_object(hp_shapes *s, hp_storage storage, hp_contents contents)
     if (storage == HP_ON_HEAP || storage == HP_STRING_LITERAL)
         marks[1] = (hp_change){storage == HP_ON_HEAP ? s->heap : s->literal,
                                hp_read(v, "%s(a) | base(a)", storage_names[storage])};
+    hp_action *terminate = HP_SEQUENCE(v, hp_do_move(v, s->address, hp_int64(0)),
+                                       hp_if_sure(v, s->value.number, HP_GT, hp_int64(0), HP_SIZE,
+                                                  hp_end_string(s, hp_int64(0), false), NULL));
+    hp_action *fill = HP_SEQUENCE(
+        v, contents == HP_UNSET_BYTES ? NULL : hp_set_all(s, s->base.target, contents),
+        hp_forget_string(s, s->base.target),
+        contents == HP_ZERO_BYTES && s->size.strings ? terminate : NULL,
+        contents == HP_GIVEN_BYTES && storage == HP_STATIC ? hp_include(s, s->given, "base(a)") : NULL);
     hp_action *identify = HP_SEQUENCE(v, hp_do_move(v, hp_identity(s), hp_int64(0)),
                                       hp_do_note(v, HP_NOTE_ALLOCATED, hp_identity(s)));
     return hp_share(
@@ -212,8 +149,7 @@ hp_action *hp_new_object(hp_shapes *s, hp_storage storage, hp_contents contents)
         HP_SEQUENCE(v, hp_do_allocate(v, s->base.target),
                     hp_do_update(v, marks, marks[1].predicate ? 2 : 1),
                     hp_do_compute(v, hp_cell(s->size_column, s->base.target), HP_CONVERT,
-                                  (hp_number_type){64, false}, s->value.number, (hp_operand){0}),
-                    contents == HP_UNSET_BYTES ? NULL : set_all(s, contents),
+                                  HP_SIZE, s->value.number, (hp_operand){0}), fill,
                     hp_by_mode(v, NULL, identify), hp_do_move(v, s->base.number, hp_int64(0))));
 }
 
@@ -221,9 +157,17 @@ static hp_action *destroy(hp_shapes *s, hp_note_code why) {
     hp_vocab *v = s->vocab;
     hp_actions steps = {0};
     HP_PUSH(v->arena, steps, hp_do_note(v, why, hp_identity(s)));
+    hp_actions cuts = {0};
     for (unsigned i = 0; i < s->size.cell_count; i++)
-        HP_PUSH(v->arena, steps, hp_cut(s, &s->size.cells[i]));
-    HP_PUSH(v->arena, steps, set_all(s, HP_UNSET_BYTES));
+        HP_PUSH(v->arena, cuts, hp_cut(s, &s->size.cells[i]));
+    HP_PUSH(v->arena, steps,
+            hp_if_base(s, "may linked(a)", hp_sequence(v, cuts.items, cuts.count), NULL));
+    HP_PUSH(v->arena, steps, hp_set_all(s, s->base.target, HP_UNSET_BYTES));
+    HP_PUSH(v->arena, steps, hp_forget_string(s, s->base.target));
+    if (s->spoiled)
+        HP_PUSH(v->arena, steps,
+                hp_do_assign(v, s->spoiled, hp_read(v, "spoiled() | E(c) base(c) & aliased(c)")));
+    HP_PUSH(v->arena, steps, hp_exclude(s, s->lent, "base(a)"));
     HP_PUSH(v->arena, steps,
             hp_do_move(v, hp_cell(s->type_column, s->base.target), hp_literal((hp_number){0})));
     HP_PUSH(v->arena, steps, hp_note_gone(s, "base(a)"));

@@ -13,6 +13,7 @@ hp_action *hp_load_number(hp_shapes *s, int64_t size);
 hp_action *hp_store_pointer(hp_shapes *s, int64_t size, bool weak);
 hp_action *hp_store_number(hp_shapes *s, int64_t size);
 
+/* `size` may be HP_VARYING. */
 hp_action *hp_fill_bytes(hp_shapes *s, int64_t size, hp_contents contents);
 
 /* Makes an object of as many bytes as the number in `value`, and points `base` to it. */

@@ -1,6 +1,7 @@
 #include "frontend/shape/regions.h"
 
 #include "core/notation.h"
+#include "frontend/shape/forget.h"
 #include "frontend/shape/lanes.h"
 #include "frontend/shape/rings.h"
 
@@ -119,10 +120,10 @@ hp_action *hp_fold(hp_shapes *s) {
     hp_action *merge =
         HP_SEQUENCE(v, choose(s), hp_if(v, hp_read(v, "E(a) chosen(a)"), unpin(s), NULL));
     hp_action *shrink = HP_SEQUENCE(
-        v, sweep, bury, merge, s->size.rings ? hp_close_homes(s, unpinnable(s), merge) : NULL,
+        v, sweep, bury, merge, s->size.rings ? hp_close_homes(s, unpinnable(s), merge) : NULL, hp_forget_regions(s),
         hp_if_more(s, "pinned(a) & !root(a)", UNCROWDED, hp_do_alarm(v, HP_CROWDED, s->spare)));
     return hp_share(s, "fold",
-                    HP_SEQUENCE(v, review, hp_restore_lanes(s),
+                    HP_SEQUENCE(v, hp_forget_leaves(s), review, hp_restore_lanes(s),
                                 hp_if(v, hp_read(v, "may (E(a) (pinned(a) | dead(a)) & !root(a))"),
                                       shrink, NULL)));
 }

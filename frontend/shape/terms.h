@@ -15,25 +15,43 @@ typedef enum {
 /* Functions are numbered from here, far from any integer that a program would use as a pointer. */
 #define HP_FIRST_CODE_ADDRESS INT64_C(0x7c0de00000000000)
 
-/* An alarm's code is a check, or else one of these limits, past which no run is followed. */
+/* An alarm's code is a check, or else one of these. */
 typedef enum {
+    /* Limits, past which no run is followed. */
     HP_UNKNOWN_POINTER = HP_CHECK_COUNT,
-    HP_NOT_IN_BOUNDS,
     HP_POINTER_AS_BYTES,
     HP_UNTRACKED_CELL,
-    HP_LITERAL_WRITE,
+    HP_OTHER_NAME, /* the object may be one that was freed through another pointer */
+    HP_LENDS_DEAD,
+    HP_NOT_SEPARATE,
     HP_NO_MODEL,
     HP_MANY_ANCHORS,
     HP_CROWDED,  /* the one limit that lets the run go on: the observer decides */
     HP_RUN_ENDS, /* no limit: a concrete run has come to the end of the program */
-    HP_ALARM_KINDS
+
+    /* Assumptions, under which a proof goes on. */
+    HP_ASSUMES_TEXT, /* the instruction says what */
+    HP_ASSUMES_LIVE,
+    HP_ASSUMES_SEPARATE,
+    HP_ASSUMES_NOT_NULL,     /* the value is the object's mark: see `hp_new_given` */
+    HP_ASSUMES_TEST_IS_IDLE, /* the same, for a parameter that was tested and found null */
+    HP_ASSUMES_BLOCK,
+    HP_ASSUMES_STRING,
+    HP_ASSUMES_OVERWRITTEN_HELD,
+    HP_ASSUMES_DROPPED_HELD,
+    HP_ASSUMES_UNTOUCHED, /* a module's client only looks at the result */
+    HP_ALARM_KINDS,
+    HP_FIRST_ASSUMPTION = HP_ASSUMES_TEXT
 } hp_limit;
 
-/* Added to the code of an alarm about the right operand of a comparison. */
-enum { HP_SECOND_OPERAND = 1 << 8 };
+/* Added to a code. */
+enum {
+    HP_SECOND_OPERAND = 1 << 8, /* the alarm is about the right operand of a comparison */
+    HP_IN_LITERAL = 1 << 9,     /* it is about a write to a string literal */
+};
 
 static inline unsigned hp_alarm_kind(unsigned code) {
-    return code & ~(unsigned)HP_SECOND_OPERAND;
+    return code % HP_SECOND_OPERAND;
 }
 
 /* The codes of notes. The value of the first three is the object's identity. */
@@ -44,7 +62,10 @@ typedef enum {
     HP_NOTE_ALLOCATION_FAILED,
     HP_NOTE_NULL,
     HP_NOTE_LEAKED,
-    HP_NOTE_PASSED, /* the run went along this edge */
+    HP_NOTE_PASSED,  /* the run went along this edge */
+    HP_NOTE_TESTED,  /* the same for a test of the number in the value, which is not a constant */
+    HP_NOTE_DECIDED, /* the run went on because the outside's pointers can be that way */
+    HP_NOTE_GUESSED, /* it went on though an unknown value decides whether it would */
 } hp_note_code;
 
 #endif

@@ -37,6 +37,20 @@ const hp_formula *hp_reached_from(hp_shapes *s, const char *from, const hp_formu
     return hp_exists(v, C, hp_and(v, hp_read(v, "%s(c)", from), hp_closure(v, C, A, S, T, step)));
 }
 
+hp_action *hp_include(hp_shapes *s, const hp_predicate *set, const char *which) {
+    return set ? hp_do_assign(s->vocab, set, hp_read(s->vocab, "%s(a) | (%s)", set->name, which))
+               : NULL;
+}
+
+hp_action *hp_exclude(hp_shapes *s, const hp_predicate *set, const char *which) {
+    return set ? hp_do_assign(s->vocab, set, hp_read(s->vocab, "%s(a) & !(%s)", set->name, which))
+               : NULL;
+}
+
+hp_action *hp_if_base(hp_shapes *s, const char *what, hp_action *then, hp_action *otherwise) {
+    return hp_if(s->vocab, hp_read(s->vocab, "E(a) base(a) & (%s)", what), then, otherwise);
+}
+
 hp_action *hp_shared(hp_shapes *s, const char *name) {
     uint64_t hash = hp_hash_text(name, strlen(name));
     unsigned probe = 0;
@@ -53,15 +67,19 @@ hp_action *hp_share(hp_shapes *s, const char *name, hp_action *action) {
     return action;
 }
 
-/* A unary predicate of `link` if it is `wanted`, and otherwise a name for 0. */
-static hp_predicate *declare_for(hp_shapes *s, const hp_link *link, const char *prefix, bool wanted,
-                                 unsigned properties) {
-    hp_vocab *v = s->vocab;
-    const char *name = hp_format(v->arena, "%s_%s", prefix, link->name);
+/* A predicate if it is `wanted`, and otherwise a name for 0. */
+static hp_predicate *declare_if(hp_vocab *v, bool wanted, const char *name, unsigned arity,
+                                unsigned properties) {
     if (wanted)
-        return hp_declare(v, name, 1, properties);
+        return hp_declare(v, name, arity, properties);
     hp_abbreviate(v, name, hp_constant(v, HP_FALSE));
     return NULL;
+}
+
+static hp_predicate *declare_for(hp_shapes *s, const hp_link *link, const char *prefix, bool wanted,
+                                 unsigned properties) {
+    const char *name = hp_format(s->vocab->arena, "%s_%s", prefix, link->name);
+    return declare_if(s->vocab, wanted, name, 1, properties);
 }
 
 static void declare_link(hp_shapes *s, const hp_memory_cell *cell, bool owning) {
@@ -99,6 +117,18 @@ static void declare_for_recursion(hp_shapes *s) {
     s->obliged = hp_declare(v, "obliged", 0, HP_ABSTRACTION | HP_FRAME);
 }
 
+static void declare_for_outside(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    bool wanted = s->size.outside;
+    s->given = declare_if(v, wanted, "given", 1, HP_ABSTRACTION);
+    s->untested = declare_if(v, wanted, "untested", 1, HP_ABSTRACTION);
+    s->nil = declare_if(v, wanted, "nil", 1, HP_ABSTRACTION);
+    s->changed = declare_if(v, wanted, "changed", 1, HP_ABSTRACTION);
+    s->lent = declare_if(v, wanted, "lent", 1, HP_ABSTRACTION);
+    s->aliased = declare_if(v, wanted && s->size.frees, "aliased", 1, HP_ABSTRACTION);
+    s->spoiled = declare_if(v, wanted && s->size.frees, "spoiled", 0, HP_ABSTRACTION);
+}
+
 static void declare_objects(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     s->pinned = hp_declare(v, "pinned", 1, HP_ABSTRACTION);
@@ -112,12 +142,15 @@ static void declare_objects(hp_shapes *s) {
         declare_for_recursion(s);
     else
         hp_abbreviate(v, "vague", hp_constant(v, HP_FALSE));
+    declare_for_outside(s);
     s->program.landmark = s->pinned;
     s->program.anchor = hp_declare(v, "anchor", 1, HP_ABSTRACTION | HP_FRAME);
     s->program.label = hp_declare_column(v, "label", HP_FRAME);
     s->size_column = hp_declare_column(v, "size", 0);
     s->type_column = hp_declare_column(v, "type", 0);
     s->identity_column = hp_declare_column(v, "identity", 0);
+    if (s->size.strings)
+        s->text_column = hp_declare_column(v, "text", 0);
     for (unsigned i = 0; i < s->size.cell_count; i++) {
         hp_memory_cell *cell = &s->size.cells[i];
         const char *name = cell->pointer ? hp_format(v->arena, "pointer%" PRId64, cell->offset)
@@ -161,6 +194,8 @@ static void declare_holders(hp_shapes *s) {
     s->result.target = declare_root(v, "result", 0, &roots);
     s->result.number = hp_register(hp_declare_register(v, "result", 0));
     s->leaked = hp_register(hp_declare_register(v, "leaked", 0));
+    s->guesses = hp_register(hp_declare_register(v, "guesses", 0));
+    s->guess_count = hp_register(hp_declare_register(v, "guess_count", 0));
     const hp_formula *passed = hp_or(v, arguments, globals);
     hp_abbreviate(v, "argument", arguments);
     hp_abbreviate(v, "passed", passed);
@@ -176,6 +211,13 @@ static void declare_scratch(hp_shapes *s) {
     s->value.number = hp_register(hp_declare_register(v, "value", HP_SCRATCH));
     s->address = hp_register(hp_declare_register(v, "address", HP_SCRATCH));
     s->spare = hp_register(hp_declare_register(v, "spare", HP_SCRATCH));
+    s->source.target = hp_declare(v, "source", 1, HP_SCRATCH);
+    s->source.number = hp_register(hp_declare_register(v, "source", HP_SCRATCH));
+    s->destination.target = hp_declare(v, "destination", 1, HP_SCRATCH);
+    s->destination.number = hp_register(hp_declare_register(v, "destination", HP_SCRATCH));
+    s->extent = hp_register(hp_declare_register(v, "extent", HP_SCRATCH));
+    s->end = hp_register(hp_declare_register(v, "end", HP_SCRATCH));
+    s->pending = declare_if(v, s->size.outside, "pending", 1, HP_SCRATCH);
     s->target = hp_declare(v, "target", 1, HP_SCRATCH);
     s->pick = hp_declare(v, "pick", 1, HP_UNIQUE | HP_SCRATCH);
     hp_derive_constraints(v, s->pick);
@@ -198,6 +240,10 @@ static void define(hp_shapes *s) {
     hp_abbreviate(v, "link", hp_or(v, down, hp_for_some_link(s, false, NULL, "$(a,b)")));
     hp_abbreviate(v, "under", earlier);
     hp_abbreviate(v, "both", both);
+    const char *set = "has_$(a) | stashed_$(a)";
+    hp_abbreviate(
+        v, "linked",
+        hp_or(v, hp_for_some_link(s, true, NULL, set), hp_for_some_link(s, false, NULL, set)));
     const hp_formula *needed = hp_for_some_link(s, false, NULL, "stop_$(a)");
     HP_EACH_LINK(link, s) {
         if (link->stash)

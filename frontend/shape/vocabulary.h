@@ -51,6 +51,10 @@ typedef struct {
     unsigned slots, pointer_slots, globals, arguments;
     bool rings;     /* see rings.h */
     bool recursion; /* see cutpoints.h */
+    bool outside;   /* see outside.h */
+    bool frees;     /* with `outside`: some code frees a block */
+    bool strings;   /* see strings.h */
+    bool unbounded; /* accesses may be taken to be within bounds */
 } hp_dimensions;
 
 /* A pointer or a number: what it points to, if anything can be, and its number. */
@@ -74,13 +78,20 @@ typedef struct {
     hp_predicate *gone;           /* some held object is dead or lost */
     hp_predicate *obliged;        /* a caller depends on `held` and `gone` */
 
+    /* With `outside`: see outside.h. */
+    hp_predicate *given, *untested, *nil, *changed, *lent;
+    hp_predicate *aliased, *spoiled; /* only with `frees` */
+
     /* Slot i has register i; the ith pointer slot has variables[i]. */
     hp_predicate **variables, **globals;
     hp_holder *arguments, result;
 
     /* Scratch. An access is to `base` at `address`, and reads or writes `value`. */
     hp_holder base, value;
+    hp_holder source, destination; /* of a copy */
     hp_operand address, spare;
+    hp_operand extent, end; /* the number of bytes, where it varies, and the offset after them */
+    hp_predicate *pending;  /* those that a step has yet to take in turn */
     hp_predicate *target;  /* the object being fetched, pinned or made */
     hp_predicate *pick;    /* one object, to be found by focus */
     hp_predicate *old;     /* those that have just lost a reference */
@@ -89,7 +100,9 @@ typedef struct {
 
     hp_operand
         leaked; /* set in a search once the run has leaked, to tell it from one that has not */
-    unsigned size_column;
+    hp_operand guesses, guess_count; /* in a search: a hash of the run's guesses, and how many */
+    unsigned size_column;            /* blank if the outside made the object */
+    unsigned text_column;            /* with `strings` */
     unsigned type_column; /* in a proof, the struct through which the object was first written */
     unsigned identity_column; /* set in a search only; its origin names the object */
 
@@ -105,6 +118,7 @@ typedef struct {
  *   under(a,b)  a region of a holds b or ends at it;  both(a,b): two regions of a do
  *   back(a)     some weak link of a leads to an object that has an owning link to a
  *   needed(a)   a is a stop of some lane, or the target of a link that is put aside
+ *   linked(a)   some link of a is not null
  *   home(a)     with rings, a is a closed home;  inside(a): it lies in one */
 hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size);
 
@@ -118,6 +132,14 @@ const hp_formula *hp_for_link(hp_shapes *s, const hp_link *link, const char *pat
 
 /* Over a: steps lead there from an object in the predicate `from`. `step` is from s to t. */
 const hp_formula *hp_reached_from(hp_shapes *s, const char *from, const hp_formula *step);
+
+/* Adds the objects for which `which`, a formula over a, holds to `set`, or takes them out of it.
+ * NULL if `set` is. */
+hp_action *hp_include(hp_shapes *s, const hp_predicate *set, const char *which);
+hp_action *hp_exclude(hp_shapes *s, const hp_predicate *set, const char *which);
+
+/* Tests whether `what`, a formula over a, holds for the object in `base`. */
+hp_action *hp_if_base(hp_shapes *s, const char *what, hp_action *then, hp_action *otherwise);
 
 /* The action remembered under `name`, or NULL. `hp_share` names and remembers one. */
 hp_action *hp_shared(hp_shapes *s, const char *name);

@@ -1,0 +1,178 @@
+/* The actions of the instructions that read, write, make and end objects. */
+#include "frontend/c/draft.h"
+#include "frontend/c/roles.h"
+#include "frontend/shape/checks.h"
+#include "frontend/shape/copy.h"
+#include "frontend/shape/memory.h"
+#include "frontend/shape/strings.h"
+
+static void aim(hp_draft *e) {
+    hp_shapes *s = e->s;
+    hp_put(e, s->base, hp_holder_of(e, e->i->a));
+    hp_add_step(e, hp_do_compute(e->v, s->address, HP_ADD, HP_INT64, s->base.number,
+                                 hp_int64(e->i->offset)));
+}
+
+/* Keeps objects of different structs apart, even if their layout is the same. */
+static void mark_type(hp_draft *e) {
+    CXCursor member = clang_getCursorReferenced(e->i->cursor);
+    if (clang_getCursorKind(member) != CXCursor_FieldDecl)
+        return;
+    unsigned line = 0;
+    clang_getFileLocation(clang_getCursorLocation(clang_getCursorSemanticParent(member)), NULL,
+                          &line, NULL, NULL);
+    hp_operand type = hp_cell(e->s->type_column, e->s->base.target);
+    hp_action *mark =
+        hp_if_kind(e->v, type, HP_BLANK, hp_do_move(e->v, type, hp_int64(line)), NULL);
+    hp_add_step(e, hp_by_mode(e->v, mark, NULL));
+}
+
+static void translate_store(hp_draft *e) {
+    const hp_instruction *i = e->i;
+    hp_shapes *s = e->s;
+    hp_vocab *v = e->v;
+    if (i->b.pointer) {
+        hp_put_value(e, s->value, i->b);
+        hp_action *tag = hp_do_compute(v, s->value.number, HP_TAG, HP_INT64, s->value.number,
+                                       hp_int64(hp_member_tag(i->member)));
+        hp_add_step(e, hp_by_mode(v, tag, NULL));
+        hp_add_step(e, hp_store_pointer(s, i->size, e->t->options.roles[i->member->index] != HP_OWNING));
+        return;
+    }
+    hp_operand number = hp_holder_of(e, i->b).number;
+    hp_action *keep = hp_do_compute(v, s->value.number, HP_CONVERT, i->type, number, (hp_operand){0});
+    hp_add_step(e, i->member->varies && !e->t->options.all_numbers ? hp_by_mode(v, NULL, keep) : keep);
+    hp_add_step(e, hp_store_number(s, i->size));
+    if (i->size == 1)
+        hp_add_step(e, hp_if_sure(v, number, HP_EQ, hp_int64(0), i->type,
+                                  hp_end_string(s, hp_int64(0), false), NULL));
+}
+
+static void translate_load(hp_draft *e) {
+    const hp_instruction *i = e->i;
+    hp_shapes *s = e->s;
+    if (i->target.pointer) {
+        hp_add_step(e, hp_load_pointer(s, i->size));
+        hp_set_target(e, s->value);
+        return;
+    }
+    hp_add_step(e, hp_load_number(s, i->size));
+    if (i->target.kind != HP_NO_VALUE)
+        hp_add_step(e, hp_do_compute(e->v, hp_holder_of(e, i->target).number, HP_CONVERT, i->type,
+                                     s->value.number, (hp_operand){0}));
+}
+
+/* Runs `access` on `count` bytes. */
+static void with_extent(hp_draft *e, hp_value count, hp_action *access) {
+    hp_vocab *v = e->v;
+    hp_operand extent = e->s->extent;
+    hp_add_step(e, hp_do_compute(v, extent, e->i->at_most ? HP_UP_TO : HP_CONVERT, HP_SIZE,
+                                 hp_holder_of(e, count).number, (hp_operand){0}));
+    hp_add_step(e, e->i->at_most ? hp_if_sure(v, extent, HP_EQ, hp_int64(0), HP_SIZE, NULL, access)
+                                 : access);
+}
+
+static void translate_move(hp_draft *e) {
+    hp_put(e, e->s->value, hp_holder_of(e, e->i->a));
+    hp_put(e, e->s->source, hp_holder_of(e, e->i->b));
+    if (e->i->c.kind == HP_NO_VALUE)
+        hp_add_step(e, hp_copy_block(e->s));
+    else
+        with_extent(e, e->i->c, hp_copy_bytes(e->s));
+}
+
+static void translate_string(hp_draft *e) {
+    const hp_instruction *i = e->i;
+    hp_shapes *s = e->s;
+    bool limited = i->b.kind != HP_NO_VALUE;
+    if (limited)
+        hp_add_step(e, hp_do_compute(e->v, s->extent, HP_CONVERT, HP_SIZE,
+                                     hp_holder_of(e, i->b).number, (hp_operand){0}));
+    hp_add_step(e, hp_measure_string(s, limited));
+    if (i->target.kind != HP_NO_VALUE)
+        hp_add_step(e, hp_do_compute(e->v, hp_holder_of(e, i->target).number, HP_CONVERT, HP_SIZE,
+                                     s->value.number, (hp_operand){0}));
+}
+
+static void translate_allocation(hp_draft *e) {
+    const hp_instruction *i = e->i;
+    hp_shapes *s = e->s;
+    hp_action *make = hp_new_object(s, i->storage, i->contents);
+    if (i->b.kind != HP_NO_VALUE)
+        make = HP_SEQUENCE(e->v, make, hp_do_move(e->v, s->address, hp_int64(0)),
+                           hp_end_string(s, hp_holder_of(e, i->b).number, i->at_most));
+    if (i->may_fail || (i->storage == HP_ON_HEAP && !e->t->options.malloc_never_fails)) {
+        hp_number failed = hp_exact(HP_INT64, 0);
+        failed.kind = HP_MARKED;
+        make = hp_choice(e->v, make,
+                         HP_SEQUENCE(e->v, hp_do_move(e->v, s->base.number, hp_literal(failed)),
+                                     hp_do_note(e->v, HP_NOTE_ALLOCATION_FAILED, s->base.number)));
+    }
+    hp_put(e, s->value, hp_holder_of(e, i->a));
+    hp_add_step(e, make);
+    hp_set_target(e, s->base);
+}
+
+static void translate_scope_end(hp_draft *e) {
+    for (unsigned k = 0; k < e->i->values.count; k++) {
+        unsigned slot = e->i->values.items[k].slot;
+        hp_holder holder = hp_slot_holder(e, slot);
+        if (e->i->function->slots.items[slot].object_size >= 0) {
+            hp_add_step(e, hp_do_assign(e->v, e->s->base.target, hp_targets_of(e, holder)));
+            hp_add_step(e, hp_end_object(e->s));
+        }
+        hp_add_step(e, hp_clear(e, holder, &e->drops));
+    }
+}
+
+/* Those that start at an address. */
+static bool translate_aimed(hp_draft *e) {
+    const hp_instruction *i = e->i;
+    hp_shapes *s = e->s;
+    aim(e);
+    e->drops = i->opcode == HP_IR_STORE || i->opcode == HP_IR_FILL;
+    if (i->opcode == HP_IR_LOAD) {
+        translate_load(e);
+    } else if (i->opcode == HP_IR_STORE) {
+        translate_store(e);
+        mark_type(e);
+    } else if (i->opcode == HP_IR_FILL && i->b.kind == HP_NO_VALUE) {
+        hp_add_step(e, hp_fill_bytes(s, i->size, i->contents));
+    } else if (i->opcode == HP_IR_FILL) {
+        with_extent(e, i->b, hp_fill_bytes(s, HP_VARYING, i->contents));
+    } else if (i->opcode == HP_IR_READ) {
+        with_extent(e, i->b, hp_check_access(s, HP_VARYING, false));
+    } else if (i->opcode == HP_IR_STRING) {
+        translate_string(e);
+    } else {
+        hp_add_step(e, hp_end_string(s, hp_holder_of(e, i->b).number, i->at_most));
+    }
+    return true;
+}
+
+bool hp_translate_access(hp_draft *e) {
+    switch (e->i->opcode) {
+    case HP_IR_LOAD:
+    case HP_IR_STORE:
+    case HP_IR_FILL:
+    case HP_IR_READ:
+    case HP_IR_STRING:
+    case HP_IR_TERMINATE:
+        return translate_aimed(e);
+    case HP_IR_MOVE:
+        translate_move(e);
+        return e->drops = true;
+    case HP_IR_ALLOCATE:
+        translate_allocation(e);
+        return true;
+    case HP_IR_FREE:
+        hp_put(e, e->s->base, hp_holder_of(e, e->i->a));
+        hp_add_step(e, hp_free_block(e->s));
+        return e->drops = true;
+    case HP_IR_END_SCOPE:
+        translate_scope_end(e);
+        return true;
+    default:
+        return false;
+    }
+}

@@ -1,0 +1,72 @@
+#include "frontend/c/assumptions.h"
+
+#include <string.h>
+
+#include "frontend/c/describe.h"
+#include "frontend/c/message.h"
+#include "frontend/lower/types.h"
+
+static const char *parameter_text(hp_arena *arena, const hp_function *about,
+                                  const hp_function *entry, unsigned index) {
+    const char *name = hp_spelling(arena, clang_Cursor_getArgument(entry->cursor, index));
+    return about == entry ? hp_format(arena, "'%s' is not null", name)
+                          : hp_format(arena, "'%s' is not given null for '%s'", entry->name, name);
+}
+
+static bool may_hold_pointers(hp_arena *arena, CXCursor pointer) {
+    hp_type block = hp_pointee(hp_type_of(hp_stripped(pointer)));
+    return block.kind == HP_VOID_TYPE || block.size < 0 || hp_holds_pointers(arena, block);
+}
+
+/* What holds at one place. */
+static const char *local_text(hp_arena *arena, hp_assumption a) {
+    CXCursor subject = hp_subject_of(arena, (hp_suspicion){a.at, a.code});
+    const char *pointer = hp_describe(arena, subject, "the pointer");
+    switch (a.code) {
+    case HP_ASSUMES_BLOCK:
+        return hp_format(arena, "%s is null, or a heap block that no other pointer in use leads to%s",
+                         pointer,
+                         may_hold_pointers(arena, subject)
+                             ? " and that holds no last pointer to another block"
+                             : "");
+    case HP_ASSUMES_STRING:
+        return hp_format(arena, "%s points to a terminated string", pointer);
+    case HP_ASSUMES_OVERWRITTEN_HELD:
+        return hp_format(arena, "what the outside left in %s is not the last pointer to a block",
+                         a.at->opcode == HP_IR_STORE
+                             ? hp_describe(arena, a.at->cursor, "the place written")
+                             : "the bytes written");
+    case HP_ASSUMES_DROPPED_HELD:
+        return "the block that is dropped here is also held, or was released, by the outside";
+    case HP_ASSUMES_UNTOUCHED:
+        return "the client only reads through the result, which is a part of something else";
+    default:
+        return hp_format(arena, "%s, which comes from outside untested, is not null", pointer);
+    }
+}
+
+static const char *text_of(hp_arena *arena, const hp_function_result *result,
+                           const hp_function *about, const hp_entry *entry, hp_assumption a) {
+    if (a.code == HP_ASSUMES_TEXT)
+        return a.at->text;
+    if (a.code == HP_ASSUMES_LIVE)
+        return "each pointer that comes from outside is null, or points to a live object that is "
+               "as large as the type through which it is used";
+    if (a.code == HP_ASSUMES_SEPARATE)
+        return "an outside object in which a pointer is stored is not also reached by another path";
+    if (a.parameter && entry->function->written)
+        return parameter_text(arena, about, entry->function, a.parameter - 1);
+    hp_place place = hp_place_of_instruction(arena, a.at);
+    bool same_file = strcmp(place.file, result->place.file) == 0;
+    return hp_format(arena, "line %u%s%s: %s", place.line, same_file ? "" : " of ",
+                     same_file ? "" : place.file, local_text(arena, a));
+}
+
+void hp_add_assumption(hp_arena *arena, hp_function_result *result, const hp_function *about,
+                       const hp_entry *entry, hp_assumption assumption) {
+    const char *text = text_of(arena, result, about, entry, assumption);
+    for (unsigned i = 0; i < result->assumptions.count; i++)
+        if (strcmp(result->assumptions.items[i], text) == 0)
+            return;
+    HP_PUSH(arena, result->assumptions, text);
+}

@@ -1,0 +1,122 @@
+#include "frontend/shape/strings.h"
+
+#include "frontend/shape/checks.h"
+#include "frontend/shape/outside.h"
+
+/* No object is larger, and a length has room for sums without wrapping. */
+static const hp_number_type POSITION = {62, false};
+
+/* The lengths that a search tries for a given string. */
+enum { LONGEST_GIVEN = 255 };
+
+static hp_operand text_of(const hp_shapes *s, const hp_predicate *object) {
+    return hp_cell(s->text_column, object);
+}
+
+static hp_action *convert(hp_shapes *s, hp_operand target, hp_operator op, hp_operand from) {
+    return hp_do_compute(s->vocab, target, op, POSITION, from, (hp_operand){0});
+}
+
+hp_action *hp_forget_string(hp_shapes *s, const hp_predicate *object) {
+    return s->size.strings ? hp_do_move(s->vocab, text_of(s, object), hp_literal(hp_any(HP_INT64)))
+                           : NULL;
+}
+
+static hp_action *if_terminated(hp_shapes *s, const hp_predicate *object, hp_action *then,
+                                hp_action *otherwise) {
+    return s->size.strings
+               ? hp_if_width(s->vocab, text_of(s, object), POSITION.bits, then, otherwise)
+               : otherwise;
+}
+
+hp_action *hp_disturb_string(hp_shapes *s) {
+    if (!s->size.strings)
+        return NULL;
+    hp_vocab *v = s->vocab;
+    hp_operand text = text_of(s, s->base.target);
+    hp_action *within = hp_if_sure(v, s->end, HP_LE, text, HP_INT64, convert(s, text, HP_UP_TO, text),
+                                   hp_forget_string(s, s->base.target));
+    return if_terminated(s, s->base.target,
+                         hp_if_sure(v, s->address, HP_GT, text, HP_INT64, NULL, within), NULL);
+}
+
+hp_action *hp_end_string(hp_shapes *s, hp_operand length, bool at_most) {
+    if (!s->size.strings)
+        return NULL;
+    hp_vocab *v = s->vocab;
+    hp_operand text = text_of(s, s->base.target);
+    /* The sum is a range, where a constant would make a name. */
+    hp_action *sum = hp_do_compute(v, s->spare, HP_ADD, HP_INT64, s->address, length);
+    hp_action *somewhere = HP_SEQUENCE(v, sum, convert(s, text, HP_UP_TO, s->spare));
+    hp_action *exactly = HP_SEQUENCE(v, sum, convert(s, text, HP_CONVERT, s->spare));
+    hp_action *later = if_terminated(
+        s, s->base.target, hp_if_sure(v, s->address, HP_GT, text, HP_INT64, NULL, somewhere),
+        somewhere);
+    return hp_if_sure(v, s->address, HP_EQ, hp_int64(0), HP_INT64, at_most ? somewhere : exactly,
+                      later);
+}
+
+/* For a string whose end is not in sight. */
+static hp_action *trust_string(hp_shapes *s, bool limited) {
+    hp_vocab *v = s->vocab;
+    hp_operand size = hp_cell(s->size_column, s->base.target);
+    hp_action *doubt = hp_do_alarm(v, HP_OUT_OF_BOUNDS, s->address);
+    hp_action *given = hp_if_sure(v, s->address, HP_EQ, s->address, HP_INT64,
+                                  hp_assume(s, HP_ASSUMES_STRING, (hp_operand){0}), doubt);
+    hp_action *check = hp_if_base(s, "given(a)", given, doubt);
+    if (limited)
+        check = HP_SEQUENCE(
+            v, hp_do_compute(v, s->end, HP_ADD, HP_SIZE, s->address, s->extent),
+            hp_if_sure(v, s->address, HP_GE, hp_int64(0), HP_INT64,
+                       hp_if_sure(v, s->extent, HP_LE, size, HP_SIZE,
+                                  hp_if_sure(v, s->end, HP_LE, size, HP_SIZE, NULL, check), check),
+                       check));
+    return HP_SEQUENCE(v, s->size.unbounded ? NULL : hp_by_mode(v, check, NULL),
+                       hp_do_move(v, s->value.number, hp_literal(hp_any(POSITION))));
+}
+
+static hp_action *limit_length(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    hp_operand length = s->value.number;
+    hp_action *either = hp_if_sure(v, s->extent, HP_LE, hp_literal(hp_exact(POSITION, -1)), HP_SIZE,
+                                   convert(s, length, HP_UP_TO, s->extent),
+                                   convert(s, length, HP_UP_TO, length));
+    return hp_if_sure(v, length, HP_LE, s->extent, HP_SIZE, NULL,
+                      hp_if_sure(v, length, HP_GE, s->extent, HP_SIZE,
+                                 hp_do_move(v, length, s->extent), either));
+}
+
+hp_action *hp_measure_string(hp_shapes *s, bool limited) {
+    const char *name = limited ? "measure_part" : "measure";
+    hp_action *known = hp_shared(s, name);
+    if (known)
+        return known;
+    hp_vocab *v = s->vocab;
+    hp_operand text = text_of(s, s->base.target);
+    hp_action *unknown = trust_string(s, limited);
+    hp_action *choose = NULL;
+    if (s->size.strings)
+        choose = hp_if_kind(v, hp_cell(s->size_column, s->base.target), HP_BLANK,
+                            hp_do_input(v, text, hp_range(POSITION, 0, LONGEST_GIVEN)), NULL);
+    hp_action *rest = hp_if_sure(
+        v, s->address, HP_LE, text, HP_SIZE,
+        hp_do_compute(v, s->value.number, HP_SUBTRACT, HP_INT64, text, s->address), unknown);
+    hp_action *length = hp_if_sure(v, s->address, HP_EQ, hp_int64(0), HP_INT64,
+                                   hp_do_move(v, s->value.number, text), rest);
+    hp_action *measure = if_terminated(s, s->base.target, length, unknown);
+    hp_action *in_search = hp_if_base(
+        s, "lent(a) & !literal(a)", unknown,
+        HP_SEQUENCE(v, if_terminated(s, s->base.target, NULL, choose), measure));
+    return hp_share(s, name,
+                    HP_SEQUENCE(v, hp_check_object(s), hp_by_mode(v, measure, in_search),
+                                limited ? limit_length(s) : NULL));
+}
+
+hp_action *hp_copy_string(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    hp_operand text = text_of(s, s->source.target);
+    return if_terminated(s, s->source.target,
+                         hp_if_sure(v, text, HP_LT, s->end, HP_SIZE,
+                                    hp_do_move(v, text_of(s, s->base.target), text), NULL),
+                         NULL);
+}
