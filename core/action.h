@@ -145,7 +145,8 @@ hp_action *hp_do_input(hp_vocab *vocab, hp_operand target, hp_number range);
 hp_action *hp_if_compare(hp_vocab *vocab, hp_operand a, hp_relation relation, hp_operand b,
                          hp_number_type type, hp_action *then, hp_action *otherwise);
 
-/* The same, but if an unknown number decides, a search runs `guess` and then takes the first way. */
+/* The same, but if an unknown number decides, a search runs `guess` and then takes the first way.
+ */
 hp_action *hp_if_compare_or_guess(hp_vocab *vocab, hp_operand a, hp_relation relation, hp_operand b,
                                   hp_number_type type, hp_action *guess, hp_action *then,
                                   hp_action *otherwise);

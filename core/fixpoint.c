@@ -61,7 +61,8 @@ static void arrive(solver *f, hp_summary *summary, const hp_edge *edge, unsigned
     }
     bool widens = at->loop_head || location == summary->procedure->exit;
     bool folds = at->loop_head || (widens && !summary->procedure->unfolded);
-    hp_structure *folded = hp_traverse(&f->machine, edge, folds ? f->options->fold : f->options->tidy, s);
+    hp_structure *folded =
+        hp_traverse(&f->machine, edge, folds ? f->options->fold : f->options->tidy, s);
     while ((s = hp_pop(&folded)))
         store(f, summary, location, s, widens);
 }
@@ -163,8 +164,8 @@ static void call(solver *f, hp_summary *summary, const hp_edge *edge, hp_structu
     hp_frame frame;
     hp_spend(f->options->budget, 4ULL * s->count);
     s = hp_call_enter(f->program, edge->callee, s, f->arena, &frame);
-    hp_structure *folded =
-        hp_traverse(&f->machine, edge, edge->callee->unfolded ? f->options->tidy : f->options->fold, s);
+    hp_structure *folded = hp_traverse(
+        &f->machine, edge, edge->callee->unfolded ? f->options->tidy : f->options->fold, s);
     while ((s = hp_pop(&folded))) {
         hp_name names[HP_MAX_NODES];
         hp_blurred entry = hp_blur(f->program, s, names);

@@ -36,12 +36,15 @@ static void translate_store(hp_draft *e) {
         hp_action *tag = hp_do_compute(v, s->value.number, HP_TAG, HP_INT64, s->value.number,
                                        hp_int64(hp_member_tag(i->member)));
         hp_add_step(e, hp_by_mode(v, tag, NULL));
-        hp_add_step(e, hp_store_pointer(s, i->size, e->t->options.roles[i->member->index] != HP_OWNING));
+        hp_add_step(
+            e, hp_store_pointer(s, i->size, e->t->options.roles[i->member->index] != HP_OWNING));
         return;
     }
     hp_operand number = hp_holder_of(e, i->b).number;
-    hp_action *keep = hp_do_compute(v, s->value.number, HP_CONVERT, i->type, number, (hp_operand){0});
-    hp_add_step(e, i->member->varies && !e->t->options.all_numbers ? hp_by_mode(v, NULL, keep) : keep);
+    hp_action *keep =
+        hp_do_compute(v, s->value.number, HP_CONVERT, i->type, number, (hp_operand){0});
+    hp_add_step(e,
+                i->member->varies && !e->t->options.all_numbers ? hp_by_mode(v, NULL, keep) : keep);
     hp_add_step(e, hp_store_number(s, i->size));
     if (i->size == 1)
         hp_add_step(e, hp_if_sure(v, number, HP_EQ, hp_int64(0), i->type,

@@ -24,11 +24,10 @@ static const char *local_text(hp_arena *arena, hp_assumption a) {
     const char *pointer = hp_describe(arena, subject, "the pointer");
     switch (a.code) {
     case HP_ASSUMES_BLOCK:
-        return hp_format(arena, "%s is null, or a heap block that no other pointer in use leads to%s",
-                         pointer,
-                         may_hold_pointers(arena, subject)
-                             ? " and that holds no last pointer to another block"
-                             : "");
+        return hp_format(
+            arena, "%s is null, or a heap block that no other pointer in use leads to%s", pointer,
+            may_hold_pointers(arena, subject) ? " and that holds no last pointer to another block"
+                                              : "");
     case HP_ASSUMES_STRING:
         return hp_format(arena, "%s points to a terminated string", pointer);
     case HP_ASSUMES_OVERWRITTEN_HELD:

@@ -36,7 +36,8 @@ bool hp_translate_outside(hp_draft *e) {
         hp_add_step(e, hp_by_mode(v, hp_do_alarm(v, HP_ASSUMES_TEXT, (hp_operand){0}), hp_stop(v)));
         return true;
     case HP_IR_IN_PROOF:
-        hp_add_step(e, i->holds ? hp_by_mode(v, NULL, hp_stop(v)) : hp_by_mode(v, hp_stop(v), NULL));
+        hp_add_step(e,
+                    i->holds ? hp_by_mode(v, NULL, hp_stop(v)) : hp_by_mode(v, hp_stop(v), NULL));
         return true;
     default:
         return false;

@@ -89,7 +89,7 @@ static hp_task task_for(program *p, const hp_function *function, hp_entry_kind k
 }
 
 static const hp_outcome *analyse(program *p, const hp_function *function, hp_entry_kind kind,
-                          const hp_c_request *request, hp_defects *defects) {
+                                 const hp_c_request *request, hp_defects *defects) {
     hp_task task = task_for(p, function, kind);
     hp_proof proof = hp_decide(&task, request->defects_only, p->module.arena, defects);
     return hp_copy(p->module.arena, &(hp_outcome){task.entry, proof}, sizeof(hp_outcome));
@@ -100,7 +100,8 @@ static bool has_time(const program *p) {
 }
 
 /* Only a proof that is reported lists its assumptions, for others to refer to. */
-static void add_entry(program *p, hp_evidence *evidence, const hp_outcome *outcome, unsigned count) {
+static void add_entry(program *p, hp_evidence *evidence, const hp_outcome *outcome,
+                      unsigned count) {
     const hp_proof *proof = &outcome->proof;
     bool any_caller = outcome->entry.kind == HP_ANY_CALLER && evidence->library;
     HP_PUSH(p->module.arena, evidence->entries, outcome);

@@ -6,8 +6,8 @@ typedef struct {
     hp_arena *arena;
     const hp_entry *entry;
     bool *called;
-    bool *running;  /* their callers have been followed */
-    bool escapes;   /* something without a model may run */
+    bool *running; /* their callers have been followed */
+    bool escapes;  /* something without a model may run */
 } walk;
 
 static bool may_call_anything(const hp_instruction *i) {
@@ -83,7 +83,9 @@ void hp_mark_uncovered(const hp_entry *entry, const hp_proof *proof, bool *uncov
     for (unsigned i = 0; i < proof->assumptions.count; i++)
         w.escapes |= may_call_anything(proof->assumptions.items[i].at);
     /* In a library, each of these is an entry of its own. */
-    for (unsigned i = 0; w.escapes && (entry->kind != HP_ANY_CALLER || module->constructor) && i < module->functions.count; i++) {
+    for (unsigned i = 0; w.escapes && (entry->kind != HP_ANY_CALLER || module->constructor) &&
+                         i < module->functions.count;
+         i++) {
         const hp_function *function = module->functions.items[i];
         if (function != entry->function &&
             (function->hidden_call || (function->exported && entry->kind == HP_PROGRAM_START)))

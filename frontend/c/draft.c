@@ -64,4 +64,3 @@ hp_action *hp_clear(hp_draft *e, hp_holder holder, bool *drops) {
     *drops = true;
     return HP_SEQUENCE(e->v, overwrite(e, holder.target, hp_constant(e->v, HP_FALSE)), blank);
 }
-

@@ -67,7 +67,8 @@ static hp_number range_of_enumeration(hp_arena *arena, hp_type type) {
 
 hp_value hp_any_argument(hp_script *script, const hp_function *callee, unsigned index) {
     bool declared = (int)index < clang_Cursor_getNumArguments(callee->cursor);
-    CXCursor parameter = declared ? clang_Cursor_getArgument(callee->cursor, index) : callee->cursor;
+    CXCursor parameter =
+        declared ? clang_Cursor_getArgument(callee->cursor, index) : callee->cursor;
     hp_type type = hp_type_of(parameter);
     bool pointer = callee->parameters.items[index].pointer;
     hp_value any = hp_number_value(hp_any(type.number));

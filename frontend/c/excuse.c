@@ -76,8 +76,8 @@ static void decide(review *r, const hp_instruction *at, uint32_t serial, uint32_
     r->top->decided |= serial > r->cause;
 }
 
-/* The first instruction that does more with the result of `call` than to copy or convert it; NULL if
- * the call has no result. */
+/* The first instruction that does more with the result of `call` than to copy or convert it; NULL
+ * if the call has no result. */
 static const hp_instruction *use_of_result(const review *r, const hp_instruction *call) {
     const hp_instructions *successors = hp_successors(r->arena, call->function);
     hp_instructions next = successors[call->to];
@@ -90,7 +90,8 @@ static const hp_instruction *use_of_result(const review *r, const hp_instruction
     return next.count ? next.items[0] : NULL;
 }
 
-/* The way that the run takes at `test`, which it comes to next; NULL if that is left out of traces. */
+/* The way that the run takes at `test`, which it comes to next; NULL if that is left out of traces.
+ */
 static const hp_instruction *way_at(const review *r, const hp_instruction *test, uint32_t serial) {
     while (serial <= r->count && !is_noted(r->events[serial], HP_NOTE_PASSED))
         serial++;
@@ -233,8 +234,10 @@ bool hp_is_excusable(const hp_entry *entry, const hp_event *newest, const hp_fau
         r.events[newest->serial] = newest;
     r.cause = find_cause(&r);
     replay(&r);
-    bool excusable = r.excused || (r.kind == HP_OUT_OF_BOUNDS && r.decisions.count) ||
-                     chose_cause(&r) || judge(&r);
+    /* What is given may be no caller's choice, but what a constructor has left. */
+    bool needs_no_choice = r.kind == HP_OUT_OF_BOUNDS || entry->module->constructor;
+    bool excusable =
+        r.excused || (needs_no_choice && r.decisions.count) || chose_cause(&r) || judge(&r);
     hp_arena_delete(arena);
     return excusable;
 }

@@ -158,9 +158,9 @@ static void at_least(unsigned *count, unsigned minimum) {
 hp_dimensions hp_dimensions_of(hp_arena *arena, const hp_entry *entry, hp_layout layout,
                                const hp_role *roles, bool all_numbers) {
     hp_dimensions size = {.cells = HP_NEW_ARRAY(arena, hp_memory_cell, layout.count + GIVEN_BYTES),
-.outside = entry->footprint.meets_outside,
-.frees = entry->footprint.frees,
-.strings = entry->footprint.measures_strings,
+                          .outside = entry->footprint.meets_outside,
+                          .frees = entry->footprint.frees,
+                          .strings = entry->footprint.measures_strings,
                           .cell_count = layout.count,
                           .globals = entry->footprint.globals.count,
                           .recursion = layout.recursive_calls.count > 0};

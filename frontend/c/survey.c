@@ -66,8 +66,7 @@ static void visit(walk *w, const hp_instruction *i) {
                             i->opcode == HP_IR_OUTSIDE || i->opcode == HP_IR_LEND ||
                             i->opcode == HP_IR_UNSEEN || i->opcode == HP_IR_DISOWN;
     found->frees |= i->opcode == HP_IR_FREE;
-    found->stores_pointers |=
-        i->opcode == HP_IR_MOVE || (i->opcode == HP_IR_STORE && i->b.pointer);
+    found->stores_pointers |= i->opcode == HP_IR_MOVE || (i->opcode == HP_IR_STORE && i->b.pointer);
     found->measures_strings |= i->opcode == HP_IR_STRING;
 }
 
@@ -77,7 +76,8 @@ const hp_footprint *hp_footprint_of(hp_survey *survey, const hp_function *functi
         return facts->footprint;
     hp_arena *arena = survey->arena;
     walk w = {arena, HP_NEW_ARRAY(arena, bool, survey->module->functions.count),
-              HP_NEW_ARRAY(arena, bool, survey->module->globals.count), HP_NEW(arena, hp_footprint)};
+              HP_NEW_ARRAY(arena, bool, survey->module->globals.count),
+              HP_NEW(arena, hp_footprint)};
     visit_function(&w, function);
     for (unsigned f = 0; f < w.found->functions.count; f++)
         for (unsigned k = 0; k < w.found->functions.items[f]->code.count; k++)
@@ -98,7 +98,8 @@ bool hp_is_exposed(hp_survey *survey, const hp_global *global, bool calls_back) 
                 survey->reachable_globals[all->globals.items[k]->index] |= way;
         }
     }
-    if (global->constant || clang_Location_isInSystemHeader(clang_getCursorLocation(global->cursor)))
+    if (global->constant ||
+        clang_Location_isInSystemHeader(clang_getCursorLocation(global->cursor)))
         return false;
     return global->exported ||
            survey->reachable_globals[global->index] & (BY_ADDRESS | (calls_back ? BY_NAME : 0));
@@ -185,8 +186,8 @@ bool hp_may_halt_at(hp_survey *survey, const hp_instruction *i) {
 bool hp_dereferences(const hp_function *function) {
     for (unsigned k = 0; k < function->code.count; k++) {
         const hp_instruction *i = function->code.items[k];
-        bool accesses = (i->opcode >= HP_IR_LOAD && i->opcode <= HP_IR_STRING) ||
-                        i->opcode == HP_IR_FREE;
+        bool accesses =
+            (i->opcode >= HP_IR_LOAD && i->opcode <= HP_IR_STRING) || i->opcode == HP_IR_FREE;
         if (accesses && i->a.kind == HP_SLOT_VALUE &&
             function->slots.items[i->a.slot].object_size < 0)
             return true;

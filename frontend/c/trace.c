@@ -137,8 +137,8 @@ static void narrate_note(narrator *n, const hp_event *event) {
     const hp_instruction *i = event->edge->source;
     bool about_culprit = n->fault->culprit && event->value.origin == n->fault->culprit;
     const char *object = about_culprit ? hp_object_name(n->arena, n->fault->origin) : NULL;
-    bool on_heap = event->code == HP_NOTE_ALLOCATED && i->opcode == HP_IR_ALLOCATE &&
-i->storage == HP_ON_HEAP;
+    bool on_heap =
+        event->code == HP_NOTE_ALLOCATED && i->opcode == HP_IR_ALLOCATE && i->storage == HP_ON_HEAP;
     for (unsigned k = 0; on_heap && k < n->open.count; k++)
         n->open.items[k].allocations++;
     if (event->code == HP_NOTE_PASSED && hp_marks_loop(i))

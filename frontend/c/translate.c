@@ -25,7 +25,8 @@ static void translate_arguments(hp_draft *e) {
         else if (value.pointer || e->t->options.all_numbers || i->callee->needs_parameter[k])
             hp_put_value(e, argument, value);
         else
-            hp_add_step(e, hp_by_mode(e->v, NULL,
+            hp_add_step(
+                e, hp_by_mode(e->v, NULL,
                               hp_do_move(e->v, argument.number, hp_holder_of(e, value).number)));
     }
 }
@@ -65,8 +66,8 @@ static void translate_operation(hp_draft *e) {
         break;
     case HP_IR_FAIL:
     case HP_IR_UNSUPPORTED:
-        hp_add_step(e,
-            hp_fail(e->s, i->opcode == HP_IR_FAIL ? HP_ASSERTION : HP_NO_MODEL, (hp_operand){0}));
+        hp_add_step(e, hp_fail(e->s, i->opcode == HP_IR_FAIL ? HP_ASSERTION : HP_NO_MODEL,
+                               (hp_operand){0}));
         break;
     default:
         break;
@@ -81,7 +82,7 @@ static void prepare_call(hp_draft *e) {
         if (t->layout.recursive_calls.items[k] != e->i)
             continue;
         hp_add_step(e, hp_stash_links(e->s, hp_weak_reads(e->v->arena, t->entry, t->layout,
-                                                  t->options.roles, e->i->callee)));
+                                                          t->options.roles, e->i->callee)));
         hp_add_step(e, hp_drop_anchors(e->s, t->options.cutpoints));
     }
 }

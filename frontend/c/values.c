@@ -10,15 +10,15 @@
 static hp_action *retag(hp_draft *e, hp_holder pointer) {
     hp_shapes *s = e->s;
     hp_operand result = s->value.number;
-    hp_action *change = HP_SEQUENCE(
-        e->v,
-        hp_do_compute(e->v, result, e->i->op, HP_INT64, pointer.number,
-                      hp_holder_of(e, e->i->b).number),
-        hp_do_compute(e->v, result, HP_DISPLACE, HP_INT64, hp_int64(0), result));
+    hp_action *change =
+        HP_SEQUENCE(e->v,
+                    hp_do_compute(e->v, result, e->i->op, HP_INT64, pointer.number,
+                                  hp_holder_of(e, e->i->b).number),
+                    hp_do_compute(e->v, result, HP_DISPLACE, HP_INT64, hp_int64(0), result));
     if (!pointer.target)
         return change;
-    const hp_formula *unaligned = hp_read(
-        e->v, "E(a) %s(a) & (!heap(a) | given(a) & !changed(a))", pointer.target->name);
+    const hp_formula *unaligned =
+        hp_read(e->v, "E(a) %s(a) & (!heap(a) | given(a) & !changed(a))", pointer.target->name);
     return hp_if(e->v, unaligned, hp_do_move(e->v, result, hp_literal(hp_any(HP_INT64))), change);
 }
 
@@ -51,14 +51,14 @@ static void translate_distance(hp_draft *e) {
     hp_holder y = hp_holder_of(e, e->i->b);
     hp_operand result = hp_holder_of(e, e->i->target).number;
     const hp_formula *same = hp_exists(v, 0, hp_and(v, hp_targets_of(e, x), hp_targets_of(e, y)));
-    const hp_formula *ours = hp_exists(
-        v, 0,
-        hp_and(v, hp_or(v, hp_targets_of(e, x), hp_targets_of(e, y)),
-               hp_read(v, "heap(a) & !given(a)")));
+    const hp_formula *ours = hp_exists(v, 0,
+                                       hp_and(v, hp_or(v, hp_targets_of(e, x), hp_targets_of(e, y)),
+                                              hp_read(v, "heap(a) & !given(a)")));
     hp_action *unknown = HP_SEQUENCE(v, hp_by_mode(v, NULL, hp_if(v, ours, hp_stop(v), NULL)),
                                      hp_do_move(v, result, hp_literal(hp_any(HP_INT64))));
-    hp_add_step(e, hp_if(v, same, hp_do_compute(v, result, HP_SUBTRACT, HP_INT64, x.number, y.number),
-                         unknown));
+    hp_add_step(e,
+                hp_if(v, same, hp_do_compute(v, result, HP_SUBTRACT, HP_INT64, x.number, y.number),
+                      unknown));
 }
 
 static void translate_address(hp_draft *e) {
@@ -69,7 +69,8 @@ static void translate_address(hp_draft *e) {
     if (e->i->opcode == HP_IR_EXPOSE) {
         hp_action *hide = HP_SEQUENCE(v, hp_do_move(v, result, hp_literal(hp_any(HP_INT64))),
                                       hp_by_mode(v, NULL, hp_give_up(s)));
-        hp_add_step(e, hp_if(v, hp_points(s, s->base), hide, hp_do_move(v, result, s->base.number)));
+        hp_add_step(e,
+                    hp_if(v, hp_points(s, s->base), hide, hp_do_move(v, result, s->base.number)));
         return;
     }
     hp_add_step(e, hp_if_base(s, "!heap(a) | given(a) & !changed(a)",
@@ -91,8 +92,9 @@ static void translate_input(hp_draft *e) {
     if (i->values.count)
         input = hp_if(
             v,
-            hp_and(v, hp_exists(v, 0, hp_and(v, read, hp_read(v, "given(a) & !changed(a)"))),
-                   hp_not(v, hp_exists(v, 0, hp_and(v, read, hp_read(v, "lent(a) & !literal(a)"))))),
+            hp_and(
+                v, hp_exists(v, 0, hp_and(v, read, hp_read(v, "given(a) & !changed(a)"))),
+                hp_not(v, hp_exists(v, 0, hp_and(v, read, hp_read(v, "lent(a) & !literal(a)"))))),
             input, any);
     hp_add_step(e, hp_by_mode(v, any, input));
 }
@@ -104,10 +106,11 @@ static hp_action *note_test(hp_draft *e, hp_operand x, hp_operand y) {
         return NULL;
     hp_operand copy = e->s->spare;
     hp_action *note = hp_do_note(v, HP_NOTE_TESTED, copy);
-    hp_action *second = hp_if_kind(v, y, HP_EXACT, NULL, HP_SEQUENCE(v, hp_do_move(v, copy, y), note));
+    hp_action *second =
+        hp_if_kind(v, y, HP_EXACT, NULL, HP_SEQUENCE(v, hp_do_move(v, copy, y), note));
     hp_action *first = HP_SEQUENCE(v, hp_do_move(v, copy, x), note);
-    return hp_by_mode(v, NULL,
-                      hp_if_kind(v, y, HP_SYMBOL, second, hp_if_kind(v, x, HP_EXACT, second, first)));
+    return hp_by_mode(
+        v, NULL, hp_if_kind(v, y, HP_SYMBOL, second, hp_if_kind(v, x, HP_EXACT, second, first)));
 }
 
 static void translate_assumption(hp_draft *e) {

@@ -82,7 +82,8 @@ static bool stands_alone(const hp_evidence *evidence, const hp_function *functio
 }
 
 static bool is_proved_alone(const hp_evidence *evidence, const hp_function *function) {
-    return evidence->alone[function->index] && hp_is_clean(&evidence->alone[function->index]->proof);
+    return evidence->alone[function->index] &&
+           hp_is_clean(&evidence->alone[function->index]->proof);
 }
 
 /* A check that may fail counts against its holder, whatever that can be proved to do by itself. */
@@ -160,7 +161,8 @@ static void apply_assumptions(judge *j, const hp_outcome *outcome) {
 }
 
 static bool inherit(judge *j, const hp_function *function, bool *near_defect) {
-    bool by_context = j->evidence->reached[function->index] && !is_proved_alone(j->evidence, function);
+    bool by_context =
+        j->evidence->reached[function->index] && !is_proved_alone(j->evidence, function);
     for (unsigned k = 0; k < function->code.count && !near_defect[function->index]; k++) {
         const hp_instruction *i = function->code.items[k];
         if (!i->callee || !i->callee->written)
@@ -205,7 +207,7 @@ static void judge_functions(judge *j) {
         j->results[f] = (hp_function_result){.name = function->name,
                                              .place = hp_place_of_name(j->arena, function->cursor),
                                              .reason = "",
-.dereferences = hp_dereferences(function)};
+                                             .dereferences = hp_dereferences(function)};
     }
     for (unsigned i = 0; i < evidence->defects.count; i++) {
         const hp_function *function = evidence->defects.items[i].fault.at->function;
@@ -247,7 +249,7 @@ void hp_report_evidence(const hp_evidence *evidence, unsigned count, hp_report *
             result.verdict != HP_DEFECT)
             continue;
         if (result.verdict != HP_CONDITIONAL &&
- !(evidence->library && is_proved_alone(evidence, evidence->module->functions.items[f])))
+            !(evidence->library && is_proved_alone(evidence, evidence->module->functions.items[f])))
             result.assumptions.count = 0;
         result.reached = evidence->reached[f] || evidence->uncovered[f];
         if (result.reached && result.verdict > report->verdict)

@@ -144,8 +144,8 @@ void hp_find_witnesses(hp_task *task, const hp_proof *proof, bool any_leak, uint
         .roles = HP_NEW_ARRAY(scratch, hp_role, task->entry.module->members.count),
         .malloc_never_fails = job->malloc_never_fails,
         .all_numbers = true,
-.unbounded = !(job->checks & 1U << HP_OUT_OF_BOUNDS),
-.search = true};
+        .unbounded = !(job->checks & 1U << HP_OUT_OF_BOUNDS),
+        .search = true};
     hp_translation *t = hp_translate(scratch, &task->entry, task->layout, options);
     hp_budget budget = hp_job_budget(job, scratch, steps);
     hunt h = {task, proof, any_leak, arena, defects, t->shapes, &budget, {.arena = scratch}};

@@ -57,7 +57,7 @@ typedef struct {
     hp_verdict verdict;
     const char *reason; /* why it is `unproved`, otherwise empty */
     HP_VECTOR(const char *) assumptions;
-    bool reached; /* an entry leads to it, so its verdict counts towards the run's */
+    bool reached;      /* an entry leads to it, so its verdict counts towards the run's */
     bool dereferences; /* its own code follows or frees a pointer */
 } hp_function_result;
 

@@ -98,8 +98,8 @@ static hp_action *write_cell(hp_shapes *s, const hp_memory_cell *at, const hp_me
     if (!cell->pointer)
         return if_touched(s, at, cell, covered, partly);
     /* That a pointer was never set is a safe thing for a proof to go on believing. */
-    partly = hp_by_mode(v, hp_if_kind(v, hp_cell(cell->column, object), HP_BLANK, NULL, partly),
-                        partly);
+    partly =
+        hp_by_mode(v, hp_if_kind(v, hp_cell(cell->column, object), HP_BLANK, NULL, partly), partly);
     const char *live = "E(a) base(a) & (stashed_$(a) | E(b) $(a,b) & !dead(b))";
     covered = HP_SEQUENCE(v, contents == HP_ZERO_BYTES ? hp_before_overwrite(s, cell) : NULL,
                           hp_cut(s, cell), contents == HP_UNKNOWN_BYTES ? partly : covered);
@@ -108,7 +108,8 @@ static hp_action *write_cell(hp_shapes *s, const hp_memory_cell *at, const hp_me
 }
 
 hp_action *hp_write_bytes(hp_shapes *s, const hp_memory_cell *at, hp_contents contents) {
-    static const char *const names[] = {"write_unset", "write_zero", "write_unknown", "write_given"};
+    static const char *const names[] = {"write_unset", "write_zero", "write_unknown",
+                                        "write_given"};
     hp_action *known = at ? NULL : hp_shared(s, names[contents]);
     if (known)
         return known;

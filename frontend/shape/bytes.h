@@ -7,7 +7,8 @@
 /* Whether the pointer in `cell` of `base` points to an object. */
 const hp_formula *hp_holds_link(hp_shapes *s, const hp_memory_cell *cell);
 
-/* Sets the number of one cell, or of each, in the object in `object`. Links are left as they are. */
+/* Sets the number of one cell, or of each, in the object in `object`. Links are left as they are.
+ */
 hp_action *hp_set_cell(hp_shapes *s, const hp_predicate *object, const hp_memory_cell *cell,
                        hp_contents contents);
 hp_action *hp_set_all(hp_shapes *s, const hp_predicate *object, hp_contents contents);

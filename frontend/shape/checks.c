@@ -45,7 +45,8 @@ static hp_action *fail_without_object(hp_shapes *s) {
     hp_action *null = hp_if_kind(v, n, HP_MARKED, hp_fail(s, HP_UNCHECKED_ALLOCATION, n),
                                  hp_fail(s, HP_NULL_DEREFERENCE, n));
     null = hp_if_compare(v, n, HP_LT, hp_int64(NULL_PAGE), HP_INT64, null, unknown);
-    return if_definite(s, hp_if_compare(v, n, HP_GT, hp_int64(-NULL_PAGE), HP_INT64, null, unknown));
+    return if_definite(s,
+                       hp_if_compare(v, n, HP_GT, hp_int64(-NULL_PAGE), HP_INT64, null, unknown));
 }
 
 /* That a parameter is not null is a fair thing to ask, even of a function that tests it. */
@@ -85,11 +86,11 @@ hp_action *hp_check_object(hp_shapes *s) {
     hp_action *dead = hp_if_base(s, "heap(a)", hp_fail(s, HP_USE_AFTER_FREE, hp_identity(s)),
                                  hp_fail(s, HP_USE_AFTER_SCOPE, hp_identity(s)));
     dead = hp_if_base(s, "nil(a)", fail_for_nil(s), dead);
-    return hp_share(s, "check_object",
-                    HP_SEQUENCE(v, hp_resolve_base(s, HP_USE_AFTER_FREE),
-                                hp_if_base(s, "!dead(a)", trust_given(s),
-                                           hp_if(v, hp_points(s, s->base), dead,
-                                                 fail_without_object(s)))));
+    return hp_share(
+        s, "check_object",
+        HP_SEQUENCE(v, hp_resolve_base(s, HP_USE_AFTER_FREE),
+                    hp_if_base(s, "!dead(a)", trust_given(s),
+                               hp_if(v, hp_points(s, s->base), dead, fail_without_object(s)))));
 }
 
 /* A search passes where it cannot tell: such a run has a fault either way. */
@@ -105,7 +106,8 @@ static hp_action *check_bounds(hp_shapes *s, bool varying) {
     hp_operand size = hp_cell(s->size_column, s->base.target);
     hp_action *doubt = hp_by_mode(v, hp_do_alarm(v, HP_OUT_OF_BOUNDS, s->address), NULL);
     hp_action *astray = HP_SEQUENCE(v, doubt, hp_stop(v));
-    hp_action *below = hp_if_sure(v, s->address, HP_LT, hp_int64(FAR_BELOW), HP_INT64, astray, NULL);
+    hp_action *below =
+        hp_if_sure(v, s->address, HP_LT, hp_int64(FAR_BELOW), HP_INT64, astray, NULL);
     hp_action *ours = HP_SEQUENCE(
         v,
         hp_if_sure(v, s->address, HP_GE, hp_int64(0), HP_INT64, NULL,
@@ -132,11 +134,12 @@ hp_action *hp_check_access(hp_shapes *s, int64_t size, bool write) {
     if (known)
         return known;
     hp_action *constant = hp_fail(s, HP_OUT_OF_BOUNDS | HP_IN_LITERAL, s->address);
-    return hp_share(s, name,
-                    HP_SEQUENCE(v, hp_check_object(s),
-                                size == HP_VARYING ? NULL : hp_do_move(v, s->extent, hp_int64(size)),
-                                check_bounds(s, size == HP_VARYING),
-                                write ? hp_if_base(s, "literal(a)", constant, NULL) : NULL));
+    return hp_share(
+        s, name,
+        HP_SEQUENCE(v, hp_check_object(s),
+                    size == HP_VARYING ? NULL : hp_do_move(v, s->extent, hp_int64(size)),
+                    check_bounds(s, size == HP_VARYING),
+                    write ? hp_if_base(s, "literal(a)", constant, NULL) : NULL));
 }
 
 hp_action *hp_check_callable(hp_shapes *s) {

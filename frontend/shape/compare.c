@@ -9,12 +9,12 @@ static hp_action *check_set(hp_shapes *s, hp_holder pointer, unsigned side, hp_a
                       hp_fail(s, HP_UNINITIALIZED | side, pointer.number), then);
 }
 
-/* In a search, the outside decides for an object that it gave, and unseen code for one it returned. */
+/* In a search, the outside decides for an object that it gave, and unseen code for one it returned.
+ */
 static hp_action *decide(hp_shapes *s, const char *object, hp_action *guess) {
     hp_vocab *v = s->vocab;
     hp_action *note = hp_do_note(v, HP_NOTE_DECIDED, (hp_operand){0});
-    return hp_by_mode(v, NULL,
-                      hp_if(v, hp_read(v, "E(a) (%s) & lent(a)", object), guess, note));
+    return hp_by_mode(v, NULL, hp_if(v, hp_read(v, "E(a) (%s) & lent(a)", object), guess, note));
 }
 
 /* For a pointer to an object that is `untested` or `nil`. Only at its start is it the same test. */
@@ -23,12 +23,11 @@ static hp_action *test_given(hp_shapes *s, hp_holder pointer, hp_relation relati
     hp_vocab *v = s->vocab;
     const char *object = hp_format(v->arena, "%s(a)", pointer.target->name);
     hp_operand identity = hp_cell(s->identity_column, pointer.target);
-    hp_action *found = relation == HP_NE
-                           ? NULL
-                           : HP_SEQUENCE(v, hp_include(s, s->nil, object),
-                                         hp_include(s, s->dead, object),
-                                         hp_exclude(s, s->lent, object),
-                                         hp_do_note(v, HP_NOTE_NULL, identity));
+    hp_action *found =
+        relation == HP_NE
+            ? NULL
+            : HP_SEQUENCE(v, hp_include(s, s->nil, object), hp_include(s, s->dead, object),
+                          hp_exclude(s, s->lent, object), hp_do_note(v, HP_NOTE_NULL, identity));
     hp_action *settle =
         HP_SEQUENCE(v, decide(s, object, guess), hp_exclude(s, s->untested, object), found);
     const hp_formula *nil = hp_read(v, "E(a) %s & nil(a)", object);
@@ -61,16 +60,17 @@ static hp_action *compare_given(hp_shapes *s, hp_relation relation, hp_action *g
     hp_action *in_proof =
         hp_if(v, ours, apart, relation == HP_EQ ? hp_if(v, both, alias, NULL) : NULL);
     hp_action *separate = hp_if(v, hp_read(v, "E(a) (%s) & lent(a)", either), NULL, apart);
-    hp_action *in_search = hp_if(
-        v, hp_read(v, "E(a) (%s) & nil(a)", either), hp_stop(v),
-        HP_SEQUENCE(v, hp_if(v, both, separate, NULL), decide(s, either, guess),
-                    hp_exclude(s, s->untested, either)));
+    hp_action *in_search =
+        hp_if(v, hp_read(v, "E(a) (%s) & nil(a)", either), hp_stop(v),
+              HP_SEQUENCE(v, hp_if(v, both, separate, NULL), decide(s, either, guess),
+                          hp_exclude(s, s->untested, either)));
     hp_action *compare = hp_by_mode(v, in_proof, in_search);
     const hp_holder sides[] = {s->base, s->value};
     for (unsigned side = 0; side < 2; side++) {
         hp_action *null = hp_assume_null(s, sides[!side], relation, 0, guess);
-        compare = hp_if(v, hp_points(s, sides[side]), compare,
-                        hp_if_sure(v, sides[side].number, HP_EQ, hp_int64(0), HP_INT64, null, compare));
+        compare =
+            hp_if(v, hp_points(s, sides[side]), compare,
+                  hp_if_sure(v, sides[side].number, HP_EQ, hp_int64(0), HP_INT64, null, compare));
     }
     return compare;
 }
@@ -80,8 +80,8 @@ static hp_action *compare_given(hp_shapes *s, hp_relation relation, hp_action *g
 static hp_action *if_apart(hp_shapes *s, hp_holder pointer, hp_action *apart, hp_action *unsure) {
     hp_vocab *v = s->vocab;
     hp_operand n = pointer.number;
-    hp_action *inside = hp_if_compare(v, n, HP_LT, hp_cell(s->size_column, pointer.target),
-                                      HP_SIZE, apart, unsure);
+    hp_action *inside =
+        hp_if_compare(v, n, HP_LT, hp_cell(s->size_column, pointer.target), HP_SIZE, apart, unsure);
     return hp_if_compare(
         v, n, HP_EQ, hp_int64(0), HP_INT64,
         hp_if(v, hp_points(s, pointer), apart, hp_if_kind(v, n, HP_RANGE, unsure, apart)),
@@ -114,8 +114,8 @@ hp_action *hp_assume_pointers(hp_shapes *s, hp_relation relation) {
             different = hp_if(v, hp_read(v, "E(a) (base(a) | value(a)) & given(a) & heap(a)"),
                               compare_given(s, relation, guess), different);
     }
-    hp_action *numeric =
-        hp_if_compare_or_guess(v, s->base.number, relation, s->value.number, HP_INT64, guess, NULL, stop);
+    hp_action *numeric = hp_if_compare_or_guess(v, s->base.number, relation, s->value.number,
+                                                HP_INT64, guess, NULL, stop);
     hp_action *nowhere = relation == HP_EQ || relation == HP_NE ? numeric : unsure;
     hp_action *compare = hp_if(v, hp_read(v, "E(a) base(a) & value(a)"), numeric,
                                hp_if(v, hp_read(v, "E(a) base(a) | value(a)"), different, nowhere));

@@ -29,11 +29,11 @@ static hp_action *copy_link(hp_shapes *s, const hp_memory_cell *cell) {
         if (link->cell == cell && !link->owning)
             weak = hp_for_link(s, link, "E(a) source(a) & has_$(a)");
     }
-    return HP_SEQUENCE(v, hp_fetch(s, cell), hp_do_assign(v, s->value.target, hp_read(v, "target(a)")),
-                       point_base(s, s->destination),
-                       hp_if(v, weak, hp_relink(s, cell, true), hp_relink(s, cell, false)),
-                       hp_do_assign(v, s->value.target, hp_constant(v, HP_FALSE)),
-                       point_base(s, s->source));
+    return HP_SEQUENCE(
+        v, hp_fetch(s, cell), hp_do_assign(v, s->value.target, hp_read(v, "target(a)")),
+        point_base(s, s->destination),
+        hp_if(v, weak, hp_relink(s, cell, true), hp_relink(s, cell, false)),
+        hp_do_assign(v, s->value.target, hp_constant(v, HP_FALSE)), point_base(s, s->source));
 }
 
 /* With `base` at the source. Two copies of an unread value would unfold to two objects. */
@@ -69,9 +69,9 @@ hp_action *hp_copy_bytes(hp_shapes *s) {
         HP_SEQUENCE(v, point_base(s, s->destination), hp_check_access(s, HP_VARYING, true),
                     hp_write_bytes(s, NULL, HP_UNKNOWN_BYTES), hp_disturb_string(s));
     hp_action *blind = HP_SEQUENCE(v, hp_read_bytes(s, NULL), overwrite);
-    hp_action *by_cell =
-        HP_SEQUENCE(v, overwrite, hp_copy_string(s), hp_include(s, s->changed, "base(a) & given(a)"),
-                    point_base(s, s->source), hp_sequence(v, cells.items, cells.count));
+    hp_action *by_cell = HP_SEQUENCE(
+        v, overwrite, hp_copy_string(s), hp_include(s, s->changed, "base(a) & given(a)"),
+        point_base(s, s->source), hp_sequence(v, cells.items, cells.count));
     const char *alike = "(E(a) destination(a) & !source(a) & !vague(a) & !lent(a) & !given(a)) & "
                         "(E(a) source(a) & !vague(a) & !lent(a)) | "
                         "(E(a) destination(a) & !source(a) & given(a)) & "
@@ -107,15 +107,15 @@ hp_action *hp_copy_block(hp_shapes *s) {
         HP_PUSH(v->arena, steps,
                 hp_if_sure(v, hp_int64(cell->offset), HP_GE, new_size, HP_SIZE, NULL, copy));
     }
-    hp_action *copy = HP_SEQUENCE(
-        v, hp_sequence(v, steps.items, steps.count), point_base(s, s->destination),
-        hp_do_move(v, s->end, new_size), hp_copy_string(s),
-        hp_if(v, hp_read(v, "E(a) source(a) & lent(a) & !given(a)"),
-              hp_include(s, s->lent, "destination(a)"), NULL));
+    hp_action *copy =
+        HP_SEQUENCE(v, hp_sequence(v, steps.items, steps.count), point_base(s, s->destination),
+                    hp_do_move(v, s->end, new_size), hp_copy_string(s),
+                    hp_if(v, hp_read(v, "E(a) source(a) & lent(a) & !given(a)"),
+                          hp_include(s, s->lent, "destination(a)"), NULL));
     /* Freeing it reports whatever is wrong with the old block. */
-    return hp_share(s, "copy_block",
-                    HP_SEQUENCE(v, start(s), point_base(s, s->source),
-                                hp_if_base(s, "vague(a)",
-                                           hp_fail(s, HP_UNKNOWN_POINTER, s->base.number),
-                                           hp_if_base(s, "!dead(a)", copy, NULL))));
+    return hp_share(
+        s, "copy_block",
+        HP_SEQUENCE(v, start(s), point_base(s, s->source),
+                    hp_if_base(s, "vague(a)", hp_fail(s, HP_UNKNOWN_POINTER, s->base.number),
+                               hp_if_base(s, "!dead(a)", copy, NULL))));
 }

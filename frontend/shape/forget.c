@@ -34,10 +34,10 @@ static hp_action *cut_chosen(hp_shapes *s, const hp_link *link) {
 
 static hp_action *make_unread(hp_shapes *s, const hp_link *link, hp_operand value) {
     hp_vocab *v = s->vocab;
-    hp_action *cut = HP_SEQUENCE(
-        v, hp_do_move(v, hp_cell(link->cell->column, s->target), value), cut_chosen(s, link),
-        hp_include(s, s->pending, "target(a)"));
-    return HP_SEQUENCE(v, hp_do_assign(v, s->target, hp_for_link(s, link, "E(b) chosen(b) & $(a,b)")),
+    hp_action *cut = HP_SEQUENCE(v, hp_do_move(v, hp_cell(link->cell->column, s->target), value),
+                                 cut_chosen(s, link), hp_include(s, s->pending, "target(a)"));
+    return HP_SEQUENCE(v,
+                       hp_do_assign(v, s->target, hp_for_link(s, link, "E(b) chosen(b) & $(a,b)")),
                        hp_if(v, hp_read(v, "E(a) target(a)"), cut, NULL));
 }
 
@@ -52,7 +52,8 @@ hp_action *hp_forget_leaves(hp_shapes *s) {
         obstacle = hp_or(v, obstacle, hp_and(v, hp_read(v, "!nil(a)"), shared(s)));
     hp_actions steps = {0};
     HP_PUSH(v->arena, steps,
-            hp_if(v, hp_read(v, "E(a) chosen(a) & nil(a)"), hp_do_move(v, s->spare, hp_unread(0, 0)),
+            hp_if(v, hp_read(v, "E(a) chosen(a) & nil(a)"),
+                  hp_do_move(v, s->spare, hp_unread(0, 0)),
                   hp_if(v, hp_read(v, "E(a) chosen(a) & untested(a)"),
                         hp_do_move(v, s->spare, hp_unread(0, 1)),
                         hp_do_move(v, s->spare, hp_unread(1, 1)))));
@@ -61,10 +62,11 @@ hp_action *hp_forget_leaves(hp_shapes *s) {
     }
     HP_PUSH(v->arena, steps, hp_do_retain(v, hp_read(v, "!chosen(a)")));
     const hp_formula *leaf = hp_read(v, "must (pinned(a) & %s & !linked(a))", plain);
-    hp_action *remove = hp_if(
-        v, hp_possibly(v, hp_exists(v, 0, hp_and(v, hp_read(v, "chosen(a)"), obstacle))), NULL,
-        hp_sequence(v, steps.items, steps.count));
-    hp_action *visit = hp_if(v, hp_exists(v, 0, hp_and(v, hp_read(v, "chosen(a)"), leaf)), remove, NULL);
+    hp_action *remove =
+        hp_if(v, hp_possibly(v, hp_exists(v, 0, hp_and(v, hp_read(v, "chosen(a)"), obstacle))),
+              NULL, hp_sequence(v, steps.items, steps.count));
+    hp_action *visit =
+        hp_if(v, hp_exists(v, 0, hp_and(v, hp_read(v, "chosen(a)"), leaf)), remove, NULL);
     return hp_share(s, "forget_leaves",
                     HP_SEQUENCE(v, hp_do_assign(v, s->pending, leaf),
                                 hp_each(v, s->pending, s->chosen, visit)));

@@ -61,7 +61,8 @@ static hp_action *let_go(hp_shapes *s, const hp_link *link) {
     hp_vocab *v = s->vocab;
     if (!link->owning)
         return hp_do_assign(v, s->old, hp_for_link(s, link, "old(a) | E(b) base(b) & $(b,a)"));
-    return HP_SEQUENCE(v, fetch_link(s, link), focus_on_answer(s, link, "target"), hp_detach_target(s),
+    return HP_SEQUENCE(v, fetch_link(s, link), focus_on_answer(s, link, "target"),
+                       hp_detach_target(s),
                        hp_do_assign(v, s->old, hp_read(v, "old(a) | target(a)")));
 }
 
@@ -137,7 +138,8 @@ static hp_action *spread(hp_shapes *s, const hp_formula *step) {
 /* A block that only the outside's objects lead to is the outside's. */
 static hp_action *find_lost(hp_shapes *s, const hp_formula *step) {
     hp_vocab *v = s->vocab;
-    hp_action *lost = hp_do_assign(v, s->target, hp_read(v, "may (heap(a) & !dead(a) & !chosen(a))"));
+    hp_action *lost =
+        hp_do_assign(v, s->target, hp_read(v, "may (heap(a) & !dead(a) & !chosen(a))"));
     if (!s->size.outside)
         return lost;
     const hp_formula *kept = hp_or(v, hp_read(v, "target(a)"), hp_reached_from(s, "target", step));
@@ -166,8 +168,8 @@ hp_action *hp_collect(hp_shapes *s) {
     hp_action *collect =
         HP_SEQUENCE(v, hp_do_assign(v, s->chosen, hp_read(v, "root(a)")), spread(s, step),
                     hp_if(v, hp_read(v, "may (E(a) !chosen(a))"),
-                          HP_SEQUENCE(v, hp_if(v, lost, look_harder, NULL), hp_drop_outside(s), keep_owners,
-                                      hp_note_gone(s, "!chosen(a)"),
+                          HP_SEQUENCE(v, hp_if(v, lost, look_harder, NULL), hp_drop_outside(s),
+                                      keep_owners, hp_note_gone(s, "!chosen(a)"),
                                       hp_do_retain(v, hp_read(v, "may chosen(a)"))),
                           NULL),
                     hp_do_assign(v, s->chosen, hp_constant(v, HP_FALSE)));

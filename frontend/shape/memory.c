@@ -34,7 +34,8 @@ static hp_action *store_cell(hp_shapes *s, access kind, const hp_memory_cell *ce
     return HP_SEQUENCE(v, hp_write_bytes(s, cell, HP_UNKNOWN_BYTES), set);
 }
 
-/* In a search, the outside chooses a number that it has left in an object when that is first read. */
+/* In a search, the outside chooses a number that it has left in an object when that is first read.
+ */
 static hp_action *choose_number(hp_shapes *s, const hp_memory_cell *cell) {
     if (!s->size.outside || cell->size > (int64_t)sizeof(int64_t))
         return NULL;
@@ -62,7 +63,8 @@ static hp_action *load_unknown(hp_shapes *s, access kind) {
 static hp_action *access_elsewhere(hp_shapes *s, access kind) {
     hp_vocab *v = s->vocab;
     if (kind == LOAD_POINTER)
-        return HP_SEQUENCE(v, hp_read_bytes(s, NULL), hp_unfold_untracked(s, load_unknown(s, kind)));
+        return HP_SEQUENCE(v, hp_read_bytes(s, NULL),
+                           hp_unfold_untracked(s, load_unknown(s, kind)));
     if (kind == LOAD_NUMBER)
         return HP_SEQUENCE(v, hp_read_bytes(s, NULL), load_unknown(s, kind));
     hp_action *refuse = hp_fail(s, HP_UNTRACKED_CELL, s->address);
@@ -84,14 +86,16 @@ static hp_action *access_memory(hp_shapes *s, access kind, int64_t size) {
         if (cell->size != size || cell->pointer != (kind != LOAD_NUMBER && kind != STORE_NUMBER))
             continue;
         HP_PUSH(v->arena, c.offsets, cell->offset);
-        HP_PUSH(v->arena, c.actions, kind >= STORE_OWNING ? store_cell(s, kind, cell) : load_cell(s, cell));
+        HP_PUSH(v->arena, c.actions,
+                kind >= STORE_OWNING ? store_cell(s, kind, cell) : load_cell(s, cell));
     }
     hp_action *by_address = hp_switch(v, s->address, c.offsets.items, c.actions.items,
                                       c.actions.count, access_elsewhere(s, kind));
     if (kind >= STORE_OWNING)
         by_address = HP_SEQUENCE(v, hp_disturb_string(s), by_address);
     else if (s->size.outside)
-        by_address = hp_by_mode(v, by_address, hp_if_base(s, "lent(a)", load_unknown(s, kind), by_address));
+        by_address =
+            hp_by_mode(v, by_address, hp_if_base(s, "lent(a)", load_unknown(s, kind), by_address));
     return hp_share(s, name,
                     HP_SEQUENCE(v, hp_check_access(s, size, kind >= STORE_OWNING), by_address));
 }
@@ -141,16 +145,18 @@ hp_action *hp_new_object(hp_shapes *s, hp_storage storage, hp_contents contents)
         v, contents == HP_UNSET_BYTES ? NULL : hp_set_all(s, s->base.target, contents),
         hp_forget_string(s, s->base.target),
         contents == HP_ZERO_BYTES && s->size.strings ? terminate : NULL,
-        contents == HP_GIVEN_BYTES && storage == HP_STATIC ? hp_include(s, s->given, "base(a)") : NULL);
+        contents == HP_GIVEN_BYTES && storage == HP_STATIC ? hp_include(s, s->given, "base(a)")
+                                                           : NULL);
     hp_action *identify = HP_SEQUENCE(v, hp_do_move(v, hp_identity(s), hp_int64(0)),
                                       hp_do_note(v, HP_NOTE_ALLOCATED, hp_identity(s)));
     return hp_share(
         s, name,
         HP_SEQUENCE(v, hp_do_allocate(v, s->base.target),
                     hp_do_update(v, marks, marks[1].predicate ? 2 : 1),
-                    hp_do_compute(v, hp_cell(s->size_column, s->base.target), HP_CONVERT,
-                                  HP_SIZE, s->value.number, (hp_operand){0}), fill,
-                    hp_by_mode(v, NULL, identify), hp_do_move(v, s->base.number, hp_int64(0))));
+                    hp_do_compute(v, hp_cell(s->size_column, s->base.target), HP_CONVERT, HP_SIZE,
+                                  s->value.number, (hp_operand){0}),
+                    fill, hp_by_mode(v, NULL, identify),
+                    hp_do_move(v, s->base.number, hp_int64(0))));
 }
 
 static hp_action *destroy(hp_shapes *s, hp_note_code why) {

@@ -27,9 +27,9 @@ hp_action *hp_guess(hp_shapes *s, hp_operand site) {
         hp_do_compute(v, s->guesses, HP_MULTIPLY, HP_INT64, s->guesses, hp_int64(GUESS_FACTOR)),
         hp_do_compute(v, s->guesses, HP_ADD, HP_INT64, s->guesses, site),
         hp_do_note(v, HP_NOTE_GUESSED, (hp_operand){0}));
-    return HP_SEQUENCE(v, hp_if_kind(v, s->guess_count, HP_BLANK, first, NULL),
-                       hp_if_sure(v, s->guess_count, HP_LT, hp_int64(MOST_GUESSES), HP_INT64, count,
-                                  hp_stop(v)));
+    return HP_SEQUENCE(
+        v, hp_if_kind(v, s->guess_count, HP_BLANK, first, NULL),
+        hp_if_sure(v, s->guess_count, HP_LT, hp_int64(MOST_GUESSES), HP_INT64, count, hp_stop(v)));
 }
 
 static hp_action *make_given(hp_shapes *s) {
@@ -68,10 +68,9 @@ hp_action *hp_unfold(hp_shapes *s, const hp_memory_cell *cell) {
     hp_action *inherit = HP_SEQUENCE(
         v, hp_if_base(s, "aliased(a)", hp_include(s, s->aliased, "value(a)"), NULL),
         hp_relink(s, cell, false), hp_do_move(v, hp_cell(cell->column, s->base.target), n));
-    hp_action *make = HP_SEQUENCE(v,
-                                  hp_if_sure(v, n, HP_EQ, hp_int64(1), HP_INT64,
-                                             hp_new_given(s, false, 0), make_given(s)),
-                                  inherit);
+    hp_action *make = HP_SEQUENCE(
+        v, hp_if_sure(v, n, HP_EQ, hp_int64(1), HP_INT64, hp_new_given(s, false, 0), make_given(s)),
+        inherit);
     return hp_if_width(
         v, n, HP_UNREAD_BITS,
         hp_if_sure(v, n, HP_EQ, hp_int64(0), HP_INT64, hp_do_move(v, n, hp_int64(0)), make), NULL);
@@ -114,11 +113,10 @@ static hp_action *note_change(hp_shapes *s) {
                            ? hp_if_sure(v, s->value.number, HP_EQ, hp_int64(0), HP_INT64, NULL,
                                         hp_include(s, s->changed, "value(a) & given(a)"))
                            : NULL;
-    hp_action *attach = HP_SEQUENCE(v, hp_exclude(s, s->lent, "value(a) & given(a)"),
-                                    hp_if_base(s, "heap(a)",
-                                               hp_assume(s, HP_ASSUMES_SEPARATE, (hp_operand){0}),
-                                               NULL),
-                                    hp_if(v, hp_points(s, s->value), NULL, change));
+    hp_action *attach = HP_SEQUENCE(
+        v, hp_exclude(s, s->lent, "value(a) & given(a)"),
+        hp_if_base(s, "heap(a)", hp_assume(s, HP_ASSUMES_SEPARATE, (hp_operand){0}), NULL),
+        hp_if(v, hp_points(s, s->value), NULL, change));
     return HP_SEQUENCE(v, moved, hp_if_base(s, "given(a)", attach, NULL));
 }
 
@@ -148,9 +146,8 @@ hp_action *hp_store_untracked(hp_shapes *s, hp_action *refuse) {
         return hp_if(v, hp_points(s, s->value), refuse, NULL);
     hp_action *hide = HP_SEQUENCE(v, adopt(s, "value(a) & heap(a) & !given(a)"),
                                   hp_include(s, s->aliased, "value(a)"));
-    hp_action *replace = HP_SEQUENCE(
-        v, hp_assume(s, HP_ASSUMES_OVERWRITTEN_HELD, (hp_operand){0}),
-        hp_by_mode(v, hp_exclude(s, s->lent, "value(a)"), NULL), hide);
+    hp_action *replace = HP_SEQUENCE(v, hp_assume(s, HP_ASSUMES_OVERWRITTEN_HELD, (hp_operand){0}),
+                                     hp_by_mode(v, hp_exclude(s, s->lent, "value(a)"), NULL), hide);
     hp_action *in_our_own =
         hp_by_mode(v, hp_if(v, hp_read(v, "E(a) value(a) & !given(a)"), refuse, NULL), hide);
     return hp_if_base(s, "given(a)", replace, in_our_own);
@@ -198,17 +195,17 @@ static hp_action *let_write(hp_shapes *s) {
 
 hp_action *hp_lend(hp_shapes *s, bool writes) {
     hp_vocab *v = s->vocab;
-    hp_action *ours = HP_SEQUENCE(
-        v, hp_do_assign(v, s->chosen, hp_read(v, "lent(a)")), include_reached(s, s->lent, "base"),
-        hp_exclude(s, s->lent, "!chosen(a) & (given(a) | !heap(a))"),
-        hp_do_assign(v, s->chosen, hp_constant(v, HP_FALSE)),
-        writes ? hp_if_base(s, "!literal(a)", let_write(s), NULL) : NULL);
-    hp_action *unset = hp_if_kind(v, s->base.number, HP_BLANK,
-                                  hp_fail(s, HP_LENDS_DEAD, (hp_operand){0}), NULL);
-    hp_action *object = hp_if_base(s, "dead(a) | vague(a)",
-                                   hp_if_base(s, "nil(a)", NULL,
-                                              hp_fail(s, HP_LENDS_DEAD, (hp_operand){0})),
-                                   hp_by_mode(v, ours, include_reached(s, s->lent, "base")));
+    hp_action *ours = HP_SEQUENCE(v, hp_do_assign(v, s->chosen, hp_read(v, "lent(a)")),
+                                  include_reached(s, s->lent, "base"),
+                                  hp_exclude(s, s->lent, "!chosen(a) & (given(a) | !heap(a))"),
+                                  hp_do_assign(v, s->chosen, hp_constant(v, HP_FALSE)),
+                                  writes ? hp_if_base(s, "!literal(a)", let_write(s), NULL) : NULL);
+    hp_action *unset =
+        hp_if_kind(v, s->base.number, HP_BLANK, hp_fail(s, HP_LENDS_DEAD, (hp_operand){0}), NULL);
+    hp_action *object =
+        hp_if_base(s, "dead(a) | vague(a)",
+                   hp_if_base(s, "nil(a)", NULL, hp_fail(s, HP_LENDS_DEAD, (hp_operand){0})),
+                   hp_by_mode(v, ours, include_reached(s, s->lent, "base")));
     return hp_if(v, hp_points(s, s->base), object, unset);
 }
 

@@ -120,7 +120,8 @@ hp_action *hp_fold(hp_shapes *s) {
     hp_action *merge =
         HP_SEQUENCE(v, choose(s), hp_if(v, hp_read(v, "E(a) chosen(a)"), unpin(s), NULL));
     hp_action *shrink = HP_SEQUENCE(
-        v, sweep, bury, merge, s->size.rings ? hp_close_homes(s, unpinnable(s), merge) : NULL, hp_forget_regions(s),
+        v, sweep, bury, merge, s->size.rings ? hp_close_homes(s, unpinnable(s), merge) : NULL,
+        hp_forget_regions(s),
         hp_if_more(s, "pinned(a) & !root(a)", UNCROWDED, hp_do_alarm(v, HP_CROWDED, s->spare)));
     return hp_share(s, "fold",
                     HP_SEQUENCE(v, hp_forget_leaves(s), review, hp_restore_lanes(s),

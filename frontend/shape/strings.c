@@ -34,8 +34,9 @@ hp_action *hp_disturb_string(hp_shapes *s) {
         return NULL;
     hp_vocab *v = s->vocab;
     hp_operand text = text_of(s, s->base.target);
-    hp_action *within = hp_if_sure(v, s->end, HP_LE, text, HP_INT64, convert(s, text, HP_UP_TO, text),
-                                   hp_forget_string(s, s->base.target));
+    hp_action *within =
+        hp_if_sure(v, s->end, HP_LE, text, HP_INT64, convert(s, text, HP_UP_TO, text),
+                   hp_forget_string(s, s->base.target));
     return if_terminated(s, s->base.target,
                          hp_if_sure(v, s->address, HP_GT, text, HP_INT64, NULL, within), NULL);
 }
@@ -49,9 +50,9 @@ hp_action *hp_end_string(hp_shapes *s, hp_operand length, bool at_most) {
     hp_action *sum = hp_do_compute(v, s->spare, HP_ADD, HP_INT64, s->address, length);
     hp_action *somewhere = HP_SEQUENCE(v, sum, convert(s, text, HP_UP_TO, s->spare));
     hp_action *exactly = HP_SEQUENCE(v, sum, convert(s, text, HP_CONVERT, s->spare));
-    hp_action *later = if_terminated(
-        s, s->base.target, hp_if_sure(v, s->address, HP_GT, text, HP_INT64, NULL, somewhere),
-        somewhere);
+    hp_action *later =
+        if_terminated(s, s->base.target,
+                      hp_if_sure(v, s->address, HP_GT, text, HP_INT64, NULL, somewhere), somewhere);
     return hp_if_sure(v, s->address, HP_EQ, hp_int64(0), HP_INT64, at_most ? somewhere : exactly,
                       later);
 }
@@ -78,12 +79,12 @@ static hp_action *trust_string(hp_shapes *s, bool limited) {
 static hp_action *limit_length(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     hp_operand length = s->value.number;
-    hp_action *either = hp_if_sure(v, s->extent, HP_LE, hp_literal(hp_exact(POSITION, -1)), HP_SIZE,
-                                   convert(s, length, HP_UP_TO, s->extent),
-                                   convert(s, length, HP_UP_TO, length));
-    return hp_if_sure(v, length, HP_LE, s->extent, HP_SIZE, NULL,
-                      hp_if_sure(v, length, HP_GE, s->extent, HP_SIZE,
-                                 hp_do_move(v, length, s->extent), either));
+    hp_action *either =
+        hp_if_sure(v, s->extent, HP_LE, hp_literal(hp_exact(POSITION, -1)), HP_SIZE,
+                   convert(s, length, HP_UP_TO, s->extent), convert(s, length, HP_UP_TO, length));
+    return hp_if_sure(
+        v, length, HP_LE, s->extent, HP_SIZE, NULL,
+        hp_if_sure(v, length, HP_GE, s->extent, HP_SIZE, hp_do_move(v, length, s->extent), either));
 }
 
 hp_action *hp_measure_string(hp_shapes *s, bool limited) {
@@ -104,9 +105,9 @@ hp_action *hp_measure_string(hp_shapes *s, bool limited) {
     hp_action *length = hp_if_sure(v, s->address, HP_EQ, hp_int64(0), HP_INT64,
                                    hp_do_move(v, s->value.number, text), rest);
     hp_action *measure = if_terminated(s, s->base.target, length, unknown);
-    hp_action *in_search = hp_if_base(
-        s, "lent(a) & !literal(a)", unknown,
-        HP_SEQUENCE(v, if_terminated(s, s->base.target, NULL, choose), measure));
+    hp_action *in_search =
+        hp_if_base(s, "lent(a) & !literal(a)", unknown,
+                   HP_SEQUENCE(v, if_terminated(s, s->base.target, NULL, choose), measure));
     return hp_share(s, name,
                     HP_SEQUENCE(v, hp_check_object(s), hp_by_mode(v, measure, in_search),
                                 limited ? limit_length(s) : NULL));

@@ -1,6 +1,7 @@
-/* Strings. Each object has a range in which its first NUL lies, or else no NUL is known to be in it.
- * The two differ in the number's type, so they take no part in canonical names, and widening keeps
- * them apart. Without `strings` in the dimensions, nothing is kept and every length is unknown. */
+/* Strings. Each object has a range in which its first NUL lies, or else no NUL is known to be in
+ * it. The two differ in the number's type, so they take no part in canonical names, and widening
+ * keeps them apart. Without `strings` in the dimensions, nothing is kept and every length is
+ * unknown. */
 #ifndef HP_STRINGS_H
 #define HP_STRINGS_H
 

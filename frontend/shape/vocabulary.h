@@ -92,11 +92,11 @@ typedef struct {
     hp_operand address, spare;
     hp_operand extent, end; /* the number of bytes, where it varies, and the offset after them */
     hp_predicate *pending;  /* those that a step has yet to take in turn */
-    hp_predicate *target;  /* the object being fetched, pinned or made */
-    hp_predicate *pick;    /* one object, to be found by focus */
-    hp_predicate *old;     /* those that have just lost a reference */
-    hp_predicate *leaving; /* with lanes: those that are about to lose a promise */
-    hp_predicate *chosen;  /* the set that a step is working on */
+    hp_predicate *target;   /* the object being fetched, pinned or made */
+    hp_predicate *pick;     /* one object, to be found by focus */
+    hp_predicate *old;      /* those that have just lost a reference */
+    hp_predicate *leaving;  /* with lanes: those that are about to lose a promise */
+    hp_predicate *chosen;   /* the set that a step is working on */
 
     hp_operand
         leaked; /* set in a search once the run has leaked, to tell it from one that has not */

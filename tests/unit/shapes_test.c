@@ -6,6 +6,7 @@
 #include "core/notation.h"
 #include "core/states.h"
 #include "frontend/shape/checks.h"
+#include "frontend/shape/compare.h"
 #include "frontend/shape/links.h"
 #include "frontend/shape/memory.h"
 #include "frontend/shape/regions.h"

@@ -4,7 +4,7 @@
 
 void unknown(void);
 
-static int get(int *p) { // verdict: unproved
+static int get(int *p) { // verdict: conditional
     return *p;
 }
 

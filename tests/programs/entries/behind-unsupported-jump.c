@@ -2,7 +2,7 @@
 // expect: unproved
 #include <stdlib.h>
 
-static int get(int *p) { // verdict: unproved
+static int get(int *p) { // verdict: conditional
     return *p;
 }
 

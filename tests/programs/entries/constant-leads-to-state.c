@@ -1,13 +1,13 @@
 // A constant pointer leads to an object that earlier calls may have changed.
-// expect: unproved
+// expect: conditional
 #include <stdlib.h>
 
 static int **const slot = &(int *){NULL};
 
-void drop(void) { // verdict: unproved
+void drop(void) { // verdict: conditional
     free(*slot);
 }
 
-int get(void) { // verdict: unproved
+int get(void) { // verdict: conditional
     return **slot;
 }

@@ -4,15 +4,17 @@
 
 static int *state;
 
-void start(void) { // verdict: unproved
+void start(void) { // verdict: conditional
     state = malloc(sizeof *state);
 }
 
-int get(void) {    // verdict: unproved
-    return *state; // unproved: what 'state' points to
+int get(void) { // verdict: conditional
+    return *state;
 }
 
 int pick(int n) { // verdict: unproved
-    int *p = n < 0 ? NULL : &n;
+    int *p = NULL;
+    if (n == 1)
+        p = &n;
     return *p; // unproved: may be null
 }

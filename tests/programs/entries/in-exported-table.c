@@ -2,7 +2,7 @@
 // expect: unproved
 void run_hooks(void);
 
-static int get(int *p) { // verdict: unproved
+static int get(int *p) { // verdict: conditional
     return *p;
 }
 

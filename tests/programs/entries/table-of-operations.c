@@ -1,6 +1,6 @@
 // A library that exports only a table is as safe as the functions in it.
-// expect: unproved
-static int get(int *p) { // verdict: unproved
+// expect: conditional
+static int get(int *p) { // verdict: conditional
     return *p;
 }
 

@@ -4,8 +4,8 @@ static int harmless(void) { // verdict: conditional
     return 1;
 }
 
-int reads(int *p) { // verdict: unproved
-    return *p;      // unproved: what 'p' points to
+int reads(int *p) { // verdict: conditional
+    return *p;
 }
 
 int main(void) { // verdict: proved

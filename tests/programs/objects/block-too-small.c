@@ -1,5 +1,5 @@
 // The block has the size of a pointer, not of a node.
-// expect: unproved
+// expect: defect
 #include <stdlib.h>
 
 struct node {
@@ -10,7 +10,7 @@ struct node {
 int main(void) {
     struct node *n = malloc(sizeof n);
     if (n)
-        n->value = 0; // unproved: not evidently within
+        n->value = 0; // defect: out-of-bounds
     free(n);
     return 0;
 }
