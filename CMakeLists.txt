@@ -27,8 +27,8 @@ target_link_libraries(hp_shape PUBLIC hp_core)
 
 # Whatever needs libclang is in a module that the command loads when it has to read C.
 file(GLOB module_sources CONFIGURE_DEPENDS frontend/c/*.c frontend/lower/*.c)
-foreach(name analysis compilation compile_errors database dialect linkage parse programs project
-        run_check run_for_plugin run_lower toolchain units)
+foreach(name analysis compilation compile_errors config database dialect linkage parse programs
+        project run_check run_for_plugin run_lower toolchain units)
     list(APPEND module_sources "${PROJECT_SOURCE_DIR}/frontend/command/${name}.c")
 endforeach()
 add_library(c-frontend MODULE ${module_sources})

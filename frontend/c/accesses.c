@@ -69,10 +69,18 @@ static void translate_load(hp_draft *e) {
 static void with_extent(hp_draft *e, hp_value count, hp_action *access) {
     hp_vocab *v = e->v;
     hp_operand extent = e->s->extent;
-    hp_add_step(e, hp_do_compute(v, extent, e->i->at_most ? HP_UP_TO : HP_CONVERT, HP_SIZE,
-                                 hp_holder_of(e, count).number, (hp_operand){0}));
-    hp_add_step(e, e->i->at_most ? hp_if_sure(v, extent, HP_EQ, hp_int64(0), HP_SIZE, NULL, access)
-                                 : access);
+    hp_operand bytes = hp_holder_of(e, count).number;
+    hp_action *all = hp_do_compute(v, extent, HP_CONVERT, HP_SIZE, bytes, (hp_operand){0});
+    if (!e->i->at_most) {
+        hp_add_step(e, HP_SEQUENCE(v, all, access));
+        return;
+    }
+    hp_action *some = hp_do_compute(v, extent, HP_UP_TO, HP_SIZE, bytes, (hp_operand){0});
+    /* Only a fixed place is taken to be within a given object, so a proof accesses them all. */
+    if (e->s->size.outside && hp_is_known(count) && e->i->opcode != HP_IR_MOVE)
+        some = hp_by_mode(v, hp_if_base(e->s, "given(a)", all, some), some);
+    hp_add_step(e, some);
+    hp_add_step(e, hp_if_sure(v, extent, HP_EQ, hp_int64(0), HP_SIZE, NULL, access));
 }
 
 static void translate_move(hp_draft *e) {

@@ -69,7 +69,7 @@ static void pass_over_judged(program *p, const hp_c_request *request) {
 }
 
 static const char *load(program *p, const hp_c_request *request, hp_arena *arena) {
-    *p = (program){.module = {.arena = arena},
+    *p = (program){.module = {.arena = arena, .declared = request->declared},
                    .job = {.arena = arena,
                            .checks = request->checks,
                            .malloc_never_fails = request->malloc_never_fails,

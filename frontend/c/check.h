@@ -5,6 +5,7 @@
 #include <clang-c/Index.h>
 #include <stdio.h>
 
+#include "frontend/lower/declared.h"
 #include "frontend/report/report.h"
 
 typedef struct {
@@ -14,6 +15,7 @@ typedef struct {
     const bool *judged_elsewhere;
     const char *const *entries; /* none: `main`, or else every exported function */
     unsigned entry_count;
+    hp_declared_functions declared;
     hp_checks checks;
     bool malloc_never_fails;
     bool defects_only; /* skip the work that can only turn `unproved` into `proved` */

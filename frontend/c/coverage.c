@@ -8,10 +8,16 @@ typedef struct {
     bool *called;
     bool *running; /* their callers have been followed */
     bool escapes;  /* something without a model may run */
+    bool unseen;   /* that, or a function without a body, which may call any address it finds */
 } walk;
 
 static bool may_call_anything(const hp_instruction *i) {
     return i->opcode == HP_IR_UNSUPPORTED || (i->opcode == HP_IR_SUPPOSE && i->writes);
+}
+
+static void note_escape(walk *w, const hp_instruction *i) {
+    w->escapes |= may_call_anything(i);
+    w->unseen |= may_call_anything(i) || i->calls_back;
 }
 
 static void mark_called(walk *w, const hp_function *function) {
@@ -19,7 +25,7 @@ static void mark_called(walk *w, const hp_function *function) {
         return;
     w->called[function->index] = true;
     for (unsigned k = 0; k < function->code.count; k++) {
-        w->escapes |= may_call_anything(function->code.items[k]);
+        note_escape(w, function->code.items[k]);
         if (function->code.items[k]->callee)
             mark_called(w, function->code.items[k]->callee);
     }
@@ -45,7 +51,8 @@ static void mark_after(walk *w, const hp_instruction *stop) {
     hp_mark_reachable(w->arena, hp_successors(w->arena, function), stop->to, reached);
     for (unsigned k = 0; k < function->code.count; k++) {
         const hp_instruction *i = function->code.items[k];
-        w->escapes |= may_call_anything(i) && (reached[i->from] || i == stop);
+        if (reached[i->from] || i == stop)
+            note_escape(w, i);
         if (reached[i->from] && i->callee)
             mark_called(w, i->callee);
     }
@@ -56,7 +63,7 @@ static walk begin(const hp_entry *entry) {
     hp_arena *arena = hp_arena_new();
     unsigned count = entry->module->functions.count;
     return (walk){arena, entry, HP_NEW_ARRAY(arena, bool, count), HP_NEW_ARRAY(arena, bool, count),
-                  false};
+                  false, false};
 }
 
 static void finish(walk *w, bool *marks) {
@@ -69,7 +76,7 @@ static void finish(walk *w, bool *marks) {
 void hp_mark_uncovered(const hp_entry *entry, const hp_proof *proof, bool *uncovered) {
     const hp_module *module = entry->module;
     walk w = begin(entry);
-    w.escapes = module->constructor != NULL;
+    w.escapes = w.unseen = module->constructor != NULL;
     if (!proof->complete)
         mark_called(&w, entry->start);
     for (unsigned i = 0; proof->complete && i < proof->suspicions.count; i++) {
@@ -81,14 +88,15 @@ void hp_mark_uncovered(const hp_entry *entry, const hp_proof *proof, bool *uncov
             mark_called(&w, s.at->callee);
     }
     for (unsigned i = 0; i < proof->assumptions.count; i++)
-        w.escapes |= may_call_anything(proof->assumptions.items[i].at);
+        note_escape(&w, proof->assumptions.items[i].at);
     /* In a library, each of these is an entry of its own. */
-    for (unsigned i = 0; w.escapes && (entry->kind != HP_ANY_CALLER || module->constructor) &&
+    for (unsigned i = 0; w.unseen && (entry->kind != HP_ANY_CALLER || module->constructor) &&
                          i < module->functions.count;
          i++) {
         const hp_function *function = module->functions.items[i];
         if (function != entry->function &&
-            (function->hidden_call || (function->exported && entry->kind == HP_PROGRAM_START)))
+            (function->hidden_call ||
+             (w.escapes && function->exported && entry->kind == HP_PROGRAM_START)))
             mark_called(&w, function);
     }
     finish(&w, uncovered);

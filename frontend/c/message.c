@@ -104,6 +104,15 @@ static const char *invalid_free_message(hp_arena *arena, const hp_fault *fault,
     return hp_format(arena, "%s is freed, but it is not the start of a heap block", pointer);
 }
 
+/* A call may access several objects, so it is named with the argument. */
+static const char *access_text(hp_arena *arena, hp_suspicion suspicion) {
+    CXCursor cursor = suspicion.at->cursor;
+    if (clang_getCursorKind(cursor) != CXCursor_CallExpr)
+        return hp_describe(arena, cursor, "this access");
+    return hp_format(arena, "the access of %s to %s", hp_describe(arena, cursor, "this call"),
+                     hp_describe(arena, hp_subject_of(arena, suspicion), "its argument"));
+}
+
 const char *hp_defect_message(hp_arena *arena, const hp_fault *fault) {
     const hp_instruction *i = fault->where.at;
     const char *pointer = subject_text(arena, fault->where);
@@ -134,7 +143,7 @@ const char *hp_defect_message(hp_arena *arena, const hp_fault *fault) {
         return hp_format(arena,
                          fault->where.code & HP_IN_LITERAL ? "%s writes to a constant string"
                                                            : "%s lies outside its object",
-                         hp_describe(arena, i->cursor, "this access"));
+                         access_text(arena, fault->where));
     default:
         return i->text ? hp_format(arena, "the assertion '%s' fails", i->text)
                        : "this error is reached";
@@ -142,7 +151,7 @@ const char *hp_defect_message(hp_arena *arena, const hp_fault *fault) {
 }
 
 static const char *limit_message(hp_arena *arena, hp_suspicion suspicion, const char *pointer) {
-    const char *place = hp_describe(arena, suspicion.at->cursor, "this access");
+    const char *place = access_text(arena, suspicion);
     switch (suspicion.code) {
     case HP_UNKNOWN_POINTER:
         return hp_format(arena, "it is not known what %s points to", pointer);

@@ -1,6 +1,7 @@
 #include "frontend/command/analysis.h"
 
 #include "core/budget.h"
+#include "frontend/command/config.h"
 #include "frontend/command/parse.h"
 #include "frontend/command/status.h"
 
@@ -30,7 +31,8 @@ bool hp_analysis_prepare(hp_arena *arena, const hp_options *options, struct CXUn
     analysis->request = hp_request_of(options, analysis->report.parse_seconds);
     analysis->request.units = units;
     analysis->request.unit_count = options->operands.count;
-    return units != NULL;
+    return units && hp_read_config(arena, options->config, options->operands.items[0],
+                                   &analysis->request.declared);
 }
 
 bool hp_analysis_run(hp_analysis *analysis) {

@@ -98,6 +98,8 @@ static const option table[] = {
      .offset = offsetof(hp_options, malloc_never_fails)},
     {"--disable", HP_PROGRAM_OPTIONS, "do not run these checks", .value = "CHECK,...",
      .set = disable_checks},
+    {"--config", HP_PROGRAM_OPTIONS, "read this in place of the nearest .heapproof.json",
+     .value = "FILE", .offset = offsetof(hp_options, config)},
     {"--props", HP_TVP_OPTIONS, "read TVLA properties from this file", .value = "FILE",
      .offset = offsetof(hp_options, properties)},
     {"--join", HP_TVP_OPTIONS, "relational, partial (the default) or single-structure",

@@ -13,6 +13,7 @@ typedef struct {
     hp_strings operands;
     hp_strings compiler_flags; /* what follows `--` */
     const char *database;      /* where compile_commands.json is, or NULL */
+    const char *config;        /* NULL for the nearest .heapproof.json */
     hp_strings entries;
     hp_strings macros;
     const char *properties, *join; /* for `tvp`; each may be NULL */

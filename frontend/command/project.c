@@ -2,6 +2,7 @@
 
 #include "core/budget.h"
 #include "frontend/command/analysis.h"
+#include "frontend/command/config.h"
 #include "frontend/command/parse.h"
 #include "frontend/command/paths.h"
 #include "frontend/command/status.h"
@@ -34,7 +35,9 @@ bool hp_project_prepare(hp_arena *arena, const hp_options *options, hp_project *
     for (unsigned i = 0; i < project->units.count; i++)
         HP_PUSH(arena, project->inputs, project->units.items[i]->source);
     project->parse_seconds = hp_now() - project->start;
-    return has_entries(project);
+    return has_entries(project) &&
+           hp_read_config(arena, options->config, project->units.items[0]->source,
+                          &project->declared);
 }
 
 /* The ways in which what we analyse may differ from what the build makes. */
@@ -87,6 +90,7 @@ static hp_c_request request_for(hp_project *project, hp_arena *arena, unsigned n
         }
     }
     hp_c_request request = hp_request_of(project->options, hp_now() - project->start);
+    request.declared = project->declared;
     request.units = trees;
     request.unit_count = count;
     request.judged_elsewhere = elsewhere;

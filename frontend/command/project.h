@@ -4,6 +4,7 @@
 
 #include "frontend/command/options.h"
 #include "frontend/command/programs.h"
+#include "frontend/lower/declared.h"
 
 typedef struct {
     hp_arena *arena;
@@ -11,6 +12,7 @@ typedef struct {
     CXIndex index;
     hp_units units;
     hp_linked_programs programs;
+    hp_declared_functions declared;
     hp_strings inputs; /* the database and its source files */
     double start, parse_seconds;
 } hp_project;

@@ -5,9 +5,9 @@
 #include "frontend/lower/call.h"
 #include "frontend/lower/computed_goto.h"
 #include "frontend/lower/constants.h"
+#include "frontend/lower/external.h"
 #include "frontend/lower/lvalue.h"
 #include "frontend/lower/operator.h"
-#include "frontend/lower/printing.h"
 #include "frontend/lower/record.h"
 #include "frontend/lower/scope.h"
 #include "frontend/lower/selection.h"
@@ -391,6 +391,8 @@ static hp_value lower_by_kind(hp_builder *b, CXCursor cursor) {
     case CXCursor_DeclRefExpr:
         if (clang_getCursorKind(clang_getCursorReferenced(cursor)) == CXCursor_EnumConstantDecl)
             return lower_constant(b, cursor, "this constant");
+        if (hp_is_standard_stream(b->arena, cursor))
+            return hp_standard_stream(b, cursor);
         return lower_read(b, cursor);
     case CXCursor_MemberRefExpr:
     case CXCursor_ArraySubscriptExpr:

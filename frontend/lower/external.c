@@ -1,36 +1,119 @@
 #include "frontend/lower/external.h"
 
-#include "frontend/lower/library.h"
+#include <string.h>
 
-bool hp_is_reserved(const char *name) {
-    const hp_model *model = hp_model_named(name);
-    return model && model->reserved;
-}
+#include "frontend/lower/library.h"
+#include "frontend/lower/unknown.h"
 
 bool hp_is_external(hp_symbols *symbols, CXCursor declaration) {
-    return hp_is_reserved(hp_spelling(symbols->module->arena, declaration)) ||
-           !hp_function_for(symbols, declaration);
+    hp_arena *arena = symbols->module->arena;
+    if (hp_is_reserved(hp_spelling(arena, declaration)))
+        return true;
+    if (!hp_defines_function(symbols, declaration) && hp_find_model(arena, declaration))
+        return true;
+    return !hp_function_for(symbols, declaration);
 }
 
-bool hp_lower_unevaluated(hp_builder *b, CXCursor call, CXCursor declaration, hp_value *result) {
-    const char *name = hp_spelling(b->arena, declaration);
-    if (!hp_is_reserved(name) && hp_defines_function(b->symbols, declaration))
-        return false;
-    const hp_model *model = hp_model_named(name);
-    if (model && hp_model_fits(model, call))
-        *result = model->lower(b, call);
-    else if (hp_is_builtin(name))
-        *result = hp_unsupported(b, call, hp_format(b->arena, "'%s'", name));
-    else
-        return false;
+static hp_value refuse(hp_use *u, const char *what) {
+    hp_unsupported(u->b, u->call.cursor, what);
+    return hp_unknown_result(u);
+}
+
+/* glibc takes the address of a socket as a transparent union of pointers. */
+static void open_unions(hp_use *u) {
+    hp_arguments opened = {0};
+    for (unsigned n = 0; n < u->call.arguments.count; n++) {
+        hp_argument argument = u->call.arguments.items[n];
+        hp_cursors fields = {0};
+        if (argument.type.kind == HP_RECORD_TYPE && hp_is_union(argument.type))
+            fields = hp_fields(u->b->arena, argument.type);
+        if (fields.count && hp_type_of(fields.items[0]).kind == HP_POINTER_TYPE) {
+            argument.type = hp_type_of(fields.items[0]);
+            argument.value = hp_emit_load(u->b, hp_argument_target(u, n, argument.type));
+        }
+        HP_PUSH(u->b->arena, opened, argument);
+    }
+    u->call.arguments = opened;
+}
+
+const char *hp_declaration_problem(hp_arena *arena, const hp_declared_function *function) {
+    const hp_model *model = hp_model_named(function->like);
+    if (!model)
+        return hp_format(arena, "there is no model of '%s'", function->like);
+    bool more = false;
+    unsigned arity = hp_model_arity(model, &more);
+    if (function->positions.count && function->positions.count != arity)
+        return hp_format(arena, "'%s' takes %u argument%s, so 'arguments' must list as many",
+                         function->like, arity, arity == 1 ? "" : "s");
+    if (function->unowned && strcmp(model->result, "block") != 0)
+        return hp_format(arena, "'owned' is only for functions that just allocate, unlike '%s'",
+                         function->like);
+    if (function->never_fails && !hp_model_gives_pointer(model))
+        return hp_format(arena, "'fails' is only for functions that return a pointer, unlike '%s'",
+                         function->like);
+    return NULL;
+}
+
+static const hp_declared_function *declaration_of(const hp_symbols *symbols, const char *name) {
+    for (unsigned k = 0; k < symbols->module->declared.count; k++)
+        if (strcmp(symbols->module->declared.items[k].name, name) == 0)
+            return &symbols->module->declared.items[k];
+    return NULL;
+}
+
+/* The values of a format follow it. Returns false if the call has too few arguments. */
+static bool rearrange(hp_use *u, const hp_declared_function *function, const hp_model *model) {
+    hp_arguments given = u->call.arguments;
+    hp_arguments taken = {0};
+    bool more = false;
+    unsigned arity = hp_model_arity(model, &more);
+    unsigned next = 0;
+    for (unsigned n = 0; n < arity || (more && next < given.count); n++) {
+        next = n < function->positions.count ? function->positions.items[n] : next;
+        if (next >= given.count)
+            return false;
+        HP_PUSH(u->b->arena, taken, given.items[next++]);
+    }
+    u->call.arguments = taken;
+    u->lengths = HP_NEW_ARRAY(u->b->arena, hp_value, taken.count);
     return true;
 }
 
-hp_value hp_lower_external(hp_builder *b, const hp_call *call) {
-    hp_value result = hp_unsupported(
-        b, call->cursor,
-        call->name ? hp_format(b->arena, "a call to '%s', whose body is not in sight,", call->name)
-                   : "a call through a pointer");
-    result.pointer = call->result.kind == HP_POINTER_TYPE;
+static hp_value lower_declared(hp_use *u, const hp_declared_function *function) {
+    const hp_model *model = hp_model_named(function->like);
+    if (u->call.result.kind == HP_VOID_TYPE && !hp_model_gives_pointer(model))
+        u->call.result = (hp_type){.kind = HP_INTEGER_TYPE, .size = 8, .number = HP_INT64};
+    if (!rearrange(u, function, model) || !hp_model_fits(model, &u->call))
+        return refuse(u, hp_format(u->b->arena,
+                                   "a call to '%s' that does not fit '%s', which it is declared to "
+                                   "be like,",
+                                   function->name, function->like));
+    u->storage = function->unowned ? HP_STATIC : HP_ON_HEAP;
+    hp_value result = hp_apply_model(u, model);
+    if (function->never_fails)
+        hp_split_null(u, u->call.arguments.count, result);
     return result;
+}
+
+hp_value hp_lower_external(hp_builder *b, const hp_call *call) {
+    hp_use u = hp_use_of(b, call);
+    if (!call->name)
+        return hp_lower_unknown(&u);
+    const hp_model *model = hp_find_model(b->arena, call->declaration);
+    if (model) {
+        hp_unfortify(b->arena, &u.call);
+        open_unions(&u);
+        if (hp_model_fits(model, &u.call))
+            return hp_apply_model(&u, model);
+        u.call = *call;
+    } else if (hp_is_unevaluated(call->name)) {
+        return refuse(&u, hp_format(b->arena, "a call to '%s' through a pointer", call->name));
+    }
+    const hp_declared_function *function = declaration_of(b->symbols, call->name);
+    if (function)
+        return lower_declared(&u, function);
+    /* A program may have a function of its own with a name from a header that it does not use. */
+    if (model && hp_is_from_system(call->declaration))
+        return refuse(&u, hp_format(b->arena, "a call to '%s' with these types", call->name));
+    return hp_lower_unknown(&u);
 }

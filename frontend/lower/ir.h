@@ -10,6 +10,7 @@
 
 #include "core/arena.h"
 #include "core/number.h"
+#include "frontend/lower/declared.h"
 #include "frontend/shape/terms.h"
 
 typedef struct hp_function hp_function;
@@ -118,6 +119,7 @@ typedef struct {
     bool at_most;  /* b is only a bound on the bytes that are accessed, or on a string's length */
     bool may_fail; /* for an allocation that is not on the heap: it may give null all the same */
     bool writes;
+    bool calls_back; /* for unseen code: it is not the C library's, which calls nothing of ours */
     hp_member *member;
     hp_storage storage;
     hp_contents contents;
@@ -184,6 +186,7 @@ typedef struct {
     HP_VECTOR(hp_function *) functions;
     HP_VECTOR(hp_global *) globals;
     HP_VECTOR(hp_member *) members;
+    hp_declared_functions declared;
     const CXCursor *constructor; /* a declaration that makes code run before or after `main` */
 } hp_module;
 

@@ -1,25 +1,22 @@
-/* Models of the functions of the C library, of the compiler and of SV-COMP. */
+/* Finding the model of a function of the C library, of the compiler or of SV-COMP. */
 #ifndef HP_LIBRARY_H
 #define HP_LIBRARY_H
 
-#include "frontend/lower/builder.h"
+#include "frontend/lower/model_notation.h"
 
-typedef struct {
-    const char *name; /* one that ends in '*' is a prefix */
-    /* A letter for the result, then one for each argument: p pointer, i integer, . anything.
-     * A final '*' allows any further arguments. That of a reserved model allows any call. */
-    const char *signature;
-    hp_value (*lower)(hp_builder *b, CXCursor call);
-    bool reserved; /* it means this even if the program gives it a body */
-} hp_model;
+/* Whether `name` is one of `names`, which are written as in a row of the table. */
+bool hp_is_among(const char *name, const char *names);
 
-/* Whether the name is one of the compiler's own. */
-bool hp_is_builtin(const char *name);
-
-/* NULL if there is none. */
+/* The row that has exactly this name, or NULL. */
 const hp_model *hp_model_named(const char *name);
 
-/* Whether the types in `call` are those that the model is for. */
-bool hp_model_fits(const hp_model *model, CXCursor call);
+/* The row for the function of `declaration`, also under another of its names; or NULL. */
+const hp_model *hp_find_model(hp_arena *arena, CXCursor declaration);
+
+/* Whether the function is first declared in a system header. */
+bool hp_is_from_system(CXCursor declaration);
+
+/* Turns a call of a function of _FORTIFY_SOURCE into one of the function that it stands for. */
+void hp_unfortify(hp_arena *arena, hp_call *call);
 
 #endif

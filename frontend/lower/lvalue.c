@@ -1,10 +1,10 @@
 #include "frontend/lower/lvalue.h"
 
 #include "frontend/lower/expression.h"
+#include "frontend/lower/external.h"
 #include "frontend/lower/field.h"
 #include "frontend/lower/initializer.h"
 #include "frontend/lower/operator.h"
-#include "frontend/lower/printing.h"
 #include "frontend/lower/record.h"
 #include "frontend/lower/scope.h"
 #include "frontend/lower/variadic.h"

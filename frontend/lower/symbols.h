@@ -16,6 +16,7 @@ typedef struct {
     hp_table callees;   /* see callees.h */
     hp_table carriers;  /* the integer variables that are kept as pointers, by cursor */
     hp_table tables;    /* see constants.h */
+    hp_table library;   /* the globals that stand for the C library's own objects, by name */
     hp_member *unnamed; /* the class of the accesses that name no member */
 } hp_symbols;
 

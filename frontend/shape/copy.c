@@ -69,16 +69,18 @@ hp_action *hp_copy_bytes(hp_shapes *s) {
         HP_SEQUENCE(v, point_base(s, s->destination), hp_check_access(s, HP_VARYING, true),
                     hp_write_bytes(s, NULL, HP_UNKNOWN_BYTES), hp_disturb_string(s));
     hp_action *blind = HP_SEQUENCE(v, hp_read_bytes(s, NULL), overwrite);
-    hp_action *by_cell = HP_SEQUENCE(
-        v, overwrite, hp_copy_string(s), hp_include(s, s->changed, "base(a) & given(a)"),
-        point_base(s, s->source), hp_sequence(v, cells.items, cells.count));
+    hp_action *text =
+        hp_if_sure(v, s->address, HP_EQ, hp_int64(0), HP_INT64, hp_copy_string(s), NULL);
+    hp_action *by_cell =
+        HP_SEQUENCE(v, overwrite, text, hp_include(s, s->changed, "base(a) & given(a)"),
+                    point_base(s, s->source), hp_sequence(v, cells.items, cells.count));
     const char *alike = "(E(a) destination(a) & !source(a) & !vague(a) & !lent(a) & !given(a)) & "
                         "(E(a) source(a) & !vague(a) & !lent(a)) | "
                         "(E(a) destination(a) & !source(a) & given(a)) & "
                         "may (E(a) source(a) & linked(a) & !vague(a))";
     by_cell = hp_if(v, hp_read(v, "%s", alike), by_cell, blind);
-    by_cell = hp_if_sure(v, s->source.number, HP_EQ, hp_int64(0), HP_INT64, by_cell, blind);
-    by_cell = hp_if_sure(v, s->destination.number, HP_EQ, hp_int64(0), HP_INT64, by_cell, blind);
+    by_cell =
+        hp_if_sure(v, s->source.number, HP_EQ, s->destination.number, HP_INT64, by_cell, blind);
     return hp_share(s, "copy_bytes",
                     HP_SEQUENCE(v, start(s), point_base(s, s->source),
                                 hp_check_access(s, HP_VARYING, false), by_cell));

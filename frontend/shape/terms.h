@@ -40,9 +40,10 @@ typedef enum {
     HP_ASSUMES_OVERWRITTEN_HELD,
     HP_ASSUMES_DROPPED_HELD,
     HP_ASSUMES_UNTOUCHED, /* a module's client only looks at the result */
-    HP_ALARM_KINDS,
-    HP_FIRST_ASSUMPTION = HP_ASSUMES_TEXT
+    HP_ALARM_KINDS
 } hp_limit;
+
+enum { HP_FIRST_ASSUMPTION = HP_ASSUMES_TEXT };
 
 /* Added to a code. */
 enum {

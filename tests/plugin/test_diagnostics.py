@@ -64,6 +64,14 @@ class Diagnostics(PluginTest):
                 self.assertEqual((self.folder / "a.o").read_bytes(),
                                  (self.folder / "plain.o").read_bytes())
 
+    def test_the_configuration_file(self):
+        source = FAULTY.replace("    free(p);", "    void drop(void *); drop(p);")
+        self.assertEqual(self.compile(source), "")
+        self.write(".heapproof.json", '{"version": 1, "functions": {"drop": {"like": "free"}}}')
+        self.assertIn(DEFECT, self.compile(source))
+        self.assertIn("was not checked: cannot read 'none.json'",
+                      self.compile(source, "-fplugin-arg-heapproof-config=none.json"))
+
     def test_options(self):
         prefix = "-fplugin-arg-heapproof-"
         self.assertRegex(self.compile(UNPROVABLE, prefix + "strict"),

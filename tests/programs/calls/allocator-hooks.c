@@ -1,5 +1,4 @@
 // The allocator is reached through a struct of hooks that could be replaced.
-// known-miss: a library function that is called through a pointer has no model
 // expect: proved
 #include <stdlib.h>
 

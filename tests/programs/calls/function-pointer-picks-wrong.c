@@ -1,5 +1,4 @@
 // One entry of a table frees the block that the caller frees too.
-// known-miss: a library function that is called through a pointer has no model
 #include <stdlib.h>
 
 int __VERIFIER_nondet_int(void);

@@ -1,5 +1,4 @@
 // Each cell carries the function that releases it, and the state picks the callee.
-// known-miss: a library function that is called through a pointer has no model
 // expect: proved
 // flags: --malloc-never-fails
 #include <stdlib.h>

@@ -1,8 +1,7 @@
 // A function that is also called after an unsupported construct is not proved.
 // expect: unproved
+#include <setjmp.h>
 #include <stdlib.h>
-
-void unknown(void);
 
 static int get(int *p) { // verdict: conditional
     return *p;
@@ -15,6 +14,7 @@ static int before(int *p) { // verdict: proved
 int main(void) {
     int x = 0;
     get(&x), before(&x);
-    unknown(); // unproved: a call to 'unknown'
+    jmp_buf place;
+    setjmp(place); // unproved: setjmp
     return get(NULL);
 }

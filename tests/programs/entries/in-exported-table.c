@@ -1,5 +1,5 @@
 // Unseen code may call a function that an exported table names.
-// expect: unproved
+// expect: conditional
 void run_hooks(void);
 
 static int get(int *p) { // verdict: conditional
@@ -11,6 +11,6 @@ int (*hooks[])(int *) = {get};
 int main(void) {
     int x = 0;
     get(&x);
-    run_hooks(); // unproved: a call to 'run_hooks'
+    run_hooks();
     return 0;
 }

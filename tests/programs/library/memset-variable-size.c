@@ -1,6 +1,5 @@
 // The size given to `memset` is in a variable.
 // expect: proved
-// known-miss: the size must be a constant expression
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,24 +1,20 @@
-// Output that may touch memory is not proved.
-// expect: unproved
+// Output whose arguments do not fit is not proved.
 #include <stdio.h>
 
-static void counts(int *n) { // verdict: unproved
-    printf("%n", n);         // unproved: this format
+static void counts(void) {
+    char small;
+    printf("%n", &small); // defect: out-of-bounds
 }
 
 static void lacks_argument(void) { // verdict: unproved
     printf("%d %s", 1);            // unproved: this format
 }
 
-static void mistakes_stream(void) { // verdict: unproved
-    fputs("text", (FILE *)"text");  // unproved: printing
-}
-
-static void swaps_arguments(void) { // verdict: unproved
-    fputs((void *)stdout, stdout);  // unproved: printing
+static void mistakes_stream(void) {
+    fputs("text", (FILE *)"text"); // defect: out-of-bounds
 }
 
 int main(void) {
-    fputs("text", "text"); // unproved: printing
+    fputs("text", "text"); // defect: out-of-bounds
     return 0;
 }

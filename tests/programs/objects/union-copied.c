@@ -1,5 +1,4 @@
 // A copy of a union keeps the pointer that it holds.
-// known-miss: the copy of the union loses its pointer
 // expect: proved
 #include <stdlib.h>
 
