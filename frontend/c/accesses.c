@@ -36,8 +36,8 @@ static void translate_store(hp_draft *e) {
         hp_action *tag = hp_do_compute(v, s->value.number, HP_TAG, HP_INT64, s->value.number,
                                        hp_int64(hp_member_tag(i->member)));
         hp_add_step(e, hp_by_mode(v, tag, NULL));
-        hp_add_step(
-            e, hp_store_pointer(s, i->size, e->t->options.roles[i->member->index] != HP_OWNING));
+        hp_add_step(e,
+                    hp_store_pointer(s, i->size, hp_sort_of_link(e->t->options.roles, i->member)));
         return;
     }
     hp_operand number = hp_holder_of(e, i->b).number;

@@ -1,5 +1,6 @@
 #include "frontend/c/layout.h"
 
+#include "frontend/c/roles.h"
 #include "frontend/lower/lvalue.h"
 
 enum {
@@ -132,7 +133,12 @@ static hp_memory_cell cell_for(hp_cell_use use, const hp_role *roles, bool all_n
         hp_role role = roles[use.members.items[i]->index];
         cell.owning |= use.pointer && role == HP_OWNING;
         cell.weak |= use.pointer && role != HP_OWNING;
-        cell.loose |= role == HP_LOOSE;
+        cell.loose |= role >= HP_LOOSE;
+        cell.chained |= role == HP_CHAINED;
+        if (!cell.usual_tag && use.members.items[i]->name && use.members.items[i]->addressed) {
+            cell.usual_tag = hp_member_tag(use.members.items[i]);
+            cell.usually_weak = role != HP_OWNING;
+        }
         cell.kept |= !use.members.items[i]->varies;
     }
     return cell;

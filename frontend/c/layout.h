@@ -10,8 +10,9 @@
 /* What the pointers stored in a member are taken for. Any choice is sound. */
 typedef enum {
     HP_OWNING,
-    HP_WEAK,  /* such as `prev` or `parent` */
-    HP_LOOSE, /* weak, and it may point into the middle of any structure */
+    HP_WEAK,    /* such as `prev` or `parent` */
+    HP_LOOSE,   /* weak, and it may point into the middle of any structure */
+    HP_CHAINED, /* loose, and it forms lists of its own */
 } hp_role;
 
 typedef struct {

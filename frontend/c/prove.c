@@ -12,6 +12,7 @@ enum {
     LATER_SAMPLE = 5, /* with the right roles, a few more may be pinned in the middle of a change */
     PLAIN_SHARE = 16, /* of the steps, for roles that have been crowded once */
     MOST_ROLE_TRIES = 12, /* in one attempt */
+    GRACE = 100000,       /* steps after a doubt, in which wrong roles mostly show as such */
 };
 
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
     uint64_t steps; /* left */
     unsigned tries;
     hp_inspector inspector;
+    bool hasty; /* a run ends soon after its first doubt */
 } attempt;
 
 typedef struct {
@@ -28,6 +30,7 @@ typedef struct {
     hp_table assumed;
     bool crowded, misguided;
     bool may_refine;
+    hp_budget *hasty;    /* if set, it is cut short at the first doubt */
     int64_t sample_size; /* how many pinned objects make it look for refinements */
     HP_VECTOR(hp_task) refinements;
 } run;
@@ -66,7 +69,7 @@ static void assume(run *r, const hp_alarm *alarm) {
 
 static bool loosens(const hp_task *task, const hp_role *roles) {
     for (unsigned i = 0; i < task->entry.module->members.count; i++)
-        if (roles[i] == HP_LOOSE && task->roles[i] != HP_LOOSE)
+        if (roles[i] >= HP_LOOSE && task->roles[i] < HP_LOOSE)
             return true;
     return false;
 }
@@ -91,6 +94,13 @@ static void find_refinements(run *r, const hp_structure *crowded) {
     }
 }
 
+static bool has_doubts(const run *r) {
+    for (unsigned i = 0; i < r->proof.suspicions.count; i++)
+        if (r->proof.suspicions.items[i].code != HP_NO_MODEL)
+            return true;
+    return false;
+}
+
 static bool hear(void *context, const hp_alarm *alarm) {
     run *r = context;
     unsigned kind = hp_alarm_kind(alarm->code);
@@ -106,6 +116,8 @@ static bool hear(void *context, const hp_alarm *alarm) {
         assume(r, alarm);
     else if (kind >= HP_CHECK_COUNT || r->task.job->checks & 1U << kind)
         suspect(r, alarm);
+    if (r->hasty && has_doubts(r) && r->hasty->limit > r->hasty->steps + GRACE)
+        r->hasty->limit = r->hasty->steps + GRACE;
     return !r->crowded;
 }
 
@@ -134,6 +146,7 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
              .may_refine = may_refine,
              .sample_size = a->tries ? LATER_SAMPLE : 0};
     hp_budget budget = hp_job_budget(job, arena, a->steps);
+    r.hasty = a->hasty ? &budget : NULL;
     hp_fixpoint_options options = {HP_JOIN_LANDMARKS, true,    hp_fold(t->shapes),
                                    {hear, &r},        &budget, hp_forget_leaves(t->shapes)};
     options.optional = a->precision < HP_SEPARATE;
@@ -156,6 +169,7 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
     job->structures += result.states.all.count;
     a->steps -= budget.steps < a->steps ? budget.steps : a->steps;
     hp_arena_delete(arena);
+    r.hasty = NULL;
     return r;
 }
 
@@ -166,10 +180,32 @@ static bool is_better(const run *r, const run *other) {
 }
 
 static bool is_beyond_doubt(const run *r) {
-    for (unsigned i = 0; i < r->proof.suspicions.count; i++)
-        if (r->proof.suspicions.items[i].code != HP_NO_MODEL)
-            return false;
-    return r->proof.complete;
+    return r->proof.complete && !has_doubts(r);
+}
+
+static run refine(attempt *a, const hp_task *task);
+
+/* A sample cannot tell a lane from a chain, and the wrong one of them can take long to end. So
+ * each is first run only a little past its first doubt. */
+static run try_refinement(attempt *a, const hp_task *task, const hp_task *refined) {
+    hp_task chained = *refined;
+    chained.roles =
+        hp_chain_roles(task->job->arena, task->entry.module, task->roles, refined->roles);
+    if (!chained.roles || refined->rings)
+        return refine(a, refined);
+    a->hasty = true;
+    run lanes = run_fixpoint(a, refined, true);
+    bool settled = is_beyond_doubt(&lanes) || lanes.misguided;
+    run chains = settled ? lanes : run_fixpoint(a, &chained, true);
+    a->hasty = false;
+    if (settled || is_beyond_doubt(&chains))
+        return chains;
+    if (!lanes.proof.complete)
+        lanes = refine(a, refined);
+    if (lanes.proof.complete || lanes.misguided || !a->steps)
+        return lanes;
+    chains = refine(a, &chained);
+    return is_better(&chains, &lanes) ? chains : lanes;
 }
 
 /* Depth first through the suggested refinements, for the one that leaves the least in doubt. */
@@ -182,7 +218,7 @@ static run refine(attempt *a, const hp_task *task) {
             break;
         uint64_t reserve = i + 1 < first.refinements.count ? a->steps / 3 : 0;
         a->steps -= reserve;
-        run next = refine(a, &first.refinements.items[i]);
+        run next = try_refinement(a, task, &first.refinements.items[i]);
         a->steps += reserve;
         if (is_better(&next, &best))
             best = next;
@@ -206,5 +242,5 @@ hp_proof hp_prove(hp_task *task, hp_precision precision, uint64_t steps) {
 
 void hp_inspect(hp_task *task, uint64_t steps, hp_inspector inspector) {
     hp_prove(task, HP_COARSE, steps);
-    run_fixpoint(&(attempt){HP_COARSE, steps, 0, inspector}, task, false);
+    run_fixpoint(&(attempt){HP_COARSE, steps, 0, inspector, false}, task, false);
 }

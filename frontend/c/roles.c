@@ -16,11 +16,13 @@ enum {
     LOOSE_COST = 20,
     UNREACHED_COST = 3,
     WEAK_COST = 1,
+    ADDRESSED_COST = 2, /* a link that others point to is seldom a back link */
 };
 
 typedef struct {
     unsigned from, to, member;
     hp_role role;
+    bool stray; /* it is weak, and known not to retrace an owning link */
 } arrow;
 
 /* The links that are surely there, and an arrow for each end of a region that they do not show. */
@@ -71,15 +73,21 @@ static sample sample_of(hp_arena *arena, const hp_module *module, hp_shapes *sha
             hidden = hp_and(v, hidden, hp_not(v, homeward));
         }
         hp_role role = link->cell->loose ? HP_LOOSE : HP_WEAK;
+        uint64_t stray = 0;
+        if (link->up)
+            stray = nodes_where(shapes, s, hp_for_link(shapes, link, "!up_$(a)"), 1, 0);
         HP_EACH_NODE(from, s) {
             uint32_t tag = hp_columns(s, from)[link->cell->column].origin;
+            if (tag && !module->members.items[tag - 1]->name)
+                tag = link->cell->usual_tag;
             for (uint64_t to = nodes_where(shapes, s, sure, 2, from); to; to &= to - 1)
                 HP_PUSH(arena, g.arrows,
                         (arrow){from, hp_lowest(to), member_number(&g, module, tag),
-                                link->owning ? HP_OWNING : role});
+                                link->owning ? HP_OWNING : role, stray & hp_bit(from)});
             for (uint64_t to = nodes_where(shapes, s, hidden, 2, from); to; to &= to - 1)
-                HP_PUSH(arena, g.arrows,
-                        (arrow){from, hp_lowest(to), member_number(&g, module, tag), HP_OWNING});
+                HP_PUSH(
+                    arena, g.arrows,
+                    (arrow){from, hp_lowest(to), member_number(&g, module, tag), HP_OWNING, false});
         }
     }
     return g;
@@ -117,21 +125,26 @@ static void rate(const sample *g, choice *c) {
     }
     for (unsigned i = 0; i < g->arrows.count; i++) {
         arrow a = g->arrows.items[i];
-        if (role_of(c, a) == HP_WEAK && once & hp_bit(a.to) && !(owned[a.to] & hp_bit(a.from)))
+        bool answered = !a.stray && owned[a.to] & hp_bit(a.from);
+        if (role_of(c, a) == HP_WEAK && once & hp_bit(a.to) && !answered)
             pinned |= hp_bit(a.to);
     }
     c->pinned = __builtin_popcountll(g->inner & pinned);
     c->cost = (PINNED_COST * c->pinned) +
               (ORPHAN_COST * __builtin_popcountll(g->inner & ~pinned & ~once)) +
               (UNREACHED_COST * __builtin_popcountll(g->inner & ~reached_from(g->roots, owned)));
-    for (unsigned i = 0; i < g->member_count; i++)
-        c->cost += c->roles[i] == HP_LOOSE ? LOOSE_COST : WEAK_COST * (c->roles[i] == HP_WEAK);
+    for (unsigned i = 0; i < g->member_count; i++) {
+        if (c->roles[i] == HP_WEAK)
+            c->cost += g->members[i]->addressed ? ADDRESSED_COST : WEAK_COST;
+        else if (c->roles[i] != HP_OWNING)
+            c->cost += LOOSE_COST;
+    }
 }
 
 /* Counts through all the roles that are no stronger than those of `first`. */
 static bool next_choice(const sample *g, const choice *first, choice *c) {
     for (unsigned i = 0; i < g->member_count; i++) {
-        if (c->roles[i] != HP_LOOSE) {
+        if (c->roles[i] < HP_LOOSE) {
             c->roles[i]++;
             return true;
         }
@@ -183,6 +196,19 @@ hp_role_choices hp_suggest_roles(hp_arena *arena, const hp_module *module, const
         HP_PUSH(arena, found, changed);
     }
     return found;
+}
+
+const hp_role *hp_chain_roles(hp_arena *arena, const hp_module *module, const hp_role *before,
+                              const hp_role *after) {
+    hp_role *chained = NULL;
+    for (unsigned i = 0; i < module->members.count; i++) {
+        if (after[i] != HP_LOOSE || before[i] == HP_LOOSE)
+            continue;
+        if (!chained)
+            chained = hp_copy(arena, after, module->members.count * sizeof *after);
+        chained[i] = HP_CHAINED;
+    }
+    return chained;
 }
 
 bool hp_suggests_rings(hp_shapes *shapes, const hp_structure *crowded) {

@@ -5,6 +5,7 @@
 #define HP_ROLES_H
 
 #include "frontend/c/layout.h"
+#include "frontend/shape/memory.h"
 
 /* Each is a role for every member of the module. */
 typedef HP_VECTOR(const hp_role *) hp_role_choices;
@@ -14,9 +15,20 @@ static inline uint32_t hp_member_tag(const hp_member *member) {
     return member->index + 1;
 }
 
+/* A store through a pointer to a link is taken to be to the member whose address is taken. */
+static inline hp_link_sort hp_sort_of_link(const hp_role *roles, const hp_member *member) {
+    if (!member->name)
+        return HP_USUAL_LINK;
+    return roles[member->index] == HP_OWNING ? HP_OWNING_LINK : HP_WEAK_LINK;
+}
+
 /* The weaker roles that would unpin several objects of `crowded`, best first. */
 hp_role_choices hp_suggest_roles(hp_arena *arena, const hp_module *module, const hp_role *roles,
                                  hp_shapes *shapes, const hp_structure *crowded);
+
+/* `after`, with the members that it has made loose chained instead. NULL if there are none. */
+const hp_role *hp_chain_roles(hp_arena *arena, const hp_module *module, const hp_role *before,
+                              const hp_role *after);
 
 /* Whether several objects of `crowded` have no owner, which shows that a weak link should own. */
 bool hp_has_orphans(hp_shapes *shapes, const hp_structure *crowded);

@@ -27,9 +27,9 @@ static const hp_formula *shared(hp_shapes *s) {
 static hp_action *cut_chosen(hp_shapes *s, const hp_link *link) {
     hp_vocab *v = s->vocab;
     hp_change changes[2] = {{link->edge, hp_for_link(s, link, "$(a,b) & !chosen(b)")}};
-    if (link->owning)
+    if (link->via)
         changes[1] = (hp_change){link->via, hp_for_link(s, link, "via_$(a,b) & !chosen(b)")};
-    return hp_do_update(v, changes, 1 + link->owning);
+    return hp_do_update(v, changes, link->via ? 2 : 1);
 }
 
 static hp_action *make_unread(hp_shapes *s, const hp_link *link, hp_operand value) {

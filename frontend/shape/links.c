@@ -50,16 +50,20 @@ hp_action *hp_fetch(hp_shapes *s, const hp_memory_cell *cell) {
 /* Decides whether `from` has a link of the other sort than `link` to `base`, which `up` needs. */
 static hp_action *focus_on_answer(hp_shapes *s, const hp_link *link, const char *from) {
     hp_vocab *v = s->vocab;
-    const hp_formula *answer = hp_for_some_link(s, !link->owning, NULL, "$(a,b)");
+    const hp_formula *answer = hp_constant(v, HP_FALSE);
+    HP_EACH_LINK(other, s) {
+        if (link->owning ? other->up != NULL : link->up && other->owning)
+            answer = hp_or(v, answer, hp_atom(v, other->edge, 0, 1));
+    }
     if (answer->kind == HP_CONSTANT)
         return NULL;
     return hp_do_focus(v, hp_and(v, hp_read(v, "%s(a) & base(b)", from), answer));
 }
 
-/* An owned object must be pinned before it loses its owner. */
+/* An owned object must be pinned before it loses its owner, and so must one in a chain. */
 static hp_action *let_go(hp_shapes *s, const hp_link *link) {
     hp_vocab *v = s->vocab;
-    if (!link->owning)
+    if (!link->via)
         return hp_do_assign(v, s->old, hp_for_link(s, link, "old(a) | E(b) base(b) & $(b,a)"));
     return HP_SEQUENCE(v, fetch_link(s, link), focus_on_answer(s, link, "target"),
                        hp_detach_target(s),
@@ -69,10 +73,10 @@ static hp_action *let_go(hp_shapes *s, const hp_link *link) {
 static hp_action *point(hp_shapes *s, const hp_link *link, const char *to) {
     hp_vocab *v = s->vocab;
     hp_change changes[2] = {{link->edge, hp_read(v, "base(a) ? %s : %s(a,b)", to, link->name)}};
-    if (link->owning)
+    if (link->via)
         changes[1] =
             (hp_change){link->via, hp_read(v, "base(a) ? %s : via_%s(a,b)", to, link->name)};
-    return hp_do_update(v, changes, 1 + link->owning);
+    return hp_do_update(v, changes, link->via ? 2 : 1);
 }
 
 static hp_action *if_set(hp_shapes *s, const hp_link *link, hp_action *then) {
@@ -155,7 +159,7 @@ hp_action *hp_collect(hp_shapes *s) {
     if (known)
         return known;
     hp_vocab *v = s->vocab;
-    const hp_formula *step = hp_read(v, "under(s,t) | link(s,t)");
+    const hp_formula *step = hp_read(v, "under(s,t) | along(s,t) | link(s,t)");
     const hp_formula *lost = hp_read(v, "may (E(a) heap(a) & !dead(a) & !given(a) & !chosen(a))");
     hp_action *report = HP_SEQUENCE(
         v, hp_do_alarm(v, HP_LEAK, (hp_operand){0}), hp_do_note(v, HP_NOTE_LEAKED, (hp_operand){0}),
@@ -163,8 +167,9 @@ hp_action *hp_collect(hp_shapes *s) {
     hp_action *look_harder =
         HP_SEQUENCE(v, spread(s, hp_or(v, step, climb(s))), find_lost(s, step),
                     hp_if(v, hp_read(v, "may (E(a) target(a))"), report, NULL));
-    /* A region that may be reachable keeps its owner, lest it be left without one. */
-    hp_action *keep_owners = spread(s, hp_or(v, step, hp_read(v, "!pinned(s) & under(t,s)")));
+    /* A region or a chain that may be reachable keeps its owner, lest it be left without one. */
+    hp_action *keep_owners =
+        spread(s, hp_or(v, step, hp_read(v, "!pinned(s) & (under(t,s) | along(t,s))")));
     hp_action *collect =
         HP_SEQUENCE(v, hp_do_assign(v, s->chosen, hp_read(v, "root(a)")), spread(s, step),
                     hp_if(v, hp_read(v, "may (E(a) !chosen(a))"),

@@ -20,13 +20,21 @@ static hp_operand contents_of(const hp_shapes *s, const hp_memory_cell *cell) {
     return hp_cell(cell->column, s->base.target);
 }
 
-typedef enum { LOAD_POINTER, LOAD_NUMBER, STORE_OWNING, STORE_WEAK, STORE_NUMBER } access;
+typedef enum {
+    LOAD_POINTER,
+    LOAD_NUMBER,
+    STORE_OWNING,
+    STORE_WEAK,
+    STORE_USUAL,
+    STORE_NUMBER
+} access;
 
 static hp_action *store_cell(hp_shapes *s, access kind, const hp_memory_cell *cell) {
     hp_vocab *v = s->vocab;
     hp_action *set = hp_do_move(v, contents_of(s, cell), s->value.number);
+    bool weak = kind == STORE_USUAL ? cell->usually_weak : kind == STORE_WEAK;
     if (cell->pointer)
-        set = HP_SEQUENCE(v, hp_before_store(s, cell), hp_relink(s, cell, kind == STORE_WEAK), set);
+        set = HP_SEQUENCE(v, hp_before_store(s, cell), hp_relink(s, cell, weak), set);
     else if (s->size.outside) /* it may be changed under another name */
         set = hp_by_mode(
             v, hp_if_base(s, "given(a)", hp_set_cell(s, s->base.target, cell, HP_UNSET_BYTES), set),
@@ -73,8 +81,9 @@ static hp_action *access_elsewhere(hp_shapes *s, access kind) {
 }
 
 static hp_action *access_memory(hp_shapes *s, access kind, int64_t size) {
-    static const char *const names[] = {"load_pointer", "load_number", "store_pointer",
-                                        "store_weak_pointer", "store_number"};
+    static const char *const names[] = {"load_pointer",        "load_number",
+                                        "store_pointer",       "store_weak_pointer",
+                                        "store_usual_pointer", "store_number"};
     hp_vocab *v = s->vocab;
     const char *name = hp_format(v->arena, "%s_%" PRId64, names[kind], size);
     hp_action *known = hp_shared(s, name);
@@ -108,8 +117,8 @@ hp_action *hp_load_number(hp_shapes *s, int64_t size) {
     return access_memory(s, LOAD_NUMBER, size);
 }
 
-hp_action *hp_store_pointer(hp_shapes *s, int64_t size, bool weak) {
-    return access_memory(s, weak ? STORE_WEAK : STORE_OWNING, size);
+hp_action *hp_store_pointer(hp_shapes *s, int64_t size, hp_link_sort sort) {
+    return access_memory(s, (access)(STORE_OWNING + sort), size);
 }
 
 hp_action *hp_store_number(hp_shapes *s, int64_t size) {

@@ -9,8 +9,11 @@
 hp_action *hp_load_pointer(hp_shapes *s, int64_t size);
 hp_action *hp_load_number(hp_shapes *s, int64_t size);
 
+/* The sort of link that a store makes, where its cell has both. */
+typedef enum { HP_OWNING_LINK, HP_WEAK_LINK, HP_USUAL_LINK } hp_link_sort;
+
 /* From `value`. */
-hp_action *hp_store_pointer(hp_shapes *s, int64_t size, bool weak);
+hp_action *hp_store_pointer(hp_shapes *s, int64_t size, hp_link_sort sort);
 hp_action *hp_store_number(hp_shapes *s, int64_t size);
 
 /* `size` may be HP_VARYING. */

@@ -1,6 +1,7 @@
 #include "frontend/shape/regions.h"
 
 #include "core/notation.h"
+#include "frontend/shape/chains.h"
 #include "frontend/shape/forget.h"
 #include "frontend/shape/lanes.h"
 #include "frontend/shape/rings.h"
@@ -12,7 +13,8 @@ static hp_action *update(hp_shapes *s, hp_changes changes) {
 }
 
 /* Each object of the target's region may now belong to the owner's link, as before, or to a link
- * of the target. Coerce rules out what the edges do not allow, and focus decides the rest. */
+ * of the target. Coerce rules out what the edges do not allow, and focus decides the rest.
+ * The chains that pass through the target are divided in the same way. */
 hp_action *hp_pin(hp_shapes *s) {
     hp_action *known = hp_shared(s, "pin");
     if (known)
@@ -30,14 +32,20 @@ hp_action *hp_pin(hp_shapes *s) {
     HP_PUSH(arena, divide, (hp_change){s->pinned, hp_read(v, "pinned(a) | target(a)")});
     HP_PUSH(arena, unmark, (hp_change){s->chosen, never});
     HP_EACH_LINK(f, s) {
-        if (!f->owning)
+        if (!f->via)
             continue;
+        if (f->divided) {
+            const char *beside = "!target(a) & E(c) (E(d) target(d) & via_$(c,d)) & via_$(c,a)";
+            HP_PUSH(arena, mark, (hp_change){f->divided, hp_for_link(s, f, beside)});
+            HP_PUSH(arena, unmark, (hp_change){f->divided, never});
+        }
+        const char *doubtful = f->owning ? "part_$(a) & chosen(b) ? 1/2 : via_$(a,b)"
+                                         : "part_$(a) & divided_$(b) ? 1/2 : via_$(a,b)";
         HP_PUSH(arena, mark,
                 (hp_change){f->part, hp_for_link(s, f,
                                                  "target(a) & may has_$(a) | "
                                                  "E(d) target(d) & via_$(a,d)")});
-        HP_PUSH(arena, divide,
-                (hp_change){f->via, hp_for_link(s, f, "part_$(a) & chosen(b) ? 1/2 : via_$(a,b)")});
+        HP_PUSH(arena, divide, (hp_change){f->via, hp_for_link(s, f, doubtful)});
         HP_PUSH(arena, unmark, (hp_change){f->part, never});
         HP_PUSH(arena, decide, hp_do_focus(v, hp_for_link(s, f, "part_$(a) & via_$(a,b)")));
     }
@@ -48,10 +56,10 @@ hp_action *hp_pin(hp_shapes *s) {
     return hp_share(s, "pin", hp_if(v, hp_read(v, "E(a) target(a) & !pinned(a)"), pin, NULL));
 }
 
-/* Pinned, though neither a root nor a weak link that is not answered refers to it. */
+/* Pinned, though no root, no weak link that is not answered and no chain needs it to be. */
 static const hp_formula *unpinnable(hp_shapes *s) {
     hp_vocab *v = s->vocab;
-    const hp_formula *stray = hp_constant(v, HP_FALSE);
+    const hp_formula *stray = hp_holds_chains(s);
     HP_EACH_LINK(w, s) {
         if (!w->owning && !w->cell->loose)
             stray = hp_or(v, stray, hp_for_link(s, w, "may (E(c) has_$(c) & !up_$(c) & $(c,a))"));
@@ -70,7 +78,7 @@ static hp_action *choose(hp_shapes *s) {
     const hp_formula *owned = hp_read(v, "chosen(a) & E(c) pinned(c) & !chosen(c) & "
                                          "TC(c,a)(s,t) under(s,t) & chosen(t)");
     return HP_SEQUENCE(v, hp_do_assign(v, s->chosen, hp_and(v, unpinnable(s), single)),
-                       hp_do_assign(v, s->chosen, owned));
+                       hp_do_assign(v, s->chosen, owned), hp_spare_cycles(s));
 }
 
 /* The regions of the chosen objects become part of their owners' regions. */
@@ -78,10 +86,12 @@ static hp_action *unpin(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     hp_changes changes = {0};
     HP_EACH_LINK(f, s) {
-        if (!f->owning)
+        if (!f->via)
             continue;
-        const char *merged = "pinned(a) & !chosen(a) & (via_$(a,b) | E(c) via_$(a,c) & chosen(c) & "
-                             "TC(c,b)(s,t) chosen(s) & under(s,t))";
+        const char *merged = hp_format(v->arena,
+                                       "pinned(a) & !chosen(a) & (via_$(a,b) | E(c) via_$(a,c) & "
+                                       "chosen(c) & TC(c,b)(s,t) chosen(s) & %s(s,t))",
+                                       f->owning ? "under" : "via_$");
         HP_PUSH(v->arena, changes, (hp_change){f->via, hp_for_link(s, f, merged)});
         hp_abbreviate(v, hp_format(v->arena, "new_via_%s", f->name), hp_updated(v, f->via, 0, 1));
     }
@@ -116,7 +126,8 @@ hp_action *hp_fold(hp_shapes *s) {
         v, hp_read(v, "!dead(a) & !vague(a) | root(a) | may (E(c) link(c,a) | under(c,a))"));
     hp_action *bury = hp_do_assign(v, s->pinned,
                                    hp_read(v, "pinned(a) & !(dead(a) & !root(a) & !(E(c) "
-                                              "under(c,a)) & !may (E(c) root(c) & link(c,a)))"));
+                                              "under(c,a) | along(c,a)) & "
+                                              "!may (E(c) root(c) & link(c,a)))"));
     hp_action *merge =
         HP_SEQUENCE(v, choose(s), hp_if(v, hp_read(v, "E(a) chosen(a)"), unpin(s), NULL));
     hp_action *shrink = HP_SEQUENCE(

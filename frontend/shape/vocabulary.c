@@ -6,6 +6,7 @@
 #include "core/coerce.h"
 #include "core/derive.h"
 #include "core/notation.h"
+#include "frontend/shape/chains.h"
 #include "frontend/shape/lanes.h"
 
 const hp_formula *hp_for_link(hp_shapes *s, const hp_link *link, const char *pattern) {
@@ -26,6 +27,15 @@ const hp_formula *hp_for_some_link(hp_shapes *s, bool owning, const hp_link *exc
     const hp_formula *some = hp_constant(s->vocab, HP_FALSE);
     HP_EACH_LINK(link, s) {
         if (link->owning == owning && link != except)
+            some = hp_or(s->vocab, some, hp_for_link(s, link, pattern));
+    }
+    return some;
+}
+
+const hp_formula *hp_for_some_chain(hp_shapes *s, const char *pattern) {
+    const hp_formula *some = hp_constant(s->vocab, HP_FALSE);
+    HP_EACH_LINK(link, s) {
+        if (link->divided)
             some = hp_or(s->vocab, some, hp_for_link(s, link, pattern));
     }
     return some;
@@ -87,13 +97,15 @@ static void declare_link(hp_shapes *s, const hp_memory_cell *cell, bool owning) 
     const char *name = hp_format(v->arena, "%c%" PRId64, owning ? 'f' : 'w', cell->offset);
     hp_link link = {cell, owning, name, .edge = hp_declare(v, name, 2, HP_FUNCTION)};
     bool rings = s->size.rings;
-    bool lane = !owning && cell->loose && !rings;
+    bool chain = !owning && cell->chained && !rings;
+    bool lane = !owning && cell->loose && !chain && !rings;
     bool stash = !owning && !cell->loose && s->size.recursion;
     link.has = declare_for(s, &link, "has", true, 0);
-    if (owning)
+    if (owning || chain)
         link.via = hp_declare(v, hp_format(v->arena, "via_%s", name), 2, 0);
-    link.part = declare_for(s, &link, "part", owning, HP_SCRATCH);
-    link.up = declare_for(s, &link, "up", !owning, HP_ABSTRACTION);
+    link.part = declare_for(s, &link, "part", owning || chain, HP_SCRATCH);
+    link.divided = declare_for(s, &link, "divided", chain, HP_SCRATCH);
+    link.up = declare_for(s, &link, "up", !owning && !chain, HP_ABSTRACTION);
     link.stop = declare_for(s, &link, "stop", lane, HP_ABSTRACTION);
     link.lane = declare_for(s, &link, "lane", lane, HP_ABSTRACTION);
     if (lane && !s->leaving)
@@ -244,6 +256,7 @@ static void define(hp_shapes *s) {
     hp_abbreviate(
         v, "linked",
         hp_or(v, hp_for_some_link(s, true, NULL, set), hp_for_some_link(s, false, NULL, set)));
+    hp_abbreviate(v, "along", hp_for_some_chain(s, "via_$(a,b)"));
     const hp_formula *needed = hp_for_some_link(s, false, NULL, "stop_$(a)");
     HP_EACH_LINK(link, s) {
         if (link->stash)
@@ -257,10 +270,10 @@ static void define(hp_shapes *s) {
     }
     HP_EACH_LINK(link, s) {
         hp_define(v, link->has, hp_for_link(s, link, "homeward_$(a) | E(b) $(a,b)"));
-        if (!link->owning)
+        if (link->up)
             hp_define(v, link->up, hp_for_link(s, link, "E(b) $(a,b) & down(b,a)"));
         /* A node is named after its region, and a pinned one also after the stray links into it. */
-        const char *relation = link->owning ? "via_$(a,b)" : "$(a,b) & !up_$(a) & pinned(b)";
+        const char *relation = link->via ? "via_$(a,b)" : "$(a,b) & !up_$(a) & pinned(b)";
         HP_PUSH(v->arena, s->program.relations,
                 hp_query_of(v, hp_for_link(s, link, relation), 2, 0, 1));
     }
@@ -312,10 +325,15 @@ static void constrain_weak(hp_shapes *s, const hp_link *w) {
         const hp_formula *other = hp_for_some_link(s, true, f, "$(a,b)");
         constrain(s, f, "1", hp_and(v, answered, hp_not(v, other)), "$(a,b)");
         constrain(s, f, "1", hp_for_link(s, w, "!up_$(b) & $(b,a)"), "!$(a,b)");
-        if (f->cell == w->cell) {
-            hp_constrain(v, hp_atom(v, f->has, 0, 0), hp_not(v, hp_atom(v, w->has, 0, 0)));
-            hp_constrain(v, hp_atom(v, w->has, 0, 0), hp_not(v, hp_atom(v, f->has, 0, 0)));
-        }
+    }
+}
+
+/* A cell holds one link at a time. */
+static void constrain_cell(hp_shapes *s, const hp_link *link) {
+    hp_vocab *v = s->vocab;
+    HP_EACH_LINK(other, s) {
+        if (other != link && other->cell == link->cell)
+            hp_constrain(v, hp_atom(v, link->has, 0, 0), hp_not(v, hp_atom(v, other->has, 0, 0)));
     }
 }
 
@@ -332,8 +350,11 @@ hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size) {
         hp_derive_constraints(s->vocab, link->has);
         constrain(s, link, "!has_$(a)", NULL, "!$(a,b)");
         constrain(s, link, "has_$(a) & !homeward_$(a) & !(E(c) c != b & $(a,c))", NULL, "$(a,b)");
+        constrain_cell(s, link);
         if (link->owning)
             constrain_owning(s, link);
+        else if (link->divided)
+            hp_constrain_chain(s, link);
         else
             constrain_weak(s, link);
         if (link->lane)

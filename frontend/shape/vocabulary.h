@@ -20,6 +20,9 @@ typedef struct {
     bool loose;        /* a weak link that does not lead back does not pin its target */
     bool kept;         /* proofs keep the value of this number cell */
     unsigned column;
+    bool chained;       /* the loose link forms lists of its own: see chains.h */
+    bool usually_weak;  /* for a store that does not name its member */
+    uint32_t usual_tag; /* the frontend's mark for the member that such a store is taken to be to */
 } hp_memory_cell;
 
 typedef struct {
@@ -28,11 +31,13 @@ typedef struct {
     const char *name;
     hp_predicate *edge;
     hp_predicate *has; /* the link is not null */
-    hp_predicate
-        *via; /* owning: from a pinned object to its region, and to the pinned ones there */
-    hp_predicate *part;        /* owning, scratch: this region is one of those being divided */
-    hp_predicate *up;          /* weak: the link leads to an object that has an owning link back */
-    hp_predicate *stop, *lane; /* loose, and without rings: see lanes.h */
+    /* Owning or chained. */
+    hp_predicate *via;  /* from a pinned object to its region or chain, and to the pinned ends */
+    hp_predicate *part; /* scratch: this region or chain is one of those being divided */
+
+    hp_predicate *divided; /* chained, scratch: it lies in the chain that is being divided */
+    hp_predicate *up;      /* weak, not chained: it leads to an object with an owning link back */
+    hp_predicate *stop, *lane; /* loose, not chained, and without rings: see lanes.h */
 
     /* With rings. */
     hp_predicate *loop;     /* on a closed home: this link starts, or ends, a way back to it */
@@ -116,6 +121,7 @@ typedef struct {
  *   passed(a)   a is an argument or a global
  *   down(a,b)   an owning link leads from a to b;  link(a,b): any link does
  *   under(a,b)  a region of a holds b or ends at it;  both(a,b): two regions of a do
+ *   along(a,b)  a chain of a holds b or ends at it
  *   back(a)     some weak link of a leads to an object that has an owning link to a
  *   needed(a)   a is a stop of some lane, or the target of a link that is put aside
  *   linked(a)   some link of a is not null
@@ -126,6 +132,9 @@ hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size);
  * the link's name; `except` is left out. */
 const hp_formula *hp_for_some_link(hp_shapes *s, bool owning, const hp_link *except,
                                    const char *pattern);
+
+/* The same over the chained links. */
+const hp_formula *hp_for_some_chain(hp_shapes *s, const char *pattern);
 
 /* That formula for one link. */
 const hp_formula *hp_for_link(hp_shapes *s, const hp_link *link, const char *pattern);

@@ -139,6 +139,30 @@ static bool weak_agrees(const matching *t, const hp_link *link, int a) {
            (!link->stop || c == NOWHERE || holds(t, link->stop, c));
 }
 
+static bool chain_agrees(const matching *t, const hp_link *link, int a) {
+    const hp_predicate *pinned = t->shapes->pinned;
+    bool reached[MODEL_OBJECTS] = {false};
+    int c = holds(t, pinned, a) ? target(t, link, a) : NOWHERE;
+    for (; c != NOWHERE && !reached[c]; c = holds(t, pinned, c) ? NOWHERE : target(t, link, c))
+        reached[c] = true;
+    int links = 0;
+    int chains = 0;
+    for (int b = 0; b < t->m->count; b++) {
+        if (!allows(t, link->via, a, b, reached[b]))
+            return false;
+        links += target(t, link, b) == a;
+        chains += hp_get(t->s, link->via, t->image[b], t->image[a]) == HP_TRUE;
+    }
+    return holds(t, pinned, a) ||
+           (links == chains && links <= 1 && (links || target(t, link, a) == NOWHERE));
+}
+
+static bool link_agrees(const matching *t, const hp_link *link, int a) {
+    if (link->owning)
+        return owning_agrees(t, link, a);
+    return link->divided ? chain_agrees(t, link, a) : weak_agrees(t, link, a);
+}
+
 static bool links_agree(const matching *t) {
     int owners[MODEL_OBJECTS] = {0};
     HP_EACH_LINK(link, t->shapes) {
@@ -148,7 +172,7 @@ static bool links_agree(const matching *t) {
                 if (!allows(t, link->edge, a, b, shown(t, link, a) == b))
                     return false;
             }
-            if (!(link->owning ? owning_agrees(t, link, a) : weak_agrees(t, link, a)))
+            if (!link_agrees(t, link, a))
                 return false;
         }
     }

@@ -45,6 +45,9 @@ static const statement idioms[] = {
       {STORE, Y, X, 1},
       {COPY, X, Y, 0}}},
     {2, {{NEW, X, 0, 0}, {STORE, X, X, 0}}},
+    /* A second list through the objects of the first: of some of them, and in reverse. */
+    {5, {{NEW, Y, 0, 0}, {STORE, Y, X, 0}, {STORE, Y, Z, 1}, {COPY, X, Y, 0}, {COPY, Z, Y, 0}}},
+    {3, {{STORE, Y, Z, 1}, {COPY, Z, Y, 0}, {LOAD, Y, Y, 0}}},
     {2, {{CLEAR, Y, 0, 0}, {CLEAR, Z, 0, 0}}},
     {2, {{LOAD, Y, X, 0}, {LOAD, Y, Y, 0}}},
     {1, {{LOAD, Y, Y, 0}}},
@@ -90,7 +93,7 @@ static hp_action *action_for(hp_shapes *s, operation op) {
                            set_variable(s, op.x, s->value.target));
     case STORE:
         return HP_SEQUENCE(v, point(s, s->base, op.x), point(s, s->value, op.y), address,
-                           hp_store_pointer(s, WORD, true));
+                           hp_store_pointer(s, WORD, HP_WEAK_LINK));
     case FREE:
         return HP_SEQUENCE(v, point(s, s->base, op.x), hp_free_block(s));
     case SAME:
@@ -209,30 +212,35 @@ static unsigned run_trial(unsigned seed, hp_memory_cell second, bool rings) {
     return checked;
 }
 
-static void run_trials(bool weak, bool loose, bool rings) {
+static void run_trials(hp_memory_cell second, bool rings) {
+    second.offset = second.size = WORD;
+    second.pointer = true;
     unsigned checked = 0;
     for (unsigned seed = 0; seed < SEEDS; seed++)
-        checked +=
-            run_trial(seed, (hp_memory_cell){WORD, WORD, true, !weak, weak, .loose = loose}, rings);
+        checked += run_trial(seed, second, rings);
     cr_assert_gt(checked, 20 * SEEDS);
 }
 
 Test(shapes, two_owning_links_lose_no_heap) {
-    run_trials(false, false, false);
+    run_trials((hp_memory_cell){.owning = true}, false);
 }
 
 Test(shapes, a_weak_link_loses_no_heap) {
-    run_trials(true, false, false);
+    run_trials((hp_memory_cell){.weak = true}, false);
 }
 
 Test(shapes, a_lane_loses_no_heap) {
-    run_trials(true, true, false);
+    run_trials((hp_memory_cell){.weak = true, .loose = true}, false);
+}
+
+Test(shapes, a_chain_loses_no_heap) {
+    run_trials((hp_memory_cell){.weak = true, .loose = true, .chained = true}, false);
 }
 
 Test(shapes, closed_homes_lose_no_heap) {
-    run_trials(false, false, true);
+    run_trials((hp_memory_cell){.owning = true}, true);
 }
 
 Test(shapes, closed_homes_with_a_weak_link_lose_no_heap) {
-    run_trials(true, false, true);
+    run_trials((hp_memory_cell){.weak = true}, true);
 }
