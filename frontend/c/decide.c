@@ -44,6 +44,15 @@ static bool is_worth_trying(const hp_task *task, hp_precision precision, const h
     return precision == HP_SCOPED ? suspects_leak(best, defects) : doubts(task, best, defects) > 0;
 }
 
+/* What a caller gives has no exact size, so there they help only with pointers of our own. */
+static void add_elements(hp_task *task, const hp_proof *proof, const hp_defects *defects) {
+    bool wanted = task->entry.kind == HP_PROGRAM_START && doubts(task, proof, defects);
+    for (unsigned i = 0; i < proof->suspicions.count; i++)
+        wanted |= proof->suspicions.items[i].code == HP_UNTRACKED_CELL;
+    if (wanted)
+        task->layout = hp_with_elements(task->job->arena, &task->entry, task->layout);
+}
+
 static uint64_t shares_of(const hp_task *task) {
     return task->entry.kind == HP_ANY_CALLER ? SHARES_ALONE : 1;
 }
@@ -58,9 +67,11 @@ hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects
     hp_proof best = hp_prove(task, HP_COARSE, hp_first_budget(task));
     /* Clearing variables early also moves leaks, so for now any leak will do. */
     hp_find_witnesses(task, &best, true, SHORT_SEARCH / shares, arena, defects);
-    hp_precision last = defects_only ? HP_SCOPED : HP_UNFOLDED;
-    for (hp_precision precision = HP_SCOPED; precision <= last; precision++) {
-        if (!is_worth_trying(task, precision, &best, defects))
+    for (hp_precision precision = HP_SCOPED; precision <= HP_UNFOLDED; precision++) {
+        if (precision == HP_UNFOLDED)
+            add_elements(task, &best, defects);
+        if ((defects_only && precision > HP_SCOPED) ||
+            !is_worth_trying(task, precision, &best, defects))
             continue;
         hp_proof next = hp_prove(
             task, precision, (precision == HP_UNFOLDED ? UNFOLDED_PROOF : LATER_PROOF) / shares);

@@ -49,21 +49,24 @@ static void add_embedded(collector *c, hp_layout direct, int64_t offset, int64_t
     }
 }
 
-/* The instruction at `index` subscripts a short array. */
-static void add_elements(collector *c, hp_layout direct, const hp_function *function,
-                         unsigned index) {
+/* The instruction at `index` subscripts an array, and may lead to the element at `shift`. */
+static void add_element(collector *c, hp_layout direct, const hp_function *function, unsigned index,
+                        int64_t shift) {
     const hp_instruction *subscript = function->code.items[index];
-    const hp_instruction *use = NULL;
-    while (!use && ++index < function->code.count) {
-        const hp_instruction *i = function->code.items[index];
-        use = i->a.kind == HP_SLOT_VALUE && i->a.slot == subscript->target.slot ? i : NULL;
+    bool accessed = false;
+    for (unsigned k = index + 1; k < function->code.count; k++) {
+        const hp_instruction *i = function->code.items[k];
+        if (i->a.kind == HP_SLOT_VALUE && i->a.slot == subscript->target.slot) {
+            if (i->opcode != HP_IR_LOAD && i->opcode != HP_IR_STORE)
+                break;
+            add_access(c, i, shift);
+            accessed = true;
+        }
+        if (i->target.kind == HP_SLOT_VALUE && i->target.slot == subscript->target.slot)
+            break;
     }
-    for (int64_t shift = 0; shift < subscript->span; shift += subscript->size) {
-        if (use && (use->opcode == HP_IR_LOAD || use->opcode == HP_IR_STORE))
-            add_access(c, use, shift);
-        else
-            add_embedded(c, direct, shift, subscript->size);
-    }
+    if (!accessed)
+        add_embedded(c, direct, shift, subscript->size);
 }
 
 static void add_indirect(collector *c, hp_layout direct, const hp_function *function) {
@@ -74,7 +77,8 @@ static void add_indirect(collector *c, hp_layout direct, const hp_function *func
         if (hp_is_known(i->b) && i->b.number.low > 0 && i->b.number.low <= INT32_MAX)
             add_embedded(c, direct, i->b.number.low, i->size);
         else if (i->size > 0 && i->span > 0 && i->span / i->size <= HP_SHORT_ARRAY)
-            add_elements(c, direct, function, k);
+            for (int64_t shift = 0; shift < i->span; shift += i->size)
+                add_element(c, direct, function, k, shift);
     }
 }
 
@@ -106,6 +110,25 @@ hp_layout hp_layout_of(hp_arena *arena, const hp_entry *entry) {
             add_indirect(&c, known, all->functions.items[f]);
     }
     find_recursion(&c, entry->start, HP_NEW_ARRAY(arena, progress, entry->module->functions.count));
+    return c.cells;
+}
+
+hp_layout hp_with_elements(hp_arena *arena, const hp_entry *entry, hp_layout layout) {
+    collector c = {.arena = arena, .cells = {.recursive_calls = layout.recursive_calls}};
+    for (unsigned i = 0; i < layout.count; i++)
+        add_embedded(&c, (hp_layout){.items = &layout.items[i], .count = 1}, 0, INT64_MAX);
+    const hp_footprint *all = &entry->footprint;
+    for (int64_t n = 1; n < HP_SHORT_ARRAY; n++) {
+        for (unsigned f = 0; f < all->functions.count; f++) {
+            const hp_function *function = all->functions.items[f];
+            for (unsigned k = 0; k < function->code.count; k++) {
+                const hp_instruction *i = function->code.items[k];
+                if (i->opcode == HP_IR_OFFSET && i->op == HP_ADD && i->size > 0 &&
+                    i->size <= INT32_MAX && (!hp_is_known(i->b) || i->b.number.low == i->size))
+                    add_element(&c, layout, function, k, n * i->size);
+            }
+        }
+    }
     return c.cells;
 }
 

@@ -29,6 +29,10 @@ typedef struct {
 
 hp_layout hp_layout_of(hp_arena *arena, const hp_entry *entry);
 
+/* Adds cells for the first elements of every array that is subscripted or walked. Only exact
+ * numbers can pick one, so they are of no use to a proof that summarises. */
+hp_layout hp_with_elements(hp_arena *arena, const hp_entry *entry, hp_layout layout);
+
 /* For each cell, whether `function` or one that it calls loads a member there that is not owning.
  */
 const bool *hp_weak_reads(hp_arena *arena, const hp_entry *entry, hp_layout layout,
