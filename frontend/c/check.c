@@ -121,6 +121,20 @@ static void pass_over(program *p, hp_evidence *evidence, const hp_function *entr
         evidence->uncovered[all->functions.items[f]->index] = true;
 }
 
+/* Whether the program has calls of an unreached function, which the proofs show never happen. Such
+ * a function may be there to crash. */
+static bool is_avoided(const program *p, const hp_evidence *evidence, const hp_function *function) {
+    if (evidence->library || evidence->uncovered[function->index])
+        return false;
+    for (unsigned i = 0; i < p->entries.count; i++) {
+        const hp_footprint *all = hp_footprint_of(p->survey, p->entries.items[i]);
+        for (unsigned f = 0; f < all->functions.count; f++)
+            if (all->functions.items[f] == function)
+                return true;
+    }
+    return false;
+}
+
 const char *hp_c_check(const hp_c_request *request, hp_report *report) {
     program p;
     const char *problem = load(&p, request, report->arena);
@@ -142,9 +156,12 @@ const char *hp_c_check(const hp_c_request *request, hp_report *report) {
     }
     for (unsigned f = 0; f < count && has_time(&p); f++) {
         const hp_function *function = p.module.functions.items[f];
-        if (function->written && !evidence.alone[f] &&
-            (evidence.uncovered[f] || (function->in_main_file && !evidence.reached[f])))
-            evidence.alone[f] = analyse(&p, function, HP_ANY_CALLER, request, &evidence.defects);
+        if (!function->written || evidence.alone[f] ||
+            !(evidence.uncovered[f] || (function->in_main_file && !evidence.reached[f])))
+            continue;
+        hp_defects *defects =
+            is_avoided(&p, &evidence, function) ? &(hp_defects){0} : &evidence.defects;
+        evidence.alone[f] = analyse(&p, function, HP_ANY_CALLER, request, defects);
     }
     hp_report_evidence(&evidence, count, report);
     report->checks = request->checks;
