@@ -5,6 +5,7 @@ import argparse
 import json
 import re
 import subprocess
+import tempfile
 from collections import Counter
 from pathlib import Path
 from typing import Any, NamedTuple, Optional
@@ -20,6 +21,10 @@ FLAGS = ["-w", "-std=gnu99", "-Wno-error=implicit-function-declaration", "-Wno-e
 # reaching a label called ERROR is no fault.
 FAULT = re.compile(r"error: (?!error label)|warning: memory leak(?!.*destroying a static variable)")
 GIVES_UP = re.compile(r"call depth exceeds|call cache entry found")
+
+# A loop that only ends when its `int` overflows, which Predator takes to end at any time.
+OVERFLOWING_LOOP = re.compile(rb"for *\(i = 1; (0 < )?i; \+\+i\)")
+FREE_LOOP = b"for (i = 1; __VERIFIER_nondet_int();)"
 
 
 class Result(NamedTuple):
@@ -45,13 +50,18 @@ def predators_answer(program: Path) -> str:
 
 def uses_intrinsics(program: Path) -> bool:
     text = subprocess.run(["clang-19", "-E", *FLAGS, str(program)], capture_output=True).stdout
-    return bool(re.search(rb'\(void\)"___sl_error"|\b___sl_error *\("|\bERROR *:', text))
+    return bool(re.search(rb'"___sl_error"|\b___sl_error *\("|___SL_BREAK_IF|\bERROR *:', text))
 
 
-def check(heapproof: Path, program: Path) -> Optional[Any]:
+def check(heapproof: Path, program: Path, free_loops: bool) -> Optional[Any]:
     """The report, or None if Clang rejects the program."""
-    done = subprocess.run([str(heapproof), "check", "--format=json", "--malloc-never-fails",
-                           "--timeout", "20", str(program), "--", *FLAGS], capture_output=True)
+    text = program.read_bytes()
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, program.name)
+        copy.write_bytes(OVERFLOWING_LOOP.sub(FREE_LOOP, text) if free_loops else text)
+        done = subprocess.run([str(heapproof), "check", "--format=json", "--malloc-never-fails",
+                               "--timeout", "20", str(copy), "--", *FLAGS, f"-I{program.parent}"],
+                              capture_output=True)
     if done.returncode not in (0, 1, 2):
         raise SystemExit(f"{program.name}: exit status {done.returncode}")
     return json.loads(done.stdout) if done.returncode < 2 else None
@@ -79,6 +89,8 @@ def main() -> None:
                         help="tests/predator-regre in a checkout of kdudka/predator")
     parser.add_argument("--heapproof", type=Path, default=HERE.parent / "build/bin/heapproof")
     parser.add_argument("--verbose", action="store_true", help="list the expected answers too")
+    parser.add_argument("--free-loops", action="store_true",
+                        help="let the loops that count until an overflow end at any time")
     arguments = parser.parse_args()
     programs = sorted(arguments.folder.glob("test-*.c"))
     if not programs:
@@ -87,7 +99,7 @@ def main() -> None:
     corrections = read_corrections()
     results = []
     for program in programs:
-        report = check(arguments.heapproof, program)
+        report = check(arguments.heapproof, program, arguments.free_loops)
         if report is None:
             print(f"{program.name}  left out: Clang rejects it", flush=True)
             continue
