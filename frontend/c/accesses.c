@@ -71,15 +71,11 @@ static void with_extent(hp_draft *e, hp_value count, hp_action *access) {
     hp_operand extent = e->s->extent;
     hp_operand bytes = hp_holder_of(e, count).number;
     hp_action *all = hp_do_compute(v, extent, HP_CONVERT, HP_SIZE, bytes, (hp_operand){0});
-    if (!e->i->at_most) {
-        hp_add_step(e, HP_SEQUENCE(v, all, access));
-        return;
-    }
     hp_action *some = hp_do_compute(v, extent, HP_UP_TO, HP_SIZE, bytes, (hp_operand){0});
     /* Only a fixed place is taken to be within a given object, so a proof accesses them all. */
     if (e->s->size.outside && hp_is_known(count) && e->i->opcode != HP_IR_MOVE)
         some = hp_by_mode(v, hp_if_base(e->s, "given(a)", all, some), some);
-    hp_add_step(e, some);
+    hp_add_step(e, e->i->at_most ? some : all);
     hp_add_step(e, hp_if_sure(v, extent, HP_EQ, hp_int64(0), HP_SIZE, NULL, access));
 }
 
@@ -105,13 +101,19 @@ static void translate_string(hp_draft *e) {
                                      s->value.number, (hp_operand){0}));
 }
 
+static hp_action *end_string(hp_draft *e) {
+    const hp_instruction *i = e->i;
+    bool spelt = i->characters && e->t->options.all_numbers;
+    return HP_SEQUENCE(e->v, hp_end_string(e->s, hp_holder_of(e, i->b).number, i->at_most),
+                       spelt ? hp_spell_string(e->s, i->characters) : NULL);
+}
+
 static void translate_allocation(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_shapes *s = e->s;
     hp_action *make = hp_new_object(s, i->storage, i->contents);
     if (i->b.kind != HP_NO_VALUE)
-        make = HP_SEQUENCE(e->v, make, hp_do_move(e->v, s->address, hp_int64(0)),
-                           hp_end_string(s, hp_holder_of(e, i->b).number, i->at_most));
+        make = HP_SEQUENCE(e->v, make, hp_do_move(e->v, s->address, hp_int64(0)), end_string(e));
     if (i->may_fail || (i->storage == HP_ON_HEAP && !e->t->options.malloc_never_fails)) {
         hp_number failed = hp_exact(HP_INT64, 0);
         failed.kind = HP_MARKED;
@@ -151,12 +153,14 @@ static bool translate_aimed(hp_draft *e) {
         hp_add_step(e, hp_fill_bytes(s, i->size, i->contents));
     } else if (i->opcode == HP_IR_FILL) {
         with_extent(e, i->b, hp_fill_bytes(s, HP_VARYING, i->contents));
+    } else if (i->opcode == HP_IR_READ && i->b.kind == HP_NO_VALUE) {
+        hp_add_step(e, hp_check_object(s));
     } else if (i->opcode == HP_IR_READ) {
         with_extent(e, i->b, hp_check_access(s, HP_VARYING, false));
     } else if (i->opcode == HP_IR_STRING) {
         translate_string(e);
     } else {
-        hp_add_step(e, hp_end_string(s, hp_holder_of(e, i->b).number, i->at_most));
+        hp_add_step(e, end_string(e));
     }
     return true;
 }

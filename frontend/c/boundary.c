@@ -25,6 +25,10 @@ bool hp_translate_outside(hp_draft *e) {
         hp_put(e, s->base, hp_holder_of(e, i->a));
         hp_add_step(e, hp_lend(s, i->writes));
         return true;
+    case HP_IR_DISOWN:
+        hp_put(e, s->base, hp_holder_of(e, i->a));
+        hp_add_step(e, hp_give_up(s));
+        return true;
     case HP_IR_UNSEEN:
         hp_add_step(e, hp_run_unseen(s, e->t->exposed));
         return true;

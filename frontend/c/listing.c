@@ -41,6 +41,7 @@ static void print_edge(FILE *out, const hp_edge *edge) {
                                         [HP_IR_IN_PROOF] = "by mode",
                                         [HP_IR_SEAL] = "seal",
                                         [HP_IR_DISOWN] = "disown",
+                                        [HP_IR_KEEP] = "keep",
                                         [HP_IR_EXIT] = "exit",
                                         [HP_IR_FAIL] = "fail",
                                         [HP_IR_UNSUPPORTED] = "unsupported"};

@@ -30,7 +30,9 @@ CXCursor hp_subject_of(hp_arena *arena, hp_suspicion suspicion) {
 }
 
 static const char *subject_text(hp_arena *arena, hp_suspicion suspicion) {
-    return hp_describe(arena, hp_subject_of(arena, suspicion), "a pointer");
+    const hp_instruction *i = suspicion.at;
+    return hp_describe(arena, hp_subject_of(arena, suspicion),
+                       i->opcode == HP_IR_READ && i->text ? i->text : "a pointer");
 }
 
 /* A variable without a name of its own has a phrase instead. */

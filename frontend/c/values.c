@@ -61,14 +61,22 @@ static void translate_distance(hp_draft *e) {
                       unknown));
 }
 
+static bool is_result_unused(const hp_instruction *i) {
+    for (unsigned k = 0; k < i->dead.count; k++)
+        if (i->dead.items[k] == i->target.slot)
+            return true;
+    return false;
+}
+
 static void translate_address(hp_draft *e) {
     hp_vocab *v = e->v;
     hp_shapes *s = e->s;
     hp_operand result = hp_holder_of(e, e->i->target).number;
     hp_put(e, s->base, hp_holder_of(e, e->i->a));
     if (e->i->opcode == HP_IR_EXPOSE) {
-        hp_action *hide = HP_SEQUENCE(v, hp_do_move(v, result, hp_literal(hp_any(HP_INT64))),
-                                      hp_by_mode(v, NULL, hp_give_up(s)));
+        hp_action *hide =
+            HP_SEQUENCE(v, hp_do_move(v, result, hp_literal(hp_any(HP_INT64))),
+                        is_result_unused(e->i) ? NULL : hp_by_mode(v, NULL, hp_give_up(s)));
         hp_add_step(e,
                     hp_if(v, hp_points(s, s->base), hide, hp_do_move(v, result, s->base.number)));
         return;

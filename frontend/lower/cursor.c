@@ -1,6 +1,5 @@
 #include "frontend/lower/cursor.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -127,17 +126,33 @@ const char *hp_literal_text(hp_arena *arena, CXCursor cursor) {
                                                                  : NULL;
 }
 
-/* Clang spells a character as itself, as a backslash and a letter, or with three octal digits. */
+/* Clang spells a character as itself, as a backslash and a letter, or with octal digits. */
+static char unescaped(const char **at) {
+    static const char letters[] = "abfnrtv";
+    char c = *(*at)++;
+    if (c != '\\')
+        return c;
+    c = *(*at)++;
+    if (strchr(letters, c))
+        return "\a\b\f\n\r\t\v"[strchr(letters, c) - letters];
+    if (c < '0' || c > '7')
+        return c;
+    int code = c - '0';
+    for (unsigned digits = 1; digits < 3 && **at >= '0' && **at <= '7'; digits++)
+        code = (code * 8) + (*(*at)++ - '0');
+    return (char)code;
+}
+
+const char *hp_literal_characters(hp_arena *arena, CXCursor literal) {
+    const char *at = strchr(hp_literal_text(arena, literal), '"') + 1;
+    char *text = HP_NEW_ARRAY(arena, char, strlen(at));
+    for (char *next = text; at[0] && at[1];)
+        *next++ = unescaped(&at);
+    return text;
+}
+
 int64_t hp_literal_length(hp_arena *arena, CXCursor literal) {
-    static const char end[] = "\\000";
-    int64_t length = 0;
-    for (const char *at = strchr(hp_spelling(arena, literal), '"') + 1;
-         *at != '"' && strncmp(at, end, sizeof end - 1) != 0; length++) {
-        if (*at == '\\')
-            at += isdigit((unsigned char)at[1]) ? sizeof end - 2 : 1;
-        at++;
-    }
-    return length;
+    return (int64_t)strlen(hp_literal_characters(arena, literal));
 }
 
 bool hp_first_word(CXCursor cursor, char word[HP_LONGEST_WORD]) {

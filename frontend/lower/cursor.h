@@ -37,7 +37,8 @@ CXCursor hp_stripped(CXCursor cursor);
 /* The text of a string literal as it would be written, with its quotes; NULL for anything else. */
 const char *hp_literal_text(hp_arena *arena, CXCursor cursor);
 
-/* What `strlen` gives for a string literal of narrow characters. */
+/* The characters of a narrow string literal up to its first NUL, and how many they are. */
+const char *hp_literal_characters(hp_arena *arena, CXCursor literal);
 int64_t hp_literal_length(hp_arena *arena, CXCursor literal);
 
 enum { HP_LONGEST_WORD = 48 };

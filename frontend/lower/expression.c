@@ -167,6 +167,8 @@ static hp_value lower_binary(hp_builder *b, CXCursor cursor) {
     int64_t stride = hp_pointee(hp_type_of(parts.items[0])).size;
     if (stride <= 0)
         return hp_unsupported(b, cursor, "an element of variable size");
+    if (stride == 1 && hp_is_known(y) && !hp_is_code_address(y)) /* an old `container_of` */
+        return combine(b, cursor, HP_SUBTRACT, type, x, hp_integer(y.number.low));
     hp_value bytes =
         hp_emit_value(b, cursor, false, (hp_instruction){.opcode = HP_IR_DISTANCE, .a = x, .b = y});
     return hp_arithmetic(b, cursor, HP_DIVIDE, type.number, bytes,

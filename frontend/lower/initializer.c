@@ -73,6 +73,7 @@ static void initialize_string(hp_builder *b, hp_lvalue target, CXCursor literal)
                 (hp_instruction){.opcode = HP_IR_TERMINATE,
                                  .a = hp_address_of(b, target),
                                  .b = hp_integer(length),
+                                 .characters = hp_literal_characters(b->arena, literal),
                                  .subject = target.subject});
 }
 

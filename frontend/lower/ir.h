@@ -52,18 +52,18 @@ typedef enum {
     HP_IR_DISTANCE, /* target = the bytes from pointer b to pointer a */
     HP_IR_TAG,      /* target = the bits in HP_TAG_BITS of the address a */
     /* target = the address a as a plain number, unknown if it points to an object. The number may
-     * stand in for the pointer, so no failing run calls that object leaked. */
+     * stand in for the pointer, so if it is read, no failing run calls that object leaked. */
     HP_IR_EXPOSE,
     /* target = any value in a that the environment likes; a failing run takes it from b, if that is
      * given. With `values`, the contents of the objects that those point to decide it instead. */
     HP_IR_INPUT,
     HP_IR_ASSUME, /* go on if a relation b */
 
-    /* Memory. Where b counts bytes, 0 of them still need an object unless `at_most` is set. */
+    /* Memory. An access to 0 bytes needs no object. */
     HP_IR_LOAD,  /* target, if any, = the `size` bytes at a + offset */
     HP_IR_STORE, /* those bytes = b */
     HP_IR_FILL,  /* those bytes, or b of them if b is given, = contents */
-    HP_IR_READ,  /* b bytes at a are looked at, and no copy of them is kept */
+    HP_IR_READ,  /* b bytes at a are looked at, and not kept; without b, a is just live */
     /* The c bytes at a = those at b, pointers too. Without c, a is a new block, and gets as much of
      * the block b as fits. */
     HP_IR_MOVE,
@@ -82,6 +82,7 @@ typedef enum {
     /* What lies outside the program. */
     HP_IR_OUTSIDE,  /* target = a pointer to memory that is not ours; with `may_fail`, or null */
     HP_IR_LEND,     /* code out of sight gets the pointer a; with `writes`, to write through too */
+    HP_IR_KEEP,     /* it gets the number a, which may be an address; this only keeps a live */
     HP_IR_UNSEEN,   /* code out of sight runs, and a proof assumes `text` of it */
     HP_IR_CALLABLE, /* go on if the function pointer a came from outside; null is a fault */
     HP_IR_SUPPOSE,  /* a proof assumes `text`; no failing run goes on from here */
@@ -125,6 +126,7 @@ typedef struct {
     hp_contents contents;
     const hp_function *callee;
     const char *text;
+    const char *characters; /* of the string that it makes or terminates, if they are known */
 
     CXCursor cursor;  /* where it is reported */
     CXCursor subject; /* the pointer expression that it uses, for messages */

@@ -41,8 +41,11 @@ static bool reads_value(const liveness *l, const hp_instruction *i, unsigned ind
 
 /* Turns the slots that are live after `i` into those that are live before it. */
 static void step_back(const liveness *l, const hp_instruction *i, uint64_t *live) {
+    bool copies = i->opcode == HP_IR_COPY || i->op == HP_CONVERT;
     bool numeric = (i->opcode == HP_IR_COPY || i->opcode == HP_IR_COMPUTE) && !i->target.pointer;
-    if (l->for_proof && numeric && !has(live, i->target.slot))
+    if ((l->for_proof || copies) && numeric && !has(live, i->target.slot))
+        return;
+    if (l->for_proof && i->opcode == HP_IR_KEEP)
         return;
     exclude(live, i->target);
     for (unsigned k = 0; k < i->values.count; k++) {

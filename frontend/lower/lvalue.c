@@ -215,8 +215,10 @@ static hp_lvalue lower_string(hp_builder *b, CXCursor cursor) {
                            .a = hp_integer(type.size),
                            .storage = HP_STRING_LITERAL,
                            .contents = HP_UNKNOWN_BYTES};
-    if (hp_pointee(type).size == 1)
+    if (hp_pointee(type).size == 1) {
         make.b = hp_integer(hp_literal_length(b->arena, cursor));
+        make.characters = hp_literal_characters(b->arena, cursor);
+    }
     return hp_lvalue_at(b, cursor, hp_emit_value(b, cursor, true, make), type);
 }
 

@@ -25,32 +25,10 @@ hp_value hp_argument_value(hp_use *u, unsigned n) {
     return value.kind == HP_NO_VALUE ? hp_lower_value(u->b, cursor_of(u, n)) : value;
 }
 
-/* Reads one character of a literal as Clang prints it. */
-static char unescaped(const char **at) {
-    static const char letters[] = "abfnrtv";
-    char c = *(*at)++;
-    if (c != '\\')
-        return c;
-    c = *(*at)++;
-    if (strchr(letters, c))
-        return "\a\b\f\n\r\t\v"[strchr(letters, c) - letters];
-    if (c < '0' || c > '7')
-        return c;
-    int code = c - '0';
-    for (unsigned digits = 1; digits < 3 && **at >= '0' && **at <= '7'; digits++)
-        code = (code * 8) + (*(*at)++ - '0');
-    return (char)code;
-}
-
 const char *hp_argument_text(const hp_use *u, unsigned n) {
-    const char *at = hp_literal_text(u->b->arena, cursor_of(u, n));
-    if (!at || *at != '"')
-        return NULL;
-    char *text = HP_NEW_ARRAY(u->b->arena, char, strlen(at));
-    at++;
-    for (char *next = text; at[0] && at[1];)
-        *next++ = unescaped(&at);
-    return text;
+    const char *spelling = hp_literal_text(u->b->arena, cursor_of(u, n));
+    return spelling && *spelling == '"' ? hp_literal_characters(u->b->arena, cursor_of(u, n))
+                                        : NULL;
 }
 
 hp_lvalue hp_argument_target(hp_use *u, unsigned n, hp_type type) {
@@ -162,6 +140,10 @@ void hp_emit_read(hp_use *u, unsigned n, hp_value pointer, hp_length count) {
     emit(u, access_to(u, HP_IR_READ, n, pointer, count));
 }
 
+void hp_require_object(hp_use *u, unsigned n) {
+    hp_emit_read(u, n, hp_argument_value(u, n), (hp_length){0});
+}
+
 void hp_emit_write(hp_use *u, unsigned n, hp_value pointer, hp_length count, hp_contents contents) {
     hp_instruction fill = access_to(u, HP_IR_FILL, n, pointer, count);
     fill.contents = contents;
@@ -208,6 +190,12 @@ hp_value hp_new_block(hp_use *u, hp_value size, hp_contents contents, hp_value l
 
 void hp_free_argument(hp_use *u, unsigned n, hp_value block) {
     emit(u, (hp_instruction){.opcode = HP_IR_FREE, .a = block, .subject = cursor_of(u, n)});
+}
+
+void hp_disown_in_search(hp_use *u, hp_value pointer) {
+    unsigned proof = hp_otherwise(u, hp_split_modes(u));
+    emit(u, (hp_instruction){.opcode = HP_IR_DISOWN, .a = pointer});
+    hp_rejoin(u, proof);
 }
 
 /* Like two literals, two such strings may or may not be one array. */

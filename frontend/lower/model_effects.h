@@ -89,6 +89,7 @@ hp_value hp_settle(hp_use *u, hp_chooser chooser, hp_number range, hp_value limi
 hp_value hp_measure(hp_use *u, unsigned n, hp_value pointer, hp_value bound);
 hp_value hp_measure_argument(hp_use *u, unsigned n, hp_value bound);
 void hp_emit_read(hp_use *u, unsigned n, hp_value pointer, hp_length count);
+void hp_require_object(hp_use *u, unsigned n);
 void hp_emit_write(hp_use *u, unsigned n, hp_value pointer, hp_length count, hp_contents contents);
 
 /* Says that the bytes just written at `pointer` are a string. */
@@ -105,6 +106,9 @@ hp_value hp_somewhere_in(hp_use *u, hp_value pointer, hp_value limit);
 /* A new block, or null. `length`, if given, is that of the string in it. */
 hp_value hp_new_block(hp_use *u, hp_value size, hp_contents contents, hp_value length);
 void hp_free_argument(hp_use *u, unsigned n, hp_value block);
+
+/* No failing run calls what `pointer` leads to leaked. */
+void hp_disown_in_search(hp_use *u, hp_value pointer);
 
 /* A string of the library's, which the program may only read. */
 hp_value hp_library_string(hp_use *u);

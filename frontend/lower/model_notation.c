@@ -114,10 +114,8 @@ static void set_end(hp_use *u, unsigned n) {
 static void keep(hp_use *u, unsigned n) {
     if (hp_argument_text(u, n))
         return;
-    hp_value pointer = hp_argument_value(u, n);
-    hp_emit_read(u, n, pointer, hp_exactly(hp_size(0)));
-    hp_emit_value(u->b, u->call.cursor, false,
-                  (hp_instruction){.opcode = HP_IR_EXPOSE, .a = pointer, .type = HP_INT64});
+    hp_require_object(u, n);
+    hp_disown_in_search(u, hp_argument_value(u, n));
     hp_assume_in_proof(u, hp_format(u->b->arena,
                                     "the memory given to '%s' stays valid, and is left alone, for "
                                     "as long as the library keeps it",
@@ -268,6 +266,8 @@ hp_value hp_apply_model(hp_use *u, const hp_model *model) {
     lend_arguments(u, model);
     if (model->lower)
         return model->lower(u);
+    if (!strchr(model->arguments, 'f'))
+        hp_pass_words(u);
     const char *rarely = strstr(model->result, " rarely ");
     const char *failure = rarely ? rarely : strstr(model->result, " or ");
     if (!failure)

@@ -147,7 +147,7 @@ static void print_unseen(hp_use *u, unsigned n) {
             hp_parameter_pointee(u, k).kind != HP_INTEGER_TYPE)
             continue;
         unsigned null = hp_split_null(u, k, argument->value);
-        hp_emit_read(u, k, argument->value, hp_exactly(hp_size(0)));
+        hp_require_object(u, k);
         hp_rejoin(u, null);
     }
     hp_rejoin(u, search);
@@ -157,12 +157,30 @@ static void print_unseen(hp_use *u, unsigned n) {
                                     u->call.name));
 }
 
+/* A `%s` without an argument follows a pointer that nothing has set. */
+static void print_missing_string(hp_use *u, const hp_format_parts *parts, unsigned first) {
+    for (unsigned k = 0; k < parts->conversions.count; k++) {
+        const hp_conversion *c = &parts->conversions.items[k];
+        if (c->letter != 's' || c->precision.value != HP_ABSENT || c->precision.from != HP_ABSENT ||
+            first + (unsigned)c->value < u->call.arguments.count)
+            continue;
+        hp_emit(u->b, u->call.cursor,
+                (hp_instruction){.opcode = HP_IR_READ,
+                                 .a = hp_pointer_value((hp_number){.kind = HP_BLANK}),
+                                 .member = u->b->symbols->unnamed,
+                                 .text = "the missing argument for a '%s'"});
+        return;
+    }
+}
+
 void hp_print_format(hp_use *u, unsigned n, bool listed, bool measured) {
     const char *text = hp_argument_text(u, n);
     hp_format_parts parts = hp_parse_print_format(u->b->arena, text ? text : "");
     u->printed = any_length();
     if (!text)
         hp_measure_argument(u, n, (hp_value){0});
+    if (parts.valid && !listed)
+        print_missing_string(u, &parts, n + 1);
     if (!parts.valid || (text && !listed && !values_fit(u, &parts, n + 1))) {
         hp_unsupported(u->b, u->call.cursor, "this format");
         return;

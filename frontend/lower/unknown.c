@@ -31,6 +31,14 @@ bool hp_lend_argument(hp_use *u, unsigned n, bool writes) {
     return true;
 }
 
+void hp_pass_words(hp_use *u) {
+    for (unsigned n = 0; n < u->call.arguments.count; n++) {
+        hp_argument given = u->call.arguments.items[n];
+        if (given.value.kind == HP_SLOT_VALUE && hp_is_word(given.type))
+            hp_emit(u->b, u->call.cursor, (hp_instruction){.opcode = HP_IR_KEEP, .a = given.value});
+    }
+}
+
 hp_instruction *hp_emit_unseen(hp_use *u, const char *assumption) {
     return hp_emit(u->b, u->call.cursor,
                    (hp_instruction){.opcode = HP_IR_UNSEEN, .text = assumption});
@@ -75,7 +83,7 @@ static void require_object(hp_use *u, unsigned n) {
     unsigned proof = hp_otherwise(u, hp_split_modes(u));
     unsigned set = hp_otherwise(u, hp_split_null(u, n, argument->value));
     hp_rejoin(u, proof);
-    hp_emit_read(u, n, argument->value, hp_exactly(hp_size(0)));
+    hp_require_object(u, n);
     hp_rejoin(u, set);
 }
 
@@ -119,12 +127,12 @@ static void hand_over_arguments(unknown_call *c) {
         bool taken = hp_has_position(c->attributes.takes, n);
         if (!block.pointer || !(taken || hp_has_position(c->attributes.holds, n)))
             continue;
-        hp_instruction disown = {.opcode = HP_IR_DISOWN, .a = block};
-        unsigned proof = taken ? hp_otherwise(u, hp_split_modes(u)) : hp_new_location(u->b);
-        hp_emit(u->b, u->call.cursor, disown);
-        hp_rejoin(u, proof);
-        if (taken)
+        if (taken) {
+            hp_disown_in_search(u, block);
             hp_free_argument(u, n, block);
+        } else {
+            hp_emit(u->b, u->call.cursor, (hp_instruction){.opcode = HP_IR_DISOWN, .a = block});
+        }
     }
 }
 
@@ -202,6 +210,7 @@ hp_value hp_lower_unknown(hp_use *u) {
         hp_unsupported(u->b, u->call.cursor, "a call that returns twice");
         return hp_unknown_result(u);
     }
+    hp_pass_words(u);
     pass_arguments(&c);
     assume_of_result(&c);
     hand_over_arguments(&c);

@@ -19,4 +19,7 @@ hp_instruction *hp_emit_unseen(hp_use *u, const char *assumption);
 
 hp_value hp_lower_unknown(hp_use *u);
 
+/* The callee may keep, or give back, an address that it gets as a number. */
+void hp_pass_words(hp_use *u);
+
 #endif

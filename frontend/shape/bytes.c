@@ -89,6 +89,19 @@ hp_action *hp_read_bytes(hp_shapes *s, const hp_memory_cell *at) {
                        : hp_share(s, "read_bytes", hp_if_base(s, "may linked(a)", read, NULL));
 }
 
+/* Whether some byte of `cell` is in no other, so that a store to another never sets all of it. */
+static bool has_own_byte(const hp_shapes *s, const hp_memory_cell *cell) {
+    for (int64_t byte = cell->offset; byte < cell->offset + cell->size; byte++) {
+        bool shared = false;
+        for (const hp_memory_cell *other = s->size.cells;
+             other < s->size.cells + s->size.cell_count; other++)
+            shared |= other != cell && other->offset <= byte && byte < other->offset + other->size;
+        if (!shared)
+            return true;
+    }
+    return false;
+}
+
 static hp_action *write_cell(hp_shapes *s, const hp_memory_cell *at, const hp_memory_cell *cell,
                              hp_contents contents) {
     hp_vocab *v = s->vocab;
@@ -98,8 +111,8 @@ static hp_action *write_cell(hp_shapes *s, const hp_memory_cell *at, const hp_me
     if (!cell->pointer)
         return if_touched(s, at, cell, covered, partly);
     /* That a pointer was never set is a safe thing for a proof to go on believing. */
-    partly =
-        hp_by_mode(v, hp_if_kind(v, hp_cell(cell->column, object), HP_BLANK, NULL, partly), partly);
+    hp_action *if_set = hp_if_kind(v, hp_cell(cell->column, object), HP_BLANK, NULL, partly);
+    partly = at && has_own_byte(s, cell) ? if_set : hp_by_mode(v, if_set, partly);
     const char *live = "E(a) base(a) & (stashed_$(a) | E(b) $(a,b) & !dead(b))";
     covered = HP_SEQUENCE(v, contents == HP_ZERO_BYTES ? hp_before_overwrite(s, cell) : NULL,
                           hp_cut(s, cell), contents == HP_UNKNOWN_BYTES ? partly : covered);

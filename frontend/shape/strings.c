@@ -1,5 +1,7 @@
 #include "frontend/shape/strings.h"
 
+#include <string.h>
+
 #include "frontend/shape/checks.h"
 #include "frontend/shape/outside.h"
 
@@ -55,6 +57,20 @@ hp_action *hp_end_string(hp_shapes *s, hp_operand length, bool at_most) {
                       hp_if_sure(v, s->address, HP_GT, text, HP_INT64, NULL, somewhere), somewhere);
     return hp_if_sure(v, s->address, HP_EQ, hp_int64(0), HP_INT64, at_most ? somewhere : exactly,
                       later);
+}
+
+hp_action *hp_spell_string(hp_shapes *s, const char *characters) {
+    hp_vocab *v = s->vocab;
+    hp_actions steps = {0};
+    for (unsigned i = 0; i < s->size.cell_count; i++) {
+        const hp_memory_cell *cell = &s->size.cells[i];
+        if (cell->size == 1 && (size_t)cell->offset <= strlen(characters))
+            HP_PUSH(v->arena, steps,
+                    hp_do_move(v, hp_cell(cell->column, s->base.target),
+                               hp_int64((unsigned char)characters[cell->offset])));
+    }
+    return hp_if_sure(v, s->address, HP_EQ, hp_int64(0), HP_INT64,
+                      hp_sequence(v, steps.items, steps.count), NULL);
 }
 
 /* For a string whose end is not in sight. */

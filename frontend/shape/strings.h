@@ -16,6 +16,9 @@ hp_action *hp_disturb_string(hp_shapes *s);
 /* A string of `length` starts at `address` in `base`; with `at_most`, one that is no longer. */
 hp_action *hp_end_string(hp_shapes *s, hp_operand length, bool at_most);
 
+/* The string at `address` in `base` has these characters. Only cells for single bytes keep them. */
+hp_action *hp_spell_string(hp_shapes *s, const char *characters);
+
 /* Checks the string at `base`, and puts its length into `value`. If it is `limited`, no more than
  * `extent` bytes are looked at. */
 hp_action *hp_measure_string(hp_shapes *s, bool limited);

@@ -7,7 +7,11 @@ static void counts(void) {
 }
 
 static void lacks_argument(void) { // verdict: unproved
-    printf("%d %s", 1);            // unproved: this format
+    printf("%d %d", 1);            // unproved: this format
+}
+
+static void lacks_string(void) {
+    printf("%d %s", 1); // defect: uninitialized
 }
 
 static void mistakes_stream(void) {
