@@ -37,8 +37,6 @@ static const char *local_text(hp_arena *arena, hp_assumption a) {
                              : "the bytes written");
     case HP_ASSUMES_DROPPED_HELD:
         return "the block that is dropped here is also held, or was released, by the outside";
-    case HP_ASSUMES_UNTOUCHED:
-        return "the client only reads through the result, which is a part of something else";
     default:
         return hp_format(arena, "%s, which comes from outside untested, is not null", pointer);
     }

@@ -2,8 +2,10 @@
 
 #include <string.h>
 
+#include "frontend/c/client.h"
 #include "frontend/c/coverage.h"
 #include "frontend/c/decide.h"
+#include "frontend/c/invariant.h"
 #include "frontend/c/listing.h"
 #include "frontend/c/summaries.h"
 #include "frontend/c/verdicts.h"
@@ -17,7 +19,7 @@ typedef struct {
     hp_module module;
     hp_survey *survey;
     hp_job job;
-    HP_VECTOR(const hp_function *) entries;
+    hp_functions entries;
     hp_entry_kind kind;
 } program;
 
@@ -115,6 +117,37 @@ static void add_entry(program *p, hp_evidence *evidence, const hp_outcome *outco
         evidence->alone[outcome->entry.function->index] = outcome;
 }
 
+static hp_task client_task(program *p, const hp_function *client, const hp_exports *exports) {
+    hp_task task = task_for(p, client, HP_ANY_CLIENT);
+    task.entry.exports = exports;
+    return task;
+}
+
+/* Looks for the defects that a sequence of calls shows. If instead it proves that there are none,
+ * it marks the functions that a client would call as `settled`. */
+static void analyse_module(program *p, const hp_c_request *request, hp_evidence *evidence,
+                           unsigned count, bool *settled) {
+    hp_arena *arena = p->module.arena;
+    hp_exports *exports = HP_NEW(arena, hp_exports);
+    *exports = hp_exports_of(&p->module, p->survey, p->entries);
+    const hp_function *client = hp_write_client(&p->module, p->survey, exports);
+    const hp_function *invariant = hp_write_invariant(&p->module, exports);
+    if (!client)
+        return;
+    hp_task search = client_task(p, client, exports);
+    hp_task task = invariant ? client_task(p, invariant, exports) : search;
+    hp_outcome outcome = {task.entry,
+                          hp_decide_module(invariant ? &task : NULL, &search, request->defects_only,
+                                           arena, &evidence->defects)};
+    if (!hp_is_clean(&outcome.proof))
+        return;
+    add_entry(p, evidence, hp_copy(arena, &outcome, sizeof outcome), count);
+    for (unsigned i = 0; i < exports->operations.count; i++) {
+        unsigned f = exports->operations.items[i].function->index;
+        settled[f] = outcome.proof.reached[f] && !evidence->uncovered[f];
+    }
+}
+
 static void pass_over(program *p, hp_evidence *evidence, const hp_function *entry) {
     const hp_footprint *all = hp_footprint_of(p->survey, entry);
     for (unsigned f = 0; f < all->functions.count; f++)
@@ -147,8 +180,13 @@ const char *hp_c_check(const hp_c_request *request, hp_report *report) {
                             .reached = HP_NEW_ARRAY(arena, bool, count),
                             .uncovered = HP_NEW_ARRAY(arena, bool, count),
                             .alone = HP_NEW_ARRAY(arena, const hp_outcome *, count)};
+    bool *settled = HP_NEW_ARRAY(arena, bool, count);
+    if (evidence.library && !p.module.constructor)
+        analyse_module(&p, request, &evidence, count, settled);
     for (unsigned i = 0; i < p.entries.count; i++) {
         const hp_function *entry = p.entries.items[i];
+        if (settled[entry->index])
+            continue;
         if (evidence.library && !has_time(&p))
             pass_over(&p, &evidence, entry);
         else

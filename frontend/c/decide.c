@@ -9,6 +9,7 @@ enum {
     LONG_SEARCH = 4000000,
     FURTHER_SEARCH = 1500000,
     SHARES_ALONE = 40,
+    INVARIANT_PROOF = 1500000,
 };
 
 /* The suspicions that are not defects and that more precision could remove. */
@@ -85,4 +86,27 @@ hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects
     uint64_t steps = defects->count > known ? FURTHER_SEARCH : LONG_SEARCH;
     hp_find_witnesses(task, &best, false, steps / shares, arena, defects);
     return best;
+}
+
+static bool suspects_a_check(const hp_proof *proof) {
+    if (!proof->suspicions.count)
+        return false;
+    unsigned kind = hp_alarm_kind(proof->suspicions.items[0].code);
+    return kind < HP_CHECK_COUNT && kind != HP_OUT_OF_BOUNDS;
+}
+
+hp_proof hp_decide_module(hp_task *invariant, const hp_task *client, bool defects_only,
+                          hp_arena *arena, hp_defects *defects) {
+    hp_proof proof = invariant ? hp_prove(invariant, HP_COARSE, INVARIANT_PROOF) : (hp_proof){0};
+    unsigned known = defects->count;
+    hp_find_witnesses(client, &proof, false, SHORT_SEARCH, arena, defects);
+    for (hp_precision precision = HP_SCOPED; precision <= HP_SEPARATE; precision++) {
+        if (defects->count > known || !suspects_a_check(&proof))
+            return proof;
+        if (!defects_only)
+            proof = hp_prove(invariant, precision, INVARIANT_PROOF);
+    }
+    if (suspects_a_check(&proof))
+        hp_find_witnesses(client, &proof, false, LONG_SEARCH, arena, defects);
+    return proof;
 }

@@ -35,5 +35,6 @@ hp_action *hp_clear(hp_draft *e, hp_holder holder, bool *drops);
 bool hp_translate_value(hp_draft *e);
 bool hp_translate_access(hp_draft *e);
 bool hp_translate_outside(hp_draft *e);
+bool hp_translate_handle(hp_draft *e);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef HP_ENTRY_H
 #define HP_ENTRY_H
 
-#include "frontend/c/survey.h"
+#include "frontend/c/exports.h"
 
 typedef enum {
     HP_PROGRAM_START, /* `main`, or a function that the user names: globals are as written */
@@ -15,26 +15,14 @@ typedef struct {
     hp_survey *survey;
     const hp_function *function;
     hp_entry_kind kind;
-    const hp_function *start; /* made up: it makes the globals and calls the function */
-    hp_footprint footprint;   /* of `start` */
-    bool has_givens;          /* a run can depend on what a caller gave */
+    const hp_function *start;  /* made up: it makes the globals and calls the function */
+    hp_footprint footprint;    /* of `start` */
+    bool has_givens;           /* a run can depend on what a caller gave */
+    const hp_exports *exports; /* for a client */
 } hp_entry;
 
 /* `start` is added to the module. */
 hp_entry hp_entry_of(hp_module *module, hp_survey *survey, const hp_function *function,
                      hp_entry_kind kind);
-
-/* The code that we make up, as it is written. */
-typedef struct {
-    hp_module *module;
-    hp_function *function;
-    unsigned here;
-} hp_script;
-
-/* Appends an instruction that leads from here to a new location, and moves there. */
-hp_instruction *hp_append(hp_script *script, CXCursor cursor, hp_instruction i);
-
-/* Appends what makes any argument for parameter `index` of `callee`. */
-hp_value hp_any_argument(hp_script *script, const hp_function *callee, unsigned index);
 
 #endif

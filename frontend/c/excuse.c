@@ -1,6 +1,7 @@
 #include "frontend/c/excuse.h"
 
 #include "frontend/c/graph.h"
+#include "frontend/c/protocol.h"
 
 typedef struct activation {
     struct activation *caller;
@@ -44,16 +45,14 @@ static bool is_about_null(unsigned kind) {
     return kind == HP_NULL_DEREFERENCE || kind == HP_UNINITIALIZED;
 }
 
-/* A module's client may pass any numbers, and the environment may choose any. */
+/* The environment may choose any number. */
 static bool is_given(const review *r, hp_number symbol) {
     if (symbol.kind != HP_SYMBOL)
         return false;
     const hp_instruction *i = source_of(r->events[symbol.origin]);
     if (i->opcode != HP_IR_INPUT || i->values.count)
         return true;
-    return !i->function->written &&
-           (r->entry->kind == HP_ANY_CALLER ||
-            (r->entry->kind == HP_ANY_CLIENT && r->kind == HP_OUT_OF_BOUNDS));
+    return !i->function->written && r->entry->kind != HP_PROGRAM_START;
 }
 
 static uint32_t find_cause(const review *r) {
@@ -219,9 +218,28 @@ static bool judge(review *r) {
            !dominates(r, holder->to_cause, holder, last);
 }
 
+/* A fault that an earlier call of a client has set up is not a matter of the last one's arguments,
+ * unless they steer it to a null, as an index does that lies past the end of a list. */
+static bool is_steered(const review *r, uint32_t call) {
+    return is_about_null(r->kind) && r->decisions.count &&
+           r->decisions.items[r->decisions.count - 1].serial > call;
+}
+
+static bool weigh(review *r) {
+    const hp_event *call =
+        r->entry->kind == HP_ANY_CLIENT ? hp_last_client_call(r->events[r->count]) : NULL;
+    if (call && r->cause < call->serial)
+        return is_steered(r, call->serial);
+    /* What is given may be no caller's choice, but what a constructor has left. */
+    bool needs_no_choice = r->kind == HP_OUT_OF_BOUNDS || r->entry->module->constructor;
+    return r->excused || (needs_no_choice && r->decisions.count) || chose_cause(r) || judge(r);
+}
+
 bool hp_is_excusable(const hp_entry *entry, const hp_event *newest, const hp_fault *fault) {
     if (!entry->has_givens || !newest)
         return false;
+    if (entry->kind == HP_ANY_CLIENT && hp_breaks_protocol(entry, newest, fault))
+        return true;
     hp_arena *arena = hp_arena_new();
     review r = {.arena = arena,
                 .entry = entry,
@@ -234,10 +252,7 @@ bool hp_is_excusable(const hp_entry *entry, const hp_event *newest, const hp_fau
         r.events[newest->serial] = newest;
     r.cause = find_cause(&r);
     replay(&r);
-    /* What is given may be no caller's choice, but what a constructor has left. */
-    bool needs_no_choice = r.kind == HP_OUT_OF_BOUNDS || entry->module->constructor;
-    bool excusable =
-        r.excused || (needs_no_choice && r.decisions.count) || chose_cause(&r) || judge(&r);
+    bool excusable = weigh(&r);
     hp_arena_delete(arena);
     return excusable;
 }

@@ -88,7 +88,7 @@ static void find_recursion(collector *c, const hp_function *function, progress *
     state[function->index] = RUNNING;
     for (unsigned k = 0; k < function->code.count; k++) {
         const hp_instruction *i = function->code.items[k];
-        if (i->callee && state[i->callee->index] == RUNNING)
+        if (i->callee && state[i->callee->index] == RUNNING && !i->callee->is_client)
             HP_PUSH(c->arena, c->cells.recursive_calls, i);
         else if (i->callee && state[i->callee->index] == UNSEEN)
             find_recursion(c, i->callee, state);

@@ -39,9 +39,12 @@ static void print_edge(FILE *out, const hp_edge *edge) {
                                         [HP_IR_CALLABLE] = "callable",
                                         [HP_IR_SUPPOSE] = "suppose",
                                         [HP_IR_IN_PROOF] = "by mode",
-                                        [HP_IR_SEAL] = "seal",
                                         [HP_IR_DISOWN] = "disown",
                                         [HP_IR_KEEP] = "keep",
+                                        [HP_IR_IS_LIVE] = "is live",
+                                        [HP_IR_IS_REACHED] = "is reached",
+                                        [HP_IR_IS_SHARED] = "is shared",
+                                        [HP_IR_TAKE_STOCK] = "take stock",
                                         [HP_IR_EXIT] = "exit",
                                         [HP_IR_FAIL] = "fail",
                                         [HP_IR_UNSUPPORTED] = "unsupported"};

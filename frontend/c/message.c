@@ -165,8 +165,6 @@ static const char *limit_message(hp_arena *arena, hp_suspicion suspicion, const 
     case HP_LENDS_DEAD:
         return hp_format(
             arena, "%s may be unset or dangling when a function without a body gets it", pointer);
-    case HP_NOT_SEPARATE:
-        return "after this call, the module's handles may share blocks with each other";
     case HP_POINTER_AS_BYTES:
         return hp_format(arena,
                          "%s may touch a stored pointer by an unknown index or as another type, "
@@ -219,26 +217,14 @@ const char *hp_suspicion_message(hp_arena *arena, hp_suspicion suspicion) {
 }
 
 const char *hp_alarm_name(unsigned code) {
-    static const char *const limits[] = {"unknown-pointer",
-                                         "pointer-as-bytes",
-                                         "untracked-cell",
-                                         "other-name",
-                                         "lends-dead",
-                                         "not-separate",
-                                         "no-model",
-                                         "many-anchors",
-                                         "crowded",
-                                         "run-ends",
-                                         "assumes-text",
-                                         "assumes-live",
-                                         "assumes-separate",
-                                         "assumes-not-null",
-                                         "assumes-test-is-idle",
-                                         "assumes-block",
-                                         "assumes-string",
-                                         "assumes-overwritten-held",
-                                         "assumes-dropped-held",
-                                         "assumes-untouched"};
+    static const char *const limits[] = {
+        "unknown-pointer",     "pointer-as-bytes", "untracked-cell",
+        "other-name",          "lends-dead",       "no-model",
+        "many-anchors",        "crowded",          "run-ends",
+        "call-ends",           "assumes-text",     "assumes-live",
+        "assumes-separate",    "assumes-not-null", "assumes-test-is-idle",
+        "assumes-block",       "assumes-string",   "assumes-overwritten-held",
+        "assumes-dropped-held"};
     static_assert(HP_COUNT(limits) == HP_ALARM_KINDS - HP_CHECK_COUNT, "every alarm needs a name");
     unsigned kind = hp_alarm_kind(code);
     return kind < HP_CHECK_COUNT ? hp_check_name((hp_check)kind) : limits[kind - HP_CHECK_COUNT];

@@ -37,7 +37,7 @@ typedef struct {
 
 hp_task hp_task_of(hp_job *job, hp_entry entry) {
     return (hp_task){job, entry, hp_layout_of(job->arena, &entry),
-                     HP_NEW_ARRAY(job->arena, hp_role, entry.module->members.count), false};
+                     .roles = HP_NEW_ARRAY(job->arena, hp_role, entry.module->members.count)};
 }
 
 hp_budget hp_job_budget(const hp_job *job, const hp_arena *arena, uint64_t steps) {
@@ -118,7 +118,8 @@ static bool hear(void *context, const hp_alarm *alarm) {
         suspect(r, alarm);
     if (r->hasty && has_doubts(r) && r->hasty->limit > r->hasty->steps + GRACE)
         r->hasty->limit = r->hasty->steps + GRACE;
-    return !r->crowded;
+    /* A module's invariant is of no use unless it is free of doubt. */
+    return !r->crowded && !(r->task.entry.kind == HP_ANY_CLIENT && r->proof.suspicions.count);
 }
 
 hp_translation_options hp_options_for(const hp_task *task, hp_precision precision) {

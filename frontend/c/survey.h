@@ -7,7 +7,7 @@
 
 /* A function and those that it calls directly or not, the nearest first, and what they do. */
 typedef struct {
-    HP_VECTOR(const hp_function *) functions;
+    hp_functions functions;
     HP_VECTOR(const hp_global *) globals; /* those that they mention */
     unsigned size;                        /* in instructions */
     bool runs_unseen;

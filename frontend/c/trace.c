@@ -164,6 +164,8 @@ static void narrate(narrator *n, const hp_event *event) {
     if (event->kind == HP_NOTED) {
         narrate_note(n, event);
     } else if (event->kind == HP_CALLED) {
+        if (i->function->is_client && i->text)
+            stress(n, i, i->text);
         begin(n, IN_CALL, i);
         if (!i->quiet)
             say(n, i, hp_format(n->arena, "calling '%s'", i->callee->name));

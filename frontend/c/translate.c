@@ -43,7 +43,8 @@ static void translate_result(hp_draft *e) {
 static void translate_operation(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_vocab *v = e->v;
-    if (hp_translate_value(e) || hp_translate_access(e) || hp_translate_outside(e))
+    if (hp_translate_value(e) || hp_translate_access(e) || hp_translate_outside(e) ||
+        hp_translate_handle(e))
         return;
     switch (i->opcode) {
     case HP_IR_CALL:
@@ -107,7 +108,7 @@ static hp_action *translate_instruction(const hp_translation *t, const hp_instru
                     t->options.clear_early ? clear_all(&e, i->unused, &drops_early) : NULL);
     hp_add_step(&e, hp_by_mode(e.v, early, NULL));
     if (e.drops || drops_early)
-        hp_add_step(&e, hp_collect(e.s));
+        hp_add_step(&e, i->function->is_client ? hp_discard(e.s) : hp_collect(e.s));
     if (i->callee)
         prepare_call(&e);
     if (t->options.search && hp_may_halt_at(t->entry->survey, i))
@@ -167,7 +168,7 @@ hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout l
         hp_procedure *procedure = hp_add_procedure(program, all->functions.items[i]->name);
         procedure->entry = HP_ENTRY_LOCATION;
         procedure->exit = HP_EXIT_LOCATION;
-        procedure->unfolded = options.fold_less;
+        procedure->unfolded = options.fold_less && !all->functions.items[i]->is_client;
         t->procedures[all->functions.items[i]->index] = procedure;
     }
     for (unsigned i = 0; i < layout.recursive_calls.count; i++)

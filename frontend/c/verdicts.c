@@ -158,6 +158,12 @@ static void apply_assumptions(judge *j, const hp_outcome *outcome) {
                                   proof->assumptions.items[i]);
         }
     }
+    /* The outside may have come by a handle in some other way. */
+    if (outcome->entry.kind == HP_ANY_CLIENT && outcome->entry.exports->types.count)
+        for (unsigned f = 0; f < j->count; f++)
+            if (proof->reached[f] && j->results[f].assumptions.count)
+                assume(j, module->functions.items[f],
+                       "each handle that a client passes is the result of one of these functions");
 }
 
 static bool inherit(judge *j, const hp_function *function, bool *near_defect) {

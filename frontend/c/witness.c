@@ -4,13 +4,20 @@
 #include "core/search.h"
 #include "frontend/c/excuse.h"
 #include "frontend/c/guesses.h"
+#include "frontend/c/protocol.h"
 #include "frontend/c/trace.h"
 
 /* The steps spent on finding out how runs that have leaked end, once nothing else is sought. */
 enum { GRACE = 100000 };
 
+/* A defect, unless one of those functions is meant to be called last: see protocol.h. */
 typedef struct {
-    hp_task *task;
+    hp_defect defect;
+    hp_functions emptying;
+} reservation;
+
+typedef struct {
+    const hp_task *task;
     const hp_proof *proof;
     bool any_leak;
     hp_arena *arena;
@@ -18,6 +25,8 @@ typedef struct {
     const hp_shapes *shapes;
     hp_budget *budget;
     hp_guesses guesses;
+    HP_VECTOR(reservation) reserved;
+    bool *keeps_blocks; /* by function: it has freed some and kept others */
 } hunt;
 
 static bool confirms(const hp_defects *defects, hp_suspicion suspicion, bool anywhere) {
@@ -43,8 +52,8 @@ bool hp_needs_witness(const hp_task *task, const hp_proof *proof, bool any_leak,
                       const hp_defects *defects) {
     for (unsigned i = 0; i < proof->suspicions.count; i++) {
         hp_suspicion s = proof->suspicions.items[i];
-        if (s.code == HP_MANY_ANCHORS || s.code == HP_OTHER_NAME || s.code == HP_NOT_SEPARATE ||
-            s.code == HP_POINTER_AS_BYTES || s.code == HP_UNTRACKED_CELL)
+        if (s.code == HP_MANY_ANCHORS || s.code == HP_OTHER_NAME || s.code == HP_POINTER_AS_BYTES ||
+            s.code == HP_UNTRACKED_CELL)
             return true; /* a concrete run may get past these */
         if (can_be_defect(task, hp_alarm_kind(s.code)) &&
             !confirms(defects, s, any_leak && s.code == HP_LEAK))
@@ -99,6 +108,34 @@ static void note_ending(hunt *h, const hp_alarm *alarm) {
     }
 }
 
+static bool are_cleared(const hunt *h, hp_functions emptying) {
+    for (unsigned i = 0; i < emptying.count; i++)
+        if (!h->keeps_blocks[emptying.items[i]->index])
+            return false;
+    return true;
+}
+
+static bool is_reserved(const hunt *h, hp_suspicion fault) {
+    for (unsigned i = 0; i < h->reserved.count; i++)
+        if (h->reserved.items[i].defect.fault.at == fault.at &&
+            h->reserved.items[i].defect.fault.code == fault.code)
+            return true;
+    return false;
+}
+
+static void take_stock(hunt *h, const hp_alarm *alarm) {
+    const hp_function *freeing =
+        alarm->value.low ? hp_last_freeing_call(alarm->structure->trace) : NULL;
+    if (!freeing || h->keeps_blocks[freeing->index])
+        return;
+    h->keeps_blocks[freeing->index] = true;
+    for (unsigned i = 0; i < h->reserved.count; i++) {
+        reservation r = h->reserved.items[i];
+        if (are_cleared(h, r.emptying) && !hp_is_confirmed(h->defects, r.defect.fault))
+            HP_PUSH(h->arena, *h->defects, r.defect);
+    }
+}
+
 static void add_defect(hunt *h, const hp_alarm *alarm) {
     hp_suspicion fault = {alarm->edge->source, alarm->code};
     unsigned kind = hp_alarm_kind(alarm->code);
@@ -112,19 +149,29 @@ static void add_defect(hunt *h, const hp_alarm *alarm) {
         hp_spend(h->budget, alarm->structure->trace->serial);
         return;
     }
-    if (!hp_is_certain(&h->guesses, fault, alarm->structure->trace))
+    hp_functions emptying = hp_emptying_calls(h->guesses.arena, alarm->structure->trace);
+    bool cleared = are_cleared(h, emptying);
+    if ((!cleared && is_reserved(h, fault)) ||
+        !hp_is_certain(&h->guesses, fault, alarm->structure->trace))
         return;
     hp_finding finding = {.check = (hp_check)kind,
                           .level = HP_LEVEL_DEFECT,
                           .place = hp_place_of_instruction(h->arena, fault.at),
                           .message = hp_defect_message(h->arena, &details)};
     hp_add_trace(h->arena, &finding, alarm->structure->trace, &details);
-    HP_PUSH(h->arena, *h->defects, (hp_defect){fault, finding, false, false});
+    hp_defect defect = {fault, finding, false, false};
+    if (cleared)
+        HP_PUSH(h->arena, *h->defects, defect);
+    else
+        HP_PUSH(h->guesses.arena, h->reserved, (reservation){defect, emptying});
 }
 
 static bool hear(void *context, const hp_alarm *alarm) {
     hunt *h = context;
-    add_defect(h, alarm);
+    if (alarm->code == HP_CALL_ENDS)
+        take_stock(h, alarm);
+    else
+        add_defect(h, alarm);
     if (alarm->code != HP_LEAK)
         note_ending(h, alarm);
     if (hp_needs_witness(h->task, h->proof, h->any_leak, h->defects))
@@ -134,7 +181,7 @@ static bool hear(void *context, const hp_alarm *alarm) {
     return awaits_ending(h);
 }
 
-void hp_find_witnesses(hp_task *task, const hp_proof *proof, bool any_leak, uint64_t steps,
+void hp_find_witnesses(const hp_task *task, const hp_proof *proof, bool any_leak, uint64_t steps,
                        hp_arena *arena, hp_defects *defects) {
     if (!hp_needs_witness(task, proof, any_leak, defects))
         return;
@@ -148,7 +195,15 @@ void hp_find_witnesses(hp_task *task, const hp_proof *proof, bool any_leak, uint
         .search = true};
     hp_translation *t = hp_translate(scratch, &task->entry, task->layout, options);
     hp_budget budget = hp_job_budget(job, scratch, steps);
-    hunt h = {task, proof, any_leak, arena, defects, t->shapes, &budget, {.arena = scratch}};
+    hunt h = {task,
+              proof,
+              any_leak,
+              arena,
+              defects,
+              t->shapes,
+              &budget,
+              {.arena = scratch},
+              .keeps_blocks = HP_NEW_ARRAY(scratch, bool, task->entry.module->functions.count)};
     hp_structure *empty = hp_structure_new(hp_store_new(scratch, t->shapes->vocab), 0);
     hp_search(&t->shapes->program, t->start, empty, (hp_observer){hear, &h}, &budget, scratch);
     job->steps += budget.steps;

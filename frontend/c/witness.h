@@ -23,7 +23,7 @@ bool hp_is_confirmed(const hp_defects *defects, hp_suspicion suspicion);
 
 /* Adds the defects that are new to `defects`, with findings made in `arena`. If `proof` is complete
  * the search ends once all its checks are confirmed; with `any_leak`, one leak stands for all. */
-void hp_find_witnesses(hp_task *task, const hp_proof *proof, bool any_leak, uint64_t steps,
+void hp_find_witnesses(const hp_task *task, const hp_proof *proof, bool any_leak, uint64_t steps,
                        hp_arena *arena, hp_defects *defects);
 
 /* Whether the search has anything left to look for. */

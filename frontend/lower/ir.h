@@ -87,10 +87,14 @@ typedef enum {
     HP_IR_CALLABLE, /* go on if the function pointer a came from outside; null is a fault */
     HP_IR_SUPPOSE,  /* a proof assumes `text`; no failing run goes on from here */
     HP_IR_IN_PROOF, /* only a proof goes on from here; with `holds` unset, only a search */
+    HP_IR_DISOWN, /* the outside may hold a from now on, and release it */
 
-    /* A module's client. */
-    HP_IR_SEAL,   /* go on if a is a handle of its own beside those in `values` and the globals */
-    HP_IR_DISOWN, /* what a leads to is the client's to lose */
+    /* A module's client. A test goes on if its answer is `holds`. The others are what `values`
+     * and the globals that can change lead to. */
+    HP_IR_IS_LIVE,    /* a points to a live object */
+    HP_IR_IS_REACHED, /* that is one of the others */
+    HP_IR_IS_SHARED,  /* it is, or leads to one of them that can change */
+    HP_IR_TAKE_STOCK, /* a search is told how many blocks the module has, besides the handles */
 
     /* Ends. */
     HP_IR_EXIT,       /* the program ends */
@@ -158,6 +162,7 @@ struct hp_function {
     bool exported;     /* other files can call it */
     bool in_main_file; /* and not in a header */
     bool hidden_call;  /* its address is taken, or code without a model names it */
+    bool is_client;    /* made up to call a module; what it drops is not the module's leak */
     bool returns;      /* some path leads to its exit */
     bool carries;      /* its result is an integer that is kept as a pointer */
     HP_VECTOR(hp_slot) slots;
@@ -182,6 +187,8 @@ struct hp_global {
     bool carries;             /* it is an integer that is kept as a pointer */
     hp_function *initializer; /* NULL if it starts as all zeroes */
 };
+
+typedef HP_VECTOR(const hp_function *) hp_functions;
 
 typedef struct {
     hp_arena *arena;

@@ -154,8 +154,8 @@ static hp_action *find_lost(hp_shapes *s, const hp_formula *step) {
                                            hp_not(v, kept)))));
 }
 
-hp_action *hp_collect(hp_shapes *s) {
-    hp_action *known = hp_shared(s, "collect");
+static hp_action *collect_garbage(hp_shapes *s, const char *name, bool reports) {
+    hp_action *known = hp_shared(s, name);
     if (known)
         return known;
     hp_vocab *v = s->vocab;
@@ -166,7 +166,7 @@ hp_action *hp_collect(hp_shapes *s) {
         hp_by_mode(v, NULL, hp_do_move(v, s->leaked, hp_literal(hp_exact(HP_INT64, 1)))));
     hp_action *look_harder =
         HP_SEQUENCE(v, spread(s, hp_or(v, step, climb(s))), find_lost(s, step),
-                    hp_if(v, hp_read(v, "may (E(a) target(a))"), report, NULL));
+                    hp_if(v, hp_read(v, "may (E(a) target(a))"), reports ? report : NULL, NULL));
     /* A region or a chain that may be reachable keeps its owner, lest it be left without one. */
     hp_action *keep_owners =
         spread(s, hp_or(v, step, hp_read(v, "!pinned(s) & (under(t,s) | along(t,s))")));
@@ -178,6 +178,13 @@ hp_action *hp_collect(hp_shapes *s) {
                                       hp_do_retain(v, hp_read(v, "may chosen(a)"))),
                           NULL),
                     hp_do_assign(v, s->chosen, hp_constant(v, HP_FALSE)));
-    return hp_share(s, "collect",
-                    hp_if(v, hp_read(v, "may (E(a) old(a) & !root(a))"), collect, NULL));
+    return hp_share(s, name, hp_if(v, hp_read(v, "may (E(a) old(a) & !root(a))"), collect, NULL));
+}
+
+hp_action *hp_collect(hp_shapes *s) {
+    return collect_garbage(s, "collect", true);
+}
+
+hp_action *hp_discard(hp_shapes *s) {
+    return collect_garbage(s, "discard", false);
 }

@@ -20,4 +20,7 @@ hp_action *hp_relink(hp_shapes *s, const hp_memory_cell *cell, bool weak);
  * It raises HP_LEAK with the lost blocks in `target`, and removes whatever is surely garbage. */
 hp_action *hp_collect(hp_shapes *s);
 
+/* The same without the alarm. */
+hp_action *hp_discard(hp_shapes *s);
+
 #endif

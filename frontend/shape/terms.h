@@ -23,11 +23,11 @@ typedef enum {
     HP_UNTRACKED_CELL,
     HP_OTHER_NAME, /* the object may be one that was freed through another pointer */
     HP_LENDS_DEAD,
-    HP_NOT_SEPARATE,
     HP_NO_MODEL,
     HP_MANY_ANCHORS,
-    HP_CROWDED,  /* the one limit that lets the run go on: the observer decides */
-    HP_RUN_ENDS, /* no limit: a concrete run has come to the end of the program */
+    HP_CROWDED,   /* the one limit that lets the run go on: the observer decides */
+    HP_RUN_ENDS,  /* no limit: a concrete run has come to the end of the program */
+    HP_CALL_ENDS, /* the same for a client's call; the value counts the blocks that are kept */
 
     /* Assumptions, under which a proof goes on. */
     HP_ASSUMES_TEXT, /* the instruction says what */
@@ -39,7 +39,6 @@ typedef enum {
     HP_ASSUMES_STRING,
     HP_ASSUMES_OVERWRITTEN_HELD,
     HP_ASSUMES_DROPPED_HELD,
-    HP_ASSUMES_UNTOUCHED, /* a module's client only looks at the result */
     HP_ALARM_KINDS
 } hp_limit;
 
@@ -67,6 +66,7 @@ typedef enum {
     HP_NOTE_TESTED,  /* the same for a test of the number in the value, which is not a constant */
     HP_NOTE_DECIDED, /* the run went on because the outside's pointers can be that way */
     HP_NOTE_GUESSED, /* it went on though an unknown value decides whether it would */
+    HP_NOTE_STOCK,   /* with HP_CALL_ENDS */
 } hp_note_code;
 
 #endif

@@ -1,0 +1,38 @@
+// A copy is a handle of its own.
+// expect: proved
+#include <stdlib.h>
+
+struct item { int weight; struct item *next; };
+struct bag { struct item *first; };
+
+struct bag *bag_new(void) {
+    return calloc(1, sizeof(struct bag));
+}
+
+int bag_add(struct bag *bag, int weight) {
+    struct item *item = malloc(sizeof *item);
+    if (!item)
+        return -1;
+    *item = (struct item){weight, bag->first};
+    bag->first = item;
+    return 0;
+}
+
+void bag_free(struct bag *bag) {
+    for (struct item *item = bag->first, *next; item; item = next) {
+        next = item->next;
+        free(item);
+    }
+    free(bag);
+}
+
+struct bag *bag_copy(const struct bag *bag) {
+    struct bag *copy = bag_new();
+    for (struct item *item = bag->first; copy && item; item = item->next) {
+        if (bag_add(copy, item->weight)) {
+            bag_free(copy);
+            return NULL;
+        }
+    }
+    return copy;
+}

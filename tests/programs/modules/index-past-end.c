@@ -1,0 +1,34 @@
+// An index that lies past the end is the fault of the client.
+// expect: conditional
+#include <stdlib.h>
+
+struct item { int weight; struct item *next; };
+struct bag { struct item *first; };
+
+struct bag *bag_new(void) {
+    return calloc(1, sizeof(struct bag));
+}
+
+int bag_add(struct bag *bag, int weight) {
+    struct item *item = malloc(sizeof *item);
+    if (!item)
+        return -1;
+    *item = (struct item){weight, bag->first};
+    bag->first = item;
+    return 0;
+}
+
+void bag_free(struct bag *bag) {
+    for (struct item *item = bag->first, *next; item; item = next) {
+        next = item->next;
+        free(item);
+    }
+    free(bag);
+}
+
+int bag_at(const struct bag *bag, int index) {
+    struct item *item = bag->first;
+    while (index-- > 0)
+        item = item->next;
+    return index == -7 ? item->weight : 0;
+}

@@ -1,0 +1,32 @@
+// A callback is unseen code, so the invariant holds under an assumption about it.
+// expect: conditional
+#include <stdlib.h>
+
+struct item { int weight; struct item *next; };
+struct bag { struct item *first; };
+
+struct bag *bag_new(void) {
+    return calloc(1, sizeof(struct bag));
+}
+
+int bag_add(struct bag *bag, int weight) {
+    struct item *item = malloc(sizeof *item);
+    if (!item)
+        return -1;
+    *item = (struct item){weight, bag->first};
+    bag->first = item;
+    return 0;
+}
+
+void bag_free(struct bag *bag) {
+    for (struct item *item = bag->first, *next; item; item = next) {
+        next = item->next;
+        free(item);
+    }
+    free(bag);
+}
+
+void bag_each(const struct bag *bag, void (*visit)(int)) { // verdict: conditional
+    for (struct item *item = bag->first; item; item = item->next)
+        visit(item->weight);
+}
