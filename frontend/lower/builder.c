@@ -79,9 +79,8 @@ void hp_emit_copy(hp_builder *b, CXCursor cursor, hp_value target, hp_value valu
 
 void hp_emit_test(hp_builder *b, CXCursor cursor, hp_value x, hp_relation relation, hp_value y,
                   hp_number_type type, unsigned yes, unsigned no) {
-    bool ordered_code =
-        relation != HP_EQ && relation != HP_NE && (hp_is_code_address(x) || hp_is_code_address(y));
-    if (hp_is_known(x) && hp_is_known(y) && !ordered_code) {
+    bool orders_addresses = relation != HP_EQ && relation != HP_NE && (x.pointer || y.pointer);
+    if (hp_is_known(x) && hp_is_known(y) && !orders_addresses) {
         hp_number left = hp_convert(x.number, type);
         hp_number right = hp_convert(y.number, type);
         hp_go_to(b, hp_narrow(relation, &left, &right) ? yes : no);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "frontend/lower/atomic.h"
 #include "frontend/lower/expression.h"
 #include "frontend/lower/external.h"
 #include "frontend/lower/indirect.h"
@@ -157,6 +158,7 @@ hp_value hp_lower_call(hp_builder *b, CXCursor cursor, hp_value destination) {
     bool direct = !clang_Cursor_isNull(declaration);
     hp_value result = {0};
     if (direct && (hp_lower_list_operation(b, cursor, declaration) ||
+                   hp_lower_sync(b, cursor, declaration, &result) ||
                    hp_lower_unevaluated(b, cursor, declaration, &result)))
         return result;
     hp_scope *outer = b->scope;

@@ -82,6 +82,13 @@ void hp_emit_cleanup(hp_builder *b, const hp_cleanup *cleanup) {
         hp_call_function(b, call, cleanup->function);
 }
 
+void hp_refuse_cleaned_result(hp_builder *b, CXCursor operand) {
+    operand = hp_stripped(operand);
+    if (clang_getCursorKind(operand) == CXCursor_DeclRefExpr &&
+        hp_has_attribute(b->arena, clang_getCursorReferenced(operand), "cleanup"))
+        hp_unsupported(b, operand, "returning a struct that has a 'cleanup' function");
+}
+
 hp_value hp_run_cleanups(hp_builder *b, CXCursor cursor, hp_value result) {
     hp_scope *outside = b->scope;
     for (const hp_scope *scope = b->scope; scope; scope = scope->parent)

@@ -16,4 +16,8 @@ void hp_emit_cleanup(hp_builder *b, const hp_cleanup *cleanup);
  * Gives the value that `result` had before. */
 hp_value hp_run_cleanups(hp_builder *b, CXCursor cursor, hp_value result);
 
+/* For a struct that is returned. Clang may keep it in the result's place, where its cleanup would
+ * change the result, and GCC does not. */
+void hp_refuse_cleaned_result(hp_builder *b, CXCursor operand);
+
 #endif

@@ -118,9 +118,10 @@ static bool never_changes(hp_builder *b, const hp_global *global) {
     if (!global->defined || global->size < 0 ||
         clang_isVolatileQualifiedType(hp_type_of(variable).clang))
         return false;
+    if (hp_is_alias(b->symbols, variable))
+        return false;
     if (global->constant)
-        return !hp_has_attribute(b->arena, variable, "weak") &&
-               !hp_has_attribute(b->arena, variable, "alias");
+        return !hp_has_attribute(b->arena, variable, "weak");
     return !global->exported && !global->touched && !clang_Cursor_hasAttrs(variable);
 }
 

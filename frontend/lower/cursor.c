@@ -77,18 +77,34 @@ const char *hp_printed(hp_arena *arena, CXCursor declaration, bool terse) {
     return text;
 }
 
-static bool prints_attribute(hp_arena *arena, CXCursor declaration, const char *name) {
+static const char *after_attribute_in(hp_arena *arena, CXCursor declaration, const char *name) {
+    static const char *const openings[] = {"__attribute__((", "[[gnu::"};
     const char *text = hp_printed(arena, declaration, true);
-    return strstr(text, hp_format(arena, "__attribute__((%s", name)) ||
-           strstr(text, hp_format(arena, "[[gnu::%s", name));
+    for (unsigned i = 0; i < HP_COUNT(openings); i++) {
+        const char *start = hp_format(arena, "%s%s", openings[i], name);
+        const char *at = strstr(text, start);
+        if (at)
+            return at + strlen(start);
+    }
+    return NULL;
+}
+
+/* What is printed after the attribute's name, or NULL. */
+static const char *after_attribute(hp_arena *arena, CXCursor declaration, const char *name) {
+    if (!clang_Cursor_hasAttrs(declaration))
+        return NULL;
+    /* An inherited attribute is printed only where it was written. */
+    const char *rest = after_attribute_in(arena, declaration, name);
+    return rest ? rest : after_attribute_in(arena, clang_getCanonicalCursor(declaration), name);
 }
 
 bool hp_has_attribute(hp_arena *arena, CXCursor declaration, const char *name) {
-    if (!clang_Cursor_hasAttrs(declaration))
-        return false;
-    /* An inherited attribute is printed only where it was written. */
-    return prints_attribute(arena, declaration, name) ||
-           prints_attribute(arena, clang_getCanonicalCursor(declaration), name);
+    return after_attribute(arena, declaration, name);
+}
+
+const char *hp_attribute_text(hp_arena *arena, CXCursor declaration, const char *name) {
+    const char *rest = after_attribute(arena, declaration, hp_format(arena, "%s(\"", name));
+    return rest ? hp_format(arena, "%.*s", (int)strcspn(rest, "\""), rest) : NULL;
 }
 
 /* libclang does not expose implicit casts. They are the unexposed expressions that have one

@@ -28,6 +28,9 @@ const char *hp_printed(hp_arena *arena, CXCursor declaration, bool terse);
  */
 bool hp_has_attribute(hp_arena *arena, CXCursor declaration, const char *name);
 
+/* The string that the attribute is given, or NULL. */
+const char *hp_attribute_text(hp_arena *arena, CXCursor declaration, const char *name);
+
 /* The operand, if `cursor` only converts or wraps it; otherwise the null cursor. */
 CXCursor hp_implicit_operand(CXCursor cursor);
 

@@ -4,11 +4,22 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "frontend/lower/effects.h"
+
+/* One member of a union, which is known by its offset and its depth among the aggregates. */
+typedef struct hp_variant {
+    int64_t offset;
+    unsigned depth;
+    int64_t member;
+    const struct hp_variant *outer;
+} hp_variant;
+
 /* An aggregate whose parts are being given values, and the part that is next. */
 typedef struct {
     hp_lvalue whole;
     hp_cursors fields;
     int64_t next, count;
+    int64_t taken;
 } level;
 
 typedef HP_VECTOR(level) path;
@@ -25,7 +36,7 @@ static void descend(hp_builder *b, path *p, hp_lvalue whole) {
 /* Takes the next part of the innermost aggregate, which has one. */
 static hp_lvalue take_part(hp_builder *b, path *p) {
     level *l = &p->items[p->count - 1];
-    int64_t index = l->next++;
+    int64_t index = l->taken = l->next++;
     if (l->whole.type.kind == HP_ARRAY_TYPE)
         return hp_element_lvalue(l->whole, index);
     if (hp_is_union(l->whole.type))
@@ -90,6 +101,41 @@ bool hp_is_for_whole(hp_type type, CXCursor value) {
                               clang_getTypeDeclaration(hp_type_of(value).clang));
 }
 
+static const hp_variant *variants_on(hp_arena *arena, const path *p) {
+    const hp_variant *inner = NULL;
+    for (unsigned i = 0; i < p->count; i++) {
+        const level *l = &p->items[i];
+        if (hp_is_union(l->whole.type))
+            inner =
+                hp_copy(arena, &(hp_variant){l->whole.offset, i, l->taken, inner}, sizeof *inner);
+    }
+    return inner;
+}
+
+static const hp_variant *outermost(const hp_variant *variant) {
+    return variant->outer ? outermost(variant->outer) : variant;
+}
+
+static bool are_rivals(const hp_variant *first, const hp_variant *second) {
+    for (const hp_variant *x = first; x; x = x->outer)
+        for (const hp_variant *y = second; y; y = y->outer)
+            if (x->offset == y->offset && x->depth == y->depth && x->member != y->member)
+                return true;
+    return false;
+}
+
+/* A value for one member of a union drops all those for another, wherever they lie. Returns
+ * whether there were any. */
+static bool drop_rivals(hp_assignments *earlier, const hp_variant *variants) {
+    unsigned kept = 0;
+    for (unsigned i = 0; i < earlier->count; i++)
+        if (!are_rivals(earlier->items[i].variants, variants))
+            earlier->items[kept++] = earlier->items[i];
+    bool any = kept < earlier->count;
+    earlier->count = kept;
+    return any;
+}
+
 /* Finds the next part, which `a->value` is for. False if there is none. */
 static bool find_part(hp_builder *b, path *p, hp_assignment *a) {
     for (;;) {
@@ -99,6 +145,7 @@ static bool find_part(hp_builder *b, path *p, hp_assignment *a) {
             return false;
         a->part = take_part(b, p);
         a->depth = p->count;
+        a->variants = variants_on(b->arena, p);
         if (!hp_is_aggregate(a->part.type) || hp_is_for_whole(a->part.type, a->value))
             return true;
         descend(b, p, a->part);
@@ -133,28 +180,6 @@ static int by_address(const void *x, const void *y) {
     return (first > second) - (first < second);
 }
 
-/* A range's value is evaluated for each element, so it must have no effect. */
-static bool is_repeatable(CXCursor value) {
-    static const enum CXCursorKind kinds[] = {CXCursor_CallExpr, CXCursor_StmtExpr,
-                                              CXCursor_CompoundLiteralExpr,
-                                              CXCursor_CompoundAssignOperator};
-    enum CXUnaryOperatorKind unary = clang_getCursorUnaryOperatorKind(value);
-    if ((unary >= CXUnaryOperator_PostInc && unary <= CXUnaryOperator_PreDec) ||
-        clang_getCursorBinaryOperatorKind(value) == CXBinaryOperator_Assign)
-        return false;
-    for (unsigned i = 0; i < HP_COUNT(kinds); i++)
-        if (clang_getCursorKind(value) == kinds[i])
-            return false;
-    return clang_getCursorKind(value) != CXCursor_UnexposedExpr ||
-           !clang_Cursor_isNull(hp_implicit_operand(value));
-}
-
-static enum CXChildVisitResult find_effect(CXCursor cursor, CXCursor parent, CXClientData data) {
-    (void)parent;
-    (void)data;
-    return is_repeatable(cursor) ? CXChildVisit_Recurse : CXChildVisit_Break;
-}
-
 /* `#embed` stands for many values, but libclang shows one, unexposed and without parts. */
 static bool may_be_embedded_file(CXCursor value) {
     value = hp_stripped(value);
@@ -175,12 +200,16 @@ CXCursor hp_assign_parts(hp_builder *b, CXCursor owner, hp_lvalue target, hp_cur
         int64_t count = 1;
         if (may_be_embedded_file(a.value) ||
             (designated && !designate(b, owner, &p, hp_children(b->arena, value), &count)) ||
-            (count > 1 &&
-             (!is_repeatable(a.value) || clang_visitChildren(a.value, find_effect, NULL))))
+            (count > 1 && hp_may_have_effect(a.value))) /* it is evaluated for each element */
             return value;
         for (unsigned depth = p.count; count > 0; count--) {
-            if (!find_part(b, &p, &a) || (count > 1 && a.depth != depth) ||
-                (first_bit_of(a.part) < end && !override(found, a.part)))
+            if (!find_part(b, &p, &a) || (count > 1 && a.depth != depth))
+                return value;
+            bool rivals = a.variants && outermost(a.variants)->offset * CHAR_BIT < end &&
+                          drop_rivals(found, a.variants);
+            if (rivals && !designated) /* compilers disagree on what is left */
+                return value;
+            if (first_bit_of(a.part) < end && !override(found, a.part))
                 return value;
             end = end > end_bit_of(a.part) ? end : end_bit_of(a.part);
             HP_PUSH(b->arena, *found, a);

@@ -9,6 +9,7 @@ typedef struct {
     hp_lvalue part;
     unsigned depth; /* how many aggregates enclose the part */
     CXCursor value;
+    const struct hp_variant *variants; /* the members of unions on the way to the part */
 } hp_assignment;
 
 typedef HP_VECTOR(hp_assignment) hp_assignments;

@@ -5,6 +5,7 @@
 #include "frontend/lower/call.h"
 #include "frontend/lower/computed_goto.h"
 #include "frontend/lower/constants.h"
+#include "frontend/lower/effects.h"
 #include "frontend/lower/external.h"
 #include "frontend/lower/lvalue.h"
 #include "frontend/lower/operator.h"
@@ -345,11 +346,12 @@ static hp_value lower_unexposed(hp_builder *b, CXCursor cursor) {
     hp_value value = {0};
     if (hp_lower_atomic(b, cursor, &value))
         return value;
-    bool of_types = hp_starts_with(cursor, "__builtin_offsetof") ||
-                    hp_starts_with(cursor, "__builtin_types_compatible_p");
-    for (unsigned i = 0; i < parts.count && !of_types; i++)
+    bool offset = hp_starts_with(cursor, "__builtin_offsetof");
+    bool unevaluated = hp_starts_with(cursor, "__builtin_types_compatible_p");
+    for (unsigned i = 0; i < parts.count && !unevaluated; i++)
         if (clang_isExpression(clang_getCursorKind(parts.items[i])) &&
-            clang_getCursorKind(hp_stripped(parts.items[i])) != CXCursor_IntegerLiteral)
+            (offset ? hp_may_have_effect(parts.items[i])
+                    : clang_getCursorKind(hp_stripped(parts.items[i])) != CXCursor_IntegerLiteral))
             return hp_unsupported(b, cursor, "this kind of expression");
     return lower_constant(b, cursor, "this kind of expression");
 }

@@ -28,9 +28,14 @@ static void lower_definition(hp_builder *b) {
 
 static void lower_start_value(hp_builder *b) {
     CXCursor variable = b->function->cursor;
-    hp_value address = hp_address_of_global(hp_global_for(b->symbols, variable));
-    hp_lower_initializer(b, hp_lvalue_at(b, variable, address, hp_type_of(variable)),
+    hp_global *global = hp_global_for(b->symbols, variable);
+    hp_type type = hp_type_of(variable);
+    hp_lower_initializer(b, hp_lvalue_at(b, variable, hp_address_of_global(global), type),
                          clang_Cursor_getVarDeclInitializer(variable));
+    /* What has no model may be values for a flexible array, which make the object larger. */
+    for (unsigned i = 0; type.kind == HP_RECORD_TYPE && i < b->function->code.count; i++)
+        if (b->function->code.items[i]->opcode == HP_IR_UNSUPPORTED)
+            global->size = -1;
 }
 
 /* `b` is the state in which an earlier lowering of the function has ended, or all zeroes. */

@@ -39,7 +39,7 @@ hp_lvalue hp_variable_lvalue(hp_builder *b, CXCursor cursor, CXCursor declaratio
         return unsupported(b, cursor, "this name");
     hp_global *global = hp_global_for(b->symbols, declaration);
     global->touched = true;
-    if (hp_has_attribute(b->arena, global->cursor, "alias") ||
+    if (hp_is_alias(b->symbols, declaration) ||
         (!global->defined && (hp_has_attribute(b->arena, declaration, "weak") ||
                               hp_assembler_name(b->arena, declaration))) ||
         (clang_getCursorLinkage(declaration) != CXLinkage_External &&
@@ -224,6 +224,8 @@ static hp_lvalue lower_string(hp_builder *b, CXCursor cursor) {
 
 static hp_lvalue lower_compound_literal(hp_builder *b, CXCursor cursor) {
     hp_type type = hp_type_of(cursor);
+    if (hp_is_variably_modified(type))
+        return unsupported(b, cursor, "a variable-length array");
     hp_value object = b->scope
                           ? hp_add_variable(b, "a compound literal", type, true)
                           : hp_allocate_static(b, cursor, hp_integer(type.size), (hp_value){0});

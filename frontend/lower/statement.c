@@ -241,6 +241,7 @@ static void lower_return(hp_builder *b, CXCursor cursor) {
     hp_type type = hp_type_from(clang_getCursorResultType(b->function->cursor));
     hp_scope *scope = b->scope;
     if (type.kind == HP_RECORD_TYPE && !clang_Cursor_isNull(operand)) {
+        hp_refuse_cleaned_result(b, operand);
         hp_lower_record(b, hp_lvalue_at(b, operand, b->destination, type), operand);
     } else if (!clang_Cursor_isNull(operand)) {
         hp_value value = hp_lower_as(b, operand, type);

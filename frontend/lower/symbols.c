@@ -6,7 +6,7 @@
 /* How good a declaration is as the one that counts. */
 typedef enum { DECLARED, TENTATIVE, DEFINED } strength;
 
-typedef struct {
+typedef struct symbol {
     const char *name;
     CXTranslationUnit unit; /* NULL for external linkage */
     CXCursor cursor;
@@ -14,6 +14,8 @@ typedef struct {
     hp_function *function;
     hp_global *global;
     hp_value address; /* of a function, once it is taken */
+    bool alias;
+    struct symbol *same; /* the function that an alias stands for */
 } symbol;
 
 const char *hp_assembler_name(hp_arena *arena, CXCursor declaration) {
@@ -37,21 +39,27 @@ static const char *link_name(hp_arena *arena, CXCursor declaration) {
                : hp_spelling(arena, declaration);
 }
 
+static symbol *find_symbol(hp_symbols *symbols, const char *name, CXTranslationUnit unit) {
+    uint64_t hash = hp_hash_text(name, strlen(name));
+    unsigned probe = 0;
+    for (symbol *found; (found = hp_table_next(&symbols->names, hash, &probe));)
+        if (found->unit == unit && strcmp(found->name, name) == 0)
+            return found;
+    return NULL;
+}
+
 static symbol *symbol_for(hp_symbols *symbols, CXCursor declaration) {
     hp_arena *arena = symbols->module->arena;
     const char *name = link_name(arena, declaration);
     CXTranslationUnit unit = clang_getCursorLinkage(declaration) == CXLinkage_External
                                  ? NULL
                                  : clang_Cursor_getTranslationUnit(declaration);
-    uint64_t hash = hp_hash_text(name, strlen(name));
-    unsigned probe = 0;
-    symbol *found = NULL;
-    while ((found = hp_table_next(&symbols->names, hash, &probe)))
-        if (found->unit == unit && strcmp(found->name, name) == 0)
-            return found;
+    symbol *found = find_symbol(symbols, name, unit);
+    if (found)
+        return found->same ? found->same : found;
     found =
         hp_copy(arena, &(symbol){.name = name, .unit = unit, .cursor = declaration}, sizeof *found);
-    hp_table_add(&symbols->names, arena, hash, found);
+    hp_table_add(&symbols->names, arena, hp_hash_text(name, strlen(name)), found);
     return found;
 }
 
@@ -103,8 +111,31 @@ static strength strength_of(hp_arena *arena, CXCursor cursor) {
 typedef struct {
     hp_symbols *symbols;
     HP_VECTOR(symbol *) defined;
+    hp_cursors aliases;
     const char *problem;
 } indexer;
+
+/* `#pragma weak` makes a variable that is a definition without an initializer, and prints as
+ * nothing more. */
+static bool declares_alias(hp_arena *arena, CXCursor cursor) {
+    if (!clang_Cursor_hasAttrs(cursor))
+        return false;
+    if (clang_getCursorKind(cursor) == CXCursor_VarDecl)
+        return clang_isCursorDefinition(cursor) &&
+               clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(cursor));
+    return clang_getCursorKind(cursor) == CXCursor_FunctionDecl &&
+           !clang_Location_isInSystemHeader(clang_getCursorLocation(cursor)) &&
+           hp_has_attribute(arena, cursor, "alias");
+}
+
+/* Whether `text` names a section whose functions run before or after `main`. */
+static bool names_start_section(const char *text) {
+    static const char *const sections[] = {".init", ".fini", ".ctors", ".dtors", ".preinit"};
+    for (unsigned i = 0; i < HP_COUNT(sections); i++)
+        if (strstr(text, sections[i]))
+            return true;
+    return false;
+}
 
 static enum CXChildVisitResult index_declaration(CXCursor cursor, CXCursor parent,
                                                  CXClientData data) {
@@ -112,6 +143,12 @@ static enum CXChildVisitResult index_declaration(CXCursor cursor, CXCursor paren
     indexer *x = data;
     hp_arena *arena = x->symbols->module->arena;
     enum CXCursorKind kind = clang_getCursorKind(cursor);
+    if (kind == CXCursor_UnexposedDecl && names_start_section(hp_printed(arena, cursor, true)))
+        x->symbols->module->constructor = hp_copy(arena, &cursor, sizeof cursor); /* assembly */
+    if (declares_alias(arena, cursor)) {
+        symbol_for(x->symbols, cursor)->alias = true;
+        HP_PUSH(arena, x->aliases, cursor);
+    }
     strength offered = kind == CXCursor_FunctionDecl || kind == CXCursor_VarDecl
                            ? strength_of(arena, cursor)
                            : DECLARED;
@@ -124,7 +161,9 @@ static enum CXChildVisitResult index_declaration(CXCursor cursor, CXCursor paren
                                hp_place_of_name(arena, cursor).file);
         return CXChildVisit_Break;
     }
-    if (offered > s->strength) {
+    bool completes = offered == s->strength && kind == CXCursor_VarDecl &&
+                     hp_type_of(cursor).size > hp_type_of(s->cursor).size;
+    if (offered > s->strength || completes) {
         s->cursor = cursor;
         s->strength = offered;
     }
@@ -153,13 +192,25 @@ hp_member *hp_member_for(hp_symbols *symbols, const char *key, const char *name)
 }
 
 static bool runs_around_main(hp_arena *arena, CXCursor declaration) {
-    static const char *const attributes[] = {
-        "constructor",      "destructor",       "section(\".init",   "section(\".fini",
-        "section(\".ctors", "section(\".dtors", "section(\".preinit"};
-    for (unsigned i = 0; i < HP_COUNT(attributes); i++)
-        if (hp_has_attribute(arena, declaration, attributes[i]))
-            return true;
-    return false;
+    const char *section = hp_attribute_text(arena, declaration, "section");
+    return hp_has_attribute(arena, declaration, "constructor") ||
+           hp_has_attribute(arena, declaration, "destructor") ||
+           (section && names_start_section(section));
+}
+
+/* A function's alias is that function, unless it is weak and another file defines it. */
+static void resolve_alias(hp_symbols *symbols, CXCursor declaration) {
+    symbol *s = symbol_for(symbols, declaration);
+    const char *name = hp_attribute_text(symbols->module->arena, declaration, "alias");
+    if (!name || s->strength != DECLARED ||
+        clang_getCursorKind(declaration) != CXCursor_FunctionDecl)
+        return;
+    symbol *target = find_symbol(symbols, name, clang_Cursor_getTranslationUnit(declaration));
+    target = target ? target : find_symbol(symbols, name, NULL);
+    if (!target || !function_of(symbols, target))
+        return;
+    target->function->exported |= !s->unit;
+    s->same = target;
 }
 
 static void add_definition(hp_symbols *symbols, symbol *s) {
@@ -183,7 +234,14 @@ const char *hp_index_symbols(hp_symbols *symbols, hp_module *module, const CXTra
     for (unsigned i = 0; i < x.defined.count; i++)
         if (is_the_users(x.defined.items[i]))
             add_definition(symbols, x.defined.items[i]);
+    for (unsigned i = 0; i < x.aliases.count; i++)
+        resolve_alias(symbols, x.aliases.items[i]);
     return x.problem;
+}
+
+bool hp_is_alias(hp_symbols *symbols, CXCursor variable) {
+    return clang_getCursorLinkage(variable) != CXLinkage_NoLinkage &&
+           symbol_for(symbols, variable)->alias;
 }
 
 hp_function *hp_function_for(hp_symbols *symbols, CXCursor declaration) {

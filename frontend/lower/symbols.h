@@ -34,6 +34,9 @@ bool hp_defines_function(hp_symbols *symbols, CXCursor declaration);
 /* As `hp_function_for`, for a variable with static storage, which always has an answer. */
 hp_global *hp_global_for(hp_symbols *symbols, CXCursor declaration);
 
+/* Whether some file defines the variable as another name for a second one. */
+bool hp_is_alias(hp_symbols *symbols, CXCursor variable);
+
 /* The address of a function, which from then on may be called from anywhere. */
 hp_value hp_function_address(hp_symbols *symbols, CXCursor declaration);
 

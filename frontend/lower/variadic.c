@@ -68,6 +68,8 @@ bool hp_is_next_argument(CXCursor cursor) {
 
 hp_lvalue hp_lower_next_argument(hp_builder *b, CXCursor cursor) {
     hp_type type = hp_type_of(cursor);
+    if (hp_is_variably_modified(type))
+        hp_unsupported(b, cursor, "a variable-length array");
     hp_lvalue position = position_in(b, hp_last_child(cursor));
     hp_value at = hp_emit_value(
         b, cursor, true, (hp_instruction){.opcode = HP_IR_COPY, .a = hp_emit_load(b, position)});

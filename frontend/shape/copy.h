@@ -1,5 +1,6 @@
-/* Copies of bytes whose type is not known. Where both places are the start of an object, each cell
- * is copied, links too. Elsewhere the bytes must hold no link, and the copy is unknown. */
+/* Copies of bytes whose type is not known. From one object to another, each cell is copied to the
+ * one at its new offset, links too. Where there is none, or within one object, the bytes must hold
+ * no link, and the copy is unknown. */
 #ifndef HP_COPY_H
 #define HP_COPY_H
 
