@@ -24,7 +24,7 @@ GIVES_UP = re.compile(r"call depth exceeds|call cache entry found")
 
 # A loop that only ends when its `int` overflows, which Predator takes to end at any time.
 OVERFLOWING_LOOP = re.compile(rb"for *\(i = 1; (0 < )?i; \+\+i\)")
-FREE_LOOP = b"for (i = 1; __VERIFIER_nondet_int();)"
+FREE_LOOP = b"for (i = 1; i; i = __VERIFIER_nondet_int())"
 
 
 class Result(NamedTuple):

@@ -95,7 +95,7 @@ static void translate_string(hp_draft *e) {
     if (limited)
         hp_add_step(e, hp_do_compute(e->v, s->extent, HP_CONVERT, HP_SIZE,
                                      hp_holder_of(e, i->b).number, (hp_operand){0}));
-    hp_add_step(e, hp_measure_string(s, limited));
+    hp_add_step(e, hp_measure_string(s, limited, hp_is_result_used(i)));
     if (i->target.kind != HP_NO_VALUE)
         hp_add_step(e, hp_do_compute(e->v, hp_holder_of(e, i->target).number, HP_CONVERT, HP_SIZE,
                                      s->value.number, (hp_operand){0}));
@@ -114,6 +114,8 @@ static void translate_allocation(hp_draft *e) {
     hp_action *make = hp_new_object(s, i->storage, i->contents);
     if (i->b.kind != HP_NO_VALUE)
         make = HP_SEQUENCE(e->v, make, hp_do_move(e->v, s->address, hp_int64(0)), end_string(e));
+    if (i->open)
+        make = HP_SEQUENCE(e->v, make, hp_open_string(s, s->base.target));
     if (i->may_fail || (i->storage == HP_ON_HEAP && !e->t->options.malloc_never_fails)) {
         hp_number failed = hp_exact(HP_INT64, 0);
         failed.kind = HP_MARKED;

@@ -50,9 +50,9 @@ static bool is_given(const review *r, hp_number symbol) {
     if (symbol.kind != HP_SYMBOL)
         return false;
     const hp_instruction *i = source_of(r->events[symbol.origin]);
-    if (i->opcode != HP_IR_INPUT || i->values.count)
+    if (i->opcode != HP_IR_INPUT)
         return true;
-    return !i->function->written && r->entry->kind != HP_PROGRAM_START;
+    return (i->values.count || !i->function->written) && r->entry->kind != HP_PROGRAM_START;
 }
 
 static uint32_t find_cause(const review *r) {

@@ -4,6 +4,7 @@
 #include "frontend/shape/checks.h"
 #include "frontend/shape/compare.h"
 #include "frontend/shape/outside.h"
+#include "frontend/shape/strings.h"
 
 /* Bits can be set in the offset for those of the address if the object is aligned. The result is
  * exact, so that a proof can find the way back to the start. */
@@ -61,13 +62,6 @@ static void translate_distance(hp_draft *e) {
                       unknown));
 }
 
-static bool is_result_unused(const hp_instruction *i) {
-    for (unsigned k = 0; k < i->dead.count; k++)
-        if (i->dead.items[k] == i->target.slot)
-            return true;
-    return false;
-}
-
 static void translate_address(hp_draft *e) {
     hp_vocab *v = e->v;
     hp_shapes *s = e->s;
@@ -76,7 +70,7 @@ static void translate_address(hp_draft *e) {
     if (e->i->opcode == HP_IR_EXPOSE) {
         hp_action *hide =
             HP_SEQUENCE(v, hp_do_move(v, result, hp_literal(hp_any(HP_INT64))),
-                        is_result_unused(e->i) ? NULL : hp_by_mode(v, NULL, hp_give_up(s)));
+                        hp_is_result_used(e->i) ? hp_by_mode(v, NULL, hp_give_up(s)) : NULL);
         hp_add_step(e,
                     hp_if(v, hp_points(s, s->base), hide, hp_do_move(v, result, s->base.number)));
         return;
@@ -87,23 +81,29 @@ static void translate_address(hp_draft *e) {
                                             hp_int64(HP_TAG_BITS))));
 }
 
-/* What depends on the contents of objects is the outside's to choose if it gave one of them. */
+/* What depends on the contents of strings may be chosen if the first is open, and is no other. */
+static hp_action *choose_by_contents(hp_draft *e, hp_action *input) {
+    hp_vocab *v = e->v;
+    hp_shapes *s = e->s;
+    hp_actions steps = {0};
+    for (unsigned k = e->i->values.count; k-- > 0;) {
+        hp_holder string = hp_holder_of(e, e->i->values.items[k]);
+        HP_PUSH(v->arena, steps,
+                HP_SEQUENCE(v, hp_do_assign(v, s->base.target, hp_targets_of(e, string)),
+                            hp_do_move(v, s->address, string.number),
+                            hp_close_string(s, k ? NULL : input)));
+    }
+    return hp_sequence(v, steps.items, steps.count);
+}
+
 static void translate_input(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_vocab *v = e->v;
     hp_operand target = hp_holder_of(e, i->target).number;
     hp_action *any = hp_do_move(v, target, hp_literal(i->a.number));
     hp_action *input = hp_do_input(v, target, i->b.kind ? i->b.number : i->a.number);
-    const hp_formula *read = hp_constant(v, HP_FALSE);
-    for (unsigned k = 0; k < i->values.count; k++)
-        read = hp_or(v, read, hp_targets_of(e, hp_holder_of(e, i->values.items[k])));
     if (i->values.count)
-        input = hp_if(
-            v,
-            hp_and(
-                v, hp_exists(v, 0, hp_and(v, read, hp_read(v, "given(a) & !changed(a)"))),
-                hp_not(v, hp_exists(v, 0, hp_and(v, read, hp_read(v, "lent(a) & !literal(a)"))))),
-            input, any);
+        input = HP_SEQUENCE(v, any, choose_by_contents(e, input));
     hp_add_step(e, hp_by_mode(v, any, input));
 }
 

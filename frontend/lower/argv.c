@@ -17,17 +17,9 @@ static bool names(CXCursor cursor, CXCursor declaration) {
            clang_equalCursors(clang_getCursorReferenced(cursor), declaration);
 }
 
-static enum CXChildVisitResult take_first(CXCursor cursor, CXCursor parent, CXClientData first) {
-    (void)parent;
-    *(CXCursor *)first = cursor;
-    return CXChildVisit_Break;
-}
-
 static bool subscripts(CXCursor cursor, CXCursor declaration) {
-    CXCursor array = clang_getNullCursor();
-    if (clang_getCursorKind(cursor) == CXCursor_ArraySubscriptExpr)
-        clang_visitChildren(cursor, take_first, &array);
-    return names(hp_stripped(array), declaration);
+    return clang_getCursorKind(cursor) == CXCursor_ArraySubscriptExpr &&
+           names(hp_stripped(hp_first_child(cursor)), declaration);
 }
 
 /* A value is read exactly where Clang has put an implicit conversion around it. */
@@ -72,6 +64,7 @@ static hp_value string_at(hp_builder *b, CXCursor cursor, int64_t index) {
                              .a = hp_number_value(hp_range(HP_INT64, 1, INT32_MAX)),
                              .b = hp_number_value(hp_range(HP_INT64, 0, INT32_MAX - 1)),
                              .storage = HP_STATIC,
+                             .open = true,
                              .contents = HP_UNKNOWN_BYTES});
     hp_go_to(b, made);
     b->here = made;

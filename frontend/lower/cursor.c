@@ -43,6 +43,18 @@ static tally count_children(CXCursor cursor) {
     return t;
 }
 
+static enum CXChildVisitResult take_first(CXCursor cursor, CXCursor parent, CXClientData first) {
+    (void)parent;
+    *(CXCursor *)first = cursor;
+    return CXChildVisit_Break;
+}
+
+CXCursor hp_first_child(CXCursor cursor) {
+    CXCursor first = clang_getNullCursor();
+    clang_visitChildren(cursor, take_first, &first);
+    return first;
+}
+
 CXCursor hp_last_child(CXCursor cursor) {
     return count_children(cursor).last;
 }

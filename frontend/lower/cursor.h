@@ -11,7 +11,10 @@ typedef HP_VECTOR(CXCursor) hp_cursors;
 
 hp_cursors hp_children(hp_arena *arena, CXCursor cursor);
 
-/* The null cursor if there is none. Type names come first, so this is a cast's operand. */
+/* The null cursor if there is none. */
+CXCursor hp_first_child(CXCursor cursor);
+
+/* The same. Type names come first, so this is a cast's operand. */
 CXCursor hp_last_child(CXCursor cursor);
 
 /* Whether a cursor of that kind lies below `cursor`, at any depth. */

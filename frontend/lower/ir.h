@@ -87,7 +87,7 @@ typedef enum {
     HP_IR_CALLABLE, /* go on if the function pointer a came from outside; null is a fault */
     HP_IR_SUPPOSE,  /* a proof assumes `text`; no failing run goes on from here */
     HP_IR_IN_PROOF, /* only a proof goes on from here; with `holds` unset, only a search */
-    HP_IR_DISOWN, /* the outside may hold a from now on, and release it */
+    HP_IR_DISOWN,   /* the outside may hold a from now on, and release it */
 
     /* A module's client. A test goes on if its answer is `holds`. The others are what `values`
      * and the globals that can change lead to. */
@@ -123,8 +123,9 @@ typedef struct {
     bool accessed; /* for an offset: its result is only read or written through, at once */
     bool at_most;  /* b is only a bound on the bytes that are accessed, or on a string's length */
     bool may_fail; /* for an allocation that is not on the heap: it may give null all the same */
+    bool open;     /* for an allocation of a string: a failing run may choose what it holds */
     bool writes;
-    bool calls_back; /* for unseen code: it is not the C library's, which calls nothing of ours */
+    bool calls_back; /* for unseen code: it may call a function whose address is taken */
     hp_member *member;
     hp_storage storage;
     hp_contents contents;
@@ -201,6 +202,13 @@ typedef struct {
 
 static inline bool hp_marks_loop(const hp_instruction *i) {
     return i->opcode >= HP_IR_LOOP_START && i->opcode <= HP_IR_LOOP_END;
+}
+
+static inline bool hp_is_result_used(const hp_instruction *i) {
+    for (unsigned k = 0; k < i->dead.count; k++)
+        if (i->dead.items[k] == i->target.slot)
+            return false;
+    return i->target.kind == HP_SLOT_VALUE;
 }
 
 static inline hp_value hp_number_value(hp_number n) {

@@ -80,6 +80,15 @@ hp_value hp_model_strdup(hp_use *u) {
     return new_string(u, u->lengths[0]);
 }
 
+static hp_value new_path(hp_use *u) {
+    return new_string(u, hp_number_value(hp_range(HP_SIZE_TYPE, 1, HP_LONGEST_STRING)));
+}
+
+hp_value hp_model_new_path(hp_use *u) {
+    unsigned failed = hp_split_freely(u);
+    return hp_rejoin_with(u, new_path(u), failed, hp_null());
+}
+
 /* Argument `n` is null, or a buffer of `size` bytes. */
 static hp_value give_path(hp_use *u, unsigned n, hp_value size) {
     hp_value buffer = hp_argument_value(u, n);
@@ -93,8 +102,7 @@ static hp_value give_path(hp_use *u, unsigned n, hp_value size) {
     hp_terminate(u, n, buffer, hp_up_to(hp_size_operation(u, size, HP_SUBTRACT, hp_size(1))));
     hp_emit_copy(u->b, u->call.cursor, path, buffer);
     unsigned filled = hp_otherwise(u, absent);
-    hp_value length = hp_number_value(hp_range(HP_SIZE_TYPE, 1, HP_LONGEST_STRING));
-    hp_emit_copy(u->b, u->call.cursor, path, new_string(u, length));
+    hp_emit_copy(u->b, u->call.cursor, path, new_path(u));
     hp_rejoin(u, filled);
     return hp_rejoin_with(u, path, failed, hp_null());
 }

@@ -13,6 +13,7 @@ hp_value hp_model_alloca(hp_use *u);
 hp_value hp_model_strdup(hp_use *u);
 
 /* These fill a buffer with a path, or allocate one if it is null. */
+hp_value hp_model_new_path(hp_use *u);
 hp_value hp_model_getcwd(hp_use *u);
 hp_value hp_model_realpath(hp_use *u);
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "frontend/lower/model_printing.h"
+#include "frontend/lower/tested.h"
 #include "frontend/lower/unknown.h"
 
 static bool starts_with(const char *text, const char *prefix) {
@@ -81,6 +82,11 @@ static hp_value size_of(hp_type type) {
     return hp_size(type.size > 0 ? type.size : 1);
 }
 
+static bool is_ipv4(hp_value family) {
+    enum { INET = 2 };
+    return hp_is_known(family) && family.number.low == INET;
+}
+
 static hp_value factor(hp_use *u, const char *text, hp_type pointee) {
     switch (*text) {
     case '$':
@@ -88,6 +94,8 @@ static hp_value factor(hp_use *u, const char *text, hp_type pointee) {
     case '@':
         return hp_emit_load(u->b, hp_argument_target(u, position_in(text),
                                                      hp_parameter_pointee(u, position_in(text))));
+    case 'A':
+        return hp_size(is_ipv4(hp_argument_value(u, 0)) ? 4 : 16);
     case 'T':
         return size_of(pointee);
     default:
@@ -124,7 +132,13 @@ static void keep(hp_use *u, unsigned n) {
 
 static void access_bytes(hp_use *u, unsigned n, const char *word) {
     hp_length count = {count_in(u, word, hp_parameter_pointee(u, n)), strchr("umt", *word)};
-    if (strchr("wmt", *word))
+    if (word[strcspn(word, " ") - 1] == '!') {
+        unsigned proof = hp_otherwise(u, hp_split_modes(u));
+        hp_emit_write(u, n, hp_argument_value(u, n), hp_exactly(count.bytes), HP_UNKNOWN_BYTES);
+        unsigned search = hp_otherwise(u, proof);
+        hp_emit_write(u, n, hp_argument_value(u, n), count, HP_UNKNOWN_BYTES);
+        hp_rejoin(u, search);
+    } else if (strchr("wmt", *word))
         hp_emit_write(u, n, hp_argument_value(u, n), count, HP_UNKNOWN_BYTES);
     else
         hp_emit_read(u, n, hp_argument_value(u, n), count);
@@ -272,9 +286,15 @@ hp_value hp_apply_model(hp_use *u, const hp_model *model) {
     const char *failure = rarely ? rarely : strstr(model->result, " or ");
     if (!failure)
         return result_of_success(u, model);
+    failure = next_word(failure + 1);
+    if (rarely && !hp_is_result_tested(u->b->function->cursor, u->call.cursor)) {
+        hp_assume_in_proof(u, hp_format(u->b->arena,
+                                        "'%s', whose result is not tested, does not return %s",
+                                        u->call.name, failure));
+        return result_of_success(u, model);
+    }
     unsigned failed = rarely ? hp_split_rarely(u) : hp_split_freely(u);
     hp_value value = result_of_success(u, model);
-    failure = next_word(failure + 1);
     return hp_rejoin_with(u, value, failed,
                           starts_with(failure, "error")
                               ? hp_failure_code(u)

@@ -1,6 +1,7 @@
 /* The notation in which the table of models describes a function, and its interpreter.
  *
- * The arguments are words, one for each. A final `?` lets a pointer be null.
+ * The arguments are words, one for each. A final `?` lets a pointer be null, and a final `!` says
+ * that the input can be long enough to fill it.
  *
  *   i        an integer                      d  any number
  *   p        a pointer that is not followed  .  anything
@@ -19,7 +20,8 @@
  *   ...      any further arguments; the pointers among them are lent
  *
  * N is a product of: a constant, `$2` for the second argument, `@2` for the integer that it points
- * to, and `T` for the size of what the parameter points to. Without N, it is `T`.
+ * to, `T` for the size of what the parameter points to, and `A` for that of an address of the
+ * family in the first argument. Without N, it is `T`.
  *
  * The result is one of these:
  *
@@ -37,7 +39,8 @@
  *   outside            memory of the library's, whose proper use is assumed
  *
  * It may be followed by `or X`, a failure that gives X, which is a number, `null`, or `error` for
- * any number but 0. With `rarely X`, proofs cover the failure but no failing run picks it. */
+ * any number but 0. With `rarely X`, no failing run picks the failure, and a proof covers it
+ * if the function tests the result and otherwise assumes that there is none. */
 #ifndef HP_MODEL_NOTATION_H
 #define HP_MODEL_NOTATION_H
 

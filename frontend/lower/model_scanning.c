@@ -141,6 +141,13 @@ hp_value hp_model_sscanf(hp_use *u) {
     return scan_by_format(u, 1, u->lengths[0]);
 }
 
+/* Items of no size count as none. */
+hp_value hp_model_items(hp_use *u) {
+    hp_value size = hp_argument_value(u, 1);
+    hp_chooser chooser = hp_is_known(size) && size.number.low ? HP_ENVIRONMENT : HP_NOBODY;
+    return hp_settle(u, chooser, hp_any(u->call.result.number), hp_argument_value(u, 2));
+}
+
 /* The local variable whose address the argument is, or the null cursor. */
 static CXCursor local_behind(CXCursor argument) {
     argument = hp_stripped(argument);

@@ -7,6 +7,7 @@
 hp_value hp_model_scanf(hp_use *u);
 hp_value hp_model_fscanf(hp_use *u);
 hp_value hp_model_sscanf(hp_use *u);
+hp_value hp_model_items(hp_use *u);
 hp_value hp_model_getline(hp_use *u);
 
 #endif

@@ -88,17 +88,41 @@ hp_value hp_model_bzero(hp_use *u) {
     return hp_unknown_result(u);
 }
 
-/* Null, or a pointer into the first argument that has `room` of its `length` bytes after it. */
-static hp_value find(hp_use *u, hp_chooser chooser, hp_value length, int64_t room) {
-    hp_value found = hp_settle(u, chooser, hp_range(HP_SIZE_TYPE, 0, 1), (hp_value){0});
+/* If something is `found`, a pointer into the first argument that has `room` of its `length` bytes
+ * after it; or else null. */
+static hp_value find(hp_use *u, hp_value found, hp_value length, int64_t room) {
     unsigned absent = hp_split(u, found, HP_NE, hp_size(0), HP_SIZE_TYPE);
+    unsigned search = hp_split_modes(u);
     hp_split(u, length, HP_GE, hp_size(room), HP_SIZE_TYPE);
+    hp_rejoin(u, search);
     hp_value last = hp_size_operation(u, length, HP_SUBTRACT, hp_size(room));
     return hp_rejoin_with(u, hp_somewhere_in(u, hp_argument_value(u, 0), last), absent, hp_null());
 }
 
+/* The choice comes first, while the string may still be open. */
+static hp_value find_in_string(hp_use *u, bool choosable, int64_t room) {
+    hp_value found = hp_settle(u, choosable ? HP_CONTENTS : HP_NOBODY, hp_range(HP_SIZE_TYPE, 0, 1),
+                               (hp_value){0});
+    return find(u, found, hp_measure_argument(u, 0, (hp_value){0}), room);
+}
+
 hp_value hp_model_memchr(hp_use *u) {
-    return find(u, HP_NOBODY, hp_argument_value(u, 2), 1);
+    return find(u, hp_number_value(hp_range(HP_SIZE_TYPE, 0, 1)), hp_argument_value(u, 2), 1);
+}
+
+hp_value hp_model_memmem(hp_use *u) {
+    return find(u, hp_number_value(hp_range(HP_SIZE_TYPE, 0, 1)), hp_argument_value(u, 1), 0);
+}
+
+/* Nothing differs within no characters, and nothing comes before an empty string. */
+hp_value hp_model_strcmp(hp_use *u) {
+    bool choosable = true;
+    for (unsigned n = 0; n < 2; n++)
+        choosable &= !hp_is_known(u->lengths[n]) || u->lengths[n].number.low > 0;
+    hp_number order = hp_any(u->call.result.number);
+    if (u->call.arguments.count > 2)
+        choosable &= hp_is_known(hp_argument_value(u, 2)) && hp_argument_value(u, 2).number.low;
+    return hp_settle(u, choosable ? HP_CONTENTS : HP_NOBODY, order, (hp_value){0});
 }
 
 hp_value hp_model_strlen(hp_use *u) {
@@ -166,9 +190,9 @@ hp_value hp_model_strlcat(hp_use *u) {
 hp_value hp_model_strchr(hp_use *u) {
     hp_value character = hp_argument_value(u, 1);
     if (is_known_byte(character, true))
-        return hp_add_bytes(u, hp_argument_value(u, 0), u->lengths[0]);
+        return hp_add_bytes(u, hp_argument_value(u, 0), hp_measure_argument(u, 0, (hp_value){0}));
     bool other = is_known_byte(character, false);
-    return find(u, other ? HP_CONTENTS : HP_NOBODY, u->lengths[0], other);
+    return find_in_string(u, other, other);
 }
 
 hp_value hp_model_strchrnul(hp_use *u) {
@@ -177,36 +201,44 @@ hp_value hp_model_strchrnul(hp_use *u) {
 
 hp_value hp_model_strpbrk(hp_use *u) {
     const char *set = hp_argument_text(u, 1);
-    return find(u, set && *set ? HP_CONTENTS : HP_NOBODY, u->lengths[0], 1);
+    return find_in_string(u, set && *set, 1);
 }
 
 hp_value hp_model_strstr(hp_use *u) {
     const char *part = hp_argument_text(u, 1);
-    return find(u, part && *part ? HP_CONTENTS : HP_NOBODY, u->lengths[0],
-                part ? (int64_t)strlen(part) : 0);
+    return find_in_string(u, part && *part, part ? (int64_t)strlen(part) : 0);
+}
+
+/* Puts a NUL somewhere in a string. The one at its end stays. */
+static void cut_short(hp_use *u, hp_value start, hp_value length) {
+    hp_write_string(u, 0, start, hp_up_to(length));
+    hp_terminate(u, 0, hp_add_bytes(u, start, length), hp_exactly(hp_size(0)));
 }
 
 /* Ends a token somewhere in the string at `start`, and keeps in `rest` where to go on. */
 static hp_value cut_token(hp_use *u, hp_value start, hp_lvalue rest) {
     hp_value length = hp_measure(u, 0, start, (hp_value){0});
-    hp_write_string(u, 0, start, hp_up_to(length));
+    cut_short(u, start, length);
     hp_emit_store(u->b, rest, hp_somewhere_in(u, start, length));
     return length;
 }
 
-/* Whether there is a token is unknown, so only a proof follows a call that goes on from another. */
+static unsigned split_unknowably(hp_use *u) {
+    return hp_split(u, hp_settle(u, HP_NOBODY, hp_range(HP_SIZE_TYPE, 0, 1), (hp_value){0}), HP_NE,
+                    hp_size(0), HP_SIZE_TYPE);
+}
+
 static hp_value next_token(hp_use *u, hp_lvalue rest) {
     hp_value start = hp_temporary(u->b, true);
     hp_value given = hp_argument_value(u, 0);
     unsigned continued = hp_split_null(u, 0, given);
     hp_emit_copy(u->b, u->call.cursor, start, given);
     unsigned begun = hp_otherwise(u, continued);
-    hp_end_search(u);
+    hp_end_search(u); /* a call elsewhere may have begun the string */
     hp_emit_copy(u->b, u->call.cursor, start, hp_emit_load(u->b, rest));
     hp_rejoin(u, begun);
     hp_value length = cut_token(u, start, rest);
-    hp_end_search(u);
-    unsigned none = hp_split_freely(u);
+    unsigned none = split_unknowably(u);
     return hp_rejoin_with(u, hp_somewhere_in(u, start, length), none, hp_null());
 }
 
@@ -225,8 +257,7 @@ hp_value hp_model_strsep(hp_use *u) {
     hp_value start = hp_emit_load(u->b, rest);
     unsigned finished = hp_split_null(u, 0, start);
     cut_token(u, start, rest);
-    hp_end_search(u);
-    unsigned more = hp_split_freely(u);
+    unsigned more = split_unknowably(u);
     hp_emit_store(u->b, rest, hp_null());
     hp_rejoin(u, more);
     hp_rejoin(u, finished);
@@ -250,9 +281,30 @@ hp_value hp_model_strerror_r(hp_use *u) {
 
 /* The name is rewritten in place, and keeps its length. */
 hp_value hp_model_mkstemp(hp_use *u) {
-    hp_write_string(u, 0, hp_argument_value(u, 0), hp_exactly(u->lengths[0]));
+    hp_value name = hp_argument_value(u, 0);
+    hp_write_string(u, 0, name, hp_exactly(u->lengths[0]));
+    unsigned failed = hp_split_freely(u);
+    if (u->call.result.kind == HP_POINTER_TYPE)
+        return hp_rejoin_with(u, name, failed, hp_null());
     hp_number descriptor = hp_any(u->call.result.number);
     descriptor.low = 0;
-    unsigned failed = hp_split_freely(u);
     return hp_rejoin_with(u, hp_number_value(descriptor), failed, hp_result_number(u, -1));
+}
+
+/* POSIX's may cut the path short. It gives a part of that, or a string such as ".". */
+hp_value hp_model_dirname(hp_use *u) {
+    hp_value path = hp_argument_value(u, 0);
+    unsigned own = hp_split_null(u, 0, path);
+    hp_value length = hp_measure(u, 0, path, (hp_value){0});
+    unsigned within = hp_otherwise(u, split_unknowably(u));
+    hp_rejoin(u, own);
+    hp_value constant = hp_library_string(u);
+    own = hp_otherwise(u, within);
+    cut_short(u, path, length);
+    bool whole = strcmp(u->call.name, "dirname") == 0;
+    return hp_rejoin_with(u, whole ? path : hp_somewhere_in(u, path, length), own, constant);
+}
+
+hp_value hp_model_strptime(hp_use *u) {
+    return find_in_string(u, false, 0);
 }

@@ -11,6 +11,8 @@ hp_value hp_model_bcopy(hp_use *u);
 hp_value hp_model_memset(hp_use *u);
 hp_value hp_model_bzero(hp_use *u);
 hp_value hp_model_memchr(hp_use *u);
+hp_value hp_model_memmem(hp_use *u);
+hp_value hp_model_strcmp(hp_use *u);
 
 hp_value hp_model_strlen(hp_use *u);
 hp_value hp_model_strcpy(hp_use *u);
@@ -28,6 +30,8 @@ hp_value hp_model_strtok(hp_use *u);
 hp_value hp_model_strtok_r(hp_use *u);
 hp_value hp_model_strsep(hp_use *u);
 hp_value hp_model_mkstemp(hp_use *u);
+hp_value hp_model_dirname(hp_use *u);
+hp_value hp_model_strptime(hp_use *u);
 hp_value hp_model_strerror_r(hp_use *u);
 
 #endif

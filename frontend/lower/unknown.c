@@ -1,6 +1,7 @@
 #include "frontend/lower/unknown.h"
 
 #include "frontend/lower/attributes.h"
+#include "frontend/lower/library.h"
 
 static bool is_function(hp_type type) {
     return hp_gives_pointer(type) && hp_pointee(type).kind == HP_FUNCTION_TYPE;
@@ -49,6 +50,7 @@ typedef struct {
     hp_use *u;
     hp_attributes attributes;
     HP_VECTOR(const char *) clauses;
+    bool given_function;
 } unknown_call;
 
 static void assume(unknown_call *c, const char *clause) {
@@ -93,12 +95,11 @@ static void pass_arguments(unknown_call *c) {
     int fixed = clang_Cursor_getNumArguments(u->call.declaration);
     bool lent = false;
     bool written = false;
-    bool callback = false;
     for (unsigned n = 0; n < u->call.arguments.count; n++) {
         const hp_argument *argument = &u->call.arguments.items[n];
         if (hp_has_position(a->nonnull, n))
             require_object(u, n);
-        callback |= is_function(argument->type) && !hp_is_null(argument->value);
+        c->given_function |= is_function(argument->type) && !hp_is_null(argument->value);
         bool writes = !a->writes_nothing && !(a->prints && (int)n >= fixed);
         if (a->reads_nothing || hp_has_position(a->takes, n) || !hp_lend_argument(u, n, writes))
             continue;
@@ -115,7 +116,7 @@ static void pass_arguments(unknown_call *c) {
         assume(c, "changes only numbers and null or unset pointers in the other objects passed");
     if (a->holds)
         assume(c, "releases in due course what its attributes say that it holds");
-    if (callback)
+    if (c->given_function)
         assume(c, "does not call the function that it is given");
 }
 
@@ -205,7 +206,7 @@ static hp_value give_result(const unknown_call *c) {
 }
 
 hp_value hp_lower_unknown(hp_use *u) {
-    unknown_call c = {u, hp_attributes_of(u->b->arena, &u->call), {0}};
+    unknown_call c = {.u = u, .attributes = hp_attributes_of(u->b->arena, &u->call)};
     if (c.attributes.returns_twice) {
         hp_unsupported(u->b, u->call.cursor, "a call that returns twice");
         return hp_unknown_result(u);
@@ -214,6 +215,7 @@ hp_value hp_lower_unknown(hp_use *u) {
     pass_arguments(&c);
     assume_of_result(&c);
     hand_over_arguments(&c);
-    hp_emit_unseen(u, sentence(&c))->calls_back = u->call.name != NULL;
+    hp_emit_unseen(u, sentence(&c))->calls_back =
+        u->call.name && (c.given_function || !hp_is_from_system(u->call.declaration));
     return give_result(&c);
 }

@@ -134,6 +134,10 @@ hp_action *hp_check_access(hp_shapes *s, int64_t size, bool write) {
     if (known)
         return known;
     hp_action *constant = hp_fail(s, HP_OUT_OF_BOUNDS | HP_IN_LITERAL, s->address);
+    /* One of no fixed size may be the library's, such as from `getenv`, which takes no harm. */
+    hp_operand length = hp_cell(s->size_column, s->base.target);
+    constant = hp_by_mode(v, constant,
+                          hp_if_sure(v, length, HP_EQ, length, HP_SIZE, constant, hp_stop(v)));
     return hp_share(
         s, name,
         HP_SEQUENCE(v, hp_check_object(s),

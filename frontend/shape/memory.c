@@ -129,8 +129,8 @@ static const char *const contents_names[] = {"unset", "zero", "unknown", "given"
 
 hp_action *hp_fill_bytes(hp_shapes *s, int64_t size, hp_contents contents) {
     hp_vocab *v = s->vocab;
-    hp_action *terminate = hp_if_sure(v, s->extent, HP_GT, hp_int64(0), HP_SIZE,
-                                      hp_end_string(s, hp_int64(0), false), NULL);
+    hp_action *terminate =
+        hp_if_sure(v, s->extent, HP_GT, hp_int64(0), HP_SIZE, hp_clear_string(s, s->end), NULL);
     return HP_SEQUENCE(v, hp_check_access(s, size, true), hp_write_bytes(s, NULL, contents),
                        hp_disturb_string(s), contents == HP_ZERO_BYTES ? terminate : NULL);
 }
@@ -149,7 +149,7 @@ hp_action *hp_new_object(hp_shapes *s, hp_storage storage, hp_contents contents)
                                hp_read(v, "%s(a) | base(a)", storage_names[storage])};
     hp_action *terminate = HP_SEQUENCE(v, hp_do_move(v, s->address, hp_int64(0)),
                                        hp_if_sure(v, s->value.number, HP_GT, hp_int64(0), HP_SIZE,
-                                                  hp_end_string(s, hp_int64(0), false), NULL));
+                                                  hp_clear_string(s, s->value.number), NULL));
     hp_action *fill = HP_SEQUENCE(
         v, contents == HP_UNSET_BYTES ? NULL : hp_set_all(s, s->base.target, contents),
         hp_forget_string(s, s->base.target),

@@ -48,6 +48,7 @@ static hp_action *make_given(hp_shapes *s) {
     return hp_share(s, "new_given",
                     HP_SEQUENCE(v, hp_do_allocate(v, made), hp_do_update(v, marks, HP_COUNT(marks)),
                                 hp_set_all(s, made, HP_GIVEN_BYTES), hp_forget_string(s, made),
+                                hp_open_string(s, made),
                                 hp_do_move(v, hp_cell(s->type_column, made), hp_int64(0)),
                                 hp_by_mode(v, NULL, identify),
                                 hp_do_move(v, s->value.number, hp_int64(0))));

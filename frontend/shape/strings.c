@@ -15,32 +15,88 @@ static hp_operand text_of(const hp_shapes *s, const hp_predicate *object) {
     return hp_cell(s->text_column, object);
 }
 
+static hp_operand nul_of(const hp_shapes *s, const hp_predicate *object) {
+    return hp_cell(s->nul_column, object);
+}
+
+static hp_action *forget(hp_shapes *s, hp_operand position) {
+    return hp_do_move(s->vocab, position, hp_literal(hp_any(HP_INT64)));
+}
+
 static hp_action *convert(hp_shapes *s, hp_operand target, hp_operator op, hp_operand from) {
     return hp_do_compute(s->vocab, target, op, POSITION, from, (hp_operand){0});
 }
 
 hp_action *hp_forget_string(hp_shapes *s, const hp_predicate *object) {
-    return s->size.strings ? hp_do_move(s->vocab, text_of(s, object), hp_literal(hp_any(HP_INT64)))
-                           : NULL;
+    if (!s->size.strings)
+        return NULL;
+    return HP_SEQUENCE(s->vocab, forget(s, text_of(s, object)), forget(s, nul_of(s, object)));
 }
 
-static hp_action *if_terminated(hp_shapes *s, const hp_predicate *object, hp_action *then,
-                                hp_action *otherwise) {
-    return s->size.strings
-               ? hp_if_width(s->vocab, text_of(s, object), POSITION.bits, then, otherwise)
-               : otherwise;
+static hp_action *if_known(hp_shapes *s, hp_operand position, hp_action *then,
+                           hp_action *otherwise) {
+    return s->size.strings ? hp_if_width(s->vocab, position, POSITION.bits, then, otherwise)
+                           : otherwise;
 }
 
-hp_action *hp_disturb_string(hp_shapes *s) {
+/* A character that has a value was read before, which has closed the string. */
+static hp_action *close_characters(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    hp_actions steps = {0};
+    for (unsigned i = 0; i < s->size.cell_count; i++) {
+        const hp_memory_cell *cell = &s->size.cells[i];
+        if (cell->size != 1)
+            continue;
+        hp_operand character = hp_cell(cell->column, s->base.target);
+        hp_action *close = hp_if_kind(v, character, HP_BLANK,
+                                      hp_do_move(v, character, hp_literal(hp_any(HP_INT64))),
+                                      hp_forget_string(s, s->base.target));
+        HP_PUSH(v->arena, steps,
+                hp_if_sure(v, s->address, HP_GT, hp_int64(cell->offset), HP_INT64, NULL, close));
+    }
+    return hp_sequence(v, steps.items, steps.count);
+}
+
+hp_action *hp_open_string(hp_shapes *s, const hp_predicate *object) {
+    if (!s->size.strings)
+        return NULL;
+    hp_vocab *v = s->vocab;
+    hp_operand blank = hp_literal((hp_number){0});
+    hp_actions steps = {0};
+    HP_PUSH(v->arena, steps, hp_do_move(v, text_of(s, object), blank));
+    for (unsigned i = 0; i < s->size.cell_count; i++)
+        if (s->size.cells[i].size == 1)
+            HP_PUSH(v->arena, steps,
+                    hp_do_move(v, hp_cell(s->size.cells[i].column, object), blank));
+    return hp_by_mode(v, NULL, hp_sequence(v, steps.items, steps.count));
+}
+
+hp_action *hp_close_string(hp_shapes *s, hp_action *then) {
     if (!s->size.strings)
         return NULL;
     hp_vocab *v = s->vocab;
     hp_operand text = text_of(s, s->base.target);
+    hp_action *close = HP_SEQUENCE(v, hp_forget_string(s, s->base.target), then);
+    close = HP_SEQUENCE(v, close_characters(s), hp_if_kind(v, text, HP_BLANK, close, NULL));
+    return hp_if_base(s, "!dead(a) & !lent(a)", hp_if_kind(v, text, HP_BLANK, close, NULL), NULL);
+}
+
+hp_action *hp_disturb_string(hp_shapes *s) {
+    hp_action *known = hp_shared(s, "disturb_string");
+    if (known || !s->size.strings)
+        return known;
+    hp_vocab *v = s->vocab;
+    hp_operand text = text_of(s, s->base.target);
+    hp_operand nul = nul_of(s, s->base.target);
+    hp_action *hit = hp_if_sure(v, s->address, HP_GT, nul, HP_INT64, NULL,
+                                hp_if_sure(v, s->end, HP_LE, nul, HP_INT64, NULL, forget(s, nul)));
+    hp_action *lost = if_known(s, nul, convert(s, text, HP_UP_TO, nul), forget(s, text));
     hp_action *within =
-        hp_if_sure(v, s->end, HP_LE, text, HP_INT64, convert(s, text, HP_UP_TO, text),
-                   hp_forget_string(s, s->base.target));
-    return if_terminated(s, s->base.target,
-                         hp_if_sure(v, s->address, HP_GT, text, HP_INT64, NULL, within), NULL);
+        hp_if_sure(v, s->end, HP_LE, text, HP_INT64, convert(s, text, HP_UP_TO, text), lost);
+    within = hp_if_sure(v, s->address, HP_GT, text, HP_INT64, NULL, within);
+    return hp_share(s, "disturb_string",
+                    HP_SEQUENCE(v, if_known(s, nul, hit, NULL),
+                                if_known(s, text, within, hp_by_mode(v, NULL, forget(s, text)))));
 }
 
 hp_action *hp_end_string(hp_shapes *s, hp_operand length, bool at_most) {
@@ -52,11 +108,23 @@ hp_action *hp_end_string(hp_shapes *s, hp_operand length, bool at_most) {
     hp_action *sum = hp_do_compute(v, s->spare, HP_ADD, HP_INT64, s->address, length);
     hp_action *somewhere = HP_SEQUENCE(v, sum, convert(s, text, HP_UP_TO, s->spare));
     hp_action *exactly = HP_SEQUENCE(v, sum, convert(s, text, HP_CONVERT, s->spare));
-    hp_action *later =
-        if_terminated(s, s->base.target,
-                      hp_if_sure(v, s->address, HP_GT, text, HP_INT64, NULL, somewhere), somewhere);
-    return hp_if_sure(v, s->address, HP_EQ, hp_int64(0), HP_INT64, at_most ? somewhere : exactly,
-                      later);
+    hp_action *later = if_known(
+        s, text, hp_if_sure(v, s->address, HP_GT, text, HP_INT64, NULL, somewhere), somewhere);
+    hp_operand nul = nul_of(s, s->base.target);
+    return HP_SEQUENCE(v,
+                       hp_if_sure(v, s->address, HP_EQ, hp_int64(0), HP_INT64,
+                                  at_most ? somewhere : exactly, later),
+                       convert(s, s->spare, at_most ? HP_UP_TO : HP_CONVERT, length),
+                       hp_do_compute(v, nul, HP_ADD, POSITION, s->address, s->spare));
+}
+
+hp_action *hp_clear_string(hp_shapes *s, hp_operand end) {
+    if (!s->size.strings)
+        return NULL;
+    hp_vocab *v = s->vocab;
+    hp_action *last =
+        hp_do_compute(v, nul_of(s, s->base.target), HP_SUBTRACT, POSITION, end, hp_int64(1));
+    return HP_SEQUENCE(v, hp_end_string(s, hp_int64(0), false), last);
 }
 
 hp_action *hp_spell_string(hp_shapes *s, const char *characters) {
@@ -103,37 +171,46 @@ static hp_action *limit_length(hp_shapes *s) {
         hp_if_sure(v, length, HP_GE, s->extent, HP_SIZE, hp_do_move(v, length, s->extent), either));
 }
 
-hp_action *hp_measure_string(hp_shapes *s, bool limited) {
-    const char *name = limited ? "measure_part" : "measure";
+hp_action *hp_measure_string(hp_shapes *s, bool limited, bool wanted) {
+    const char *name = hp_format(s->vocab->arena, "%s%s", wanted ? "measure" : "check_string",
+                                 limited ? "_part" : "");
     hp_action *known = hp_shared(s, name);
     if (known)
         return known;
     hp_vocab *v = s->vocab;
     hp_operand text = text_of(s, s->base.target);
     hp_action *unknown = trust_string(s, limited);
-    hp_action *choose = NULL;
-    if (s->size.strings)
-        choose = hp_if_kind(v, hp_cell(s->size_column, s->base.target), HP_BLANK,
-                            hp_do_input(v, text, hp_range(POSITION, 0, LONGEST_GIVEN)), NULL);
+    hp_action *choose =
+        hp_if_sure(v, s->address, HP_EQ, hp_int64(0), HP_INT64,
+                   hp_do_input(v, text, hp_range(POSITION, 0, LONGEST_GIVEN)), NULL);
+    hp_operand nul = nul_of(s, s->base.target);
+    hp_action *up_to_nul =
+        HP_SEQUENCE(v, hp_do_compute(v, s->value.number, HP_SUBTRACT, HP_INT64, nul, s->address),
+                    convert(s, s->value.number, HP_UP_TO, s->value.number));
+    hp_action *further = if_known(
+        s, nul, hp_if_sure(v, s->address, HP_LE, nul, HP_SIZE, up_to_nul, unknown), unknown);
     hp_action *rest = hp_if_sure(
         v, s->address, HP_LE, text, HP_SIZE,
-        hp_do_compute(v, s->value.number, HP_SUBTRACT, HP_INT64, text, s->address), unknown);
+        hp_do_compute(v, s->value.number, HP_SUBTRACT, HP_INT64, text, s->address), further);
     hp_action *length = hp_if_sure(v, s->address, HP_EQ, hp_int64(0), HP_INT64,
                                    hp_do_move(v, s->value.number, text), rest);
-    hp_action *measure = if_terminated(s, s->base.target, length, unknown);
+    hp_action *measure = if_known(s, text, length, further);
     hp_action *in_search =
         hp_if_base(s, "lent(a) & !literal(a)", unknown,
-                   HP_SEQUENCE(v, if_terminated(s, s->base.target, NULL, choose), measure));
+                   HP_SEQUENCE(v, wanted ? hp_close_string(s, choose) : NULL, measure));
     return hp_share(s, name,
                     HP_SEQUENCE(v, hp_check_object(s), hp_by_mode(v, measure, in_search),
                                 limited ? limit_length(s) : NULL));
 }
 
-hp_action *hp_copy_string(hp_shapes *s) {
+static hp_action *copy_position(hp_shapes *s, hp_operand to, hp_operand from) {
     hp_vocab *v = s->vocab;
-    hp_operand text = text_of(s, s->source.target);
-    return if_terminated(s, s->source.target,
-                         hp_if_sure(v, text, HP_LT, s->end, HP_SIZE,
-                                    hp_do_move(v, text_of(s, s->base.target), text), NULL),
-                         NULL);
+    return if_known(
+        s, from, hp_if_sure(v, from, HP_LT, s->end, HP_SIZE, hp_do_move(v, to, from), NULL), NULL);
+}
+
+hp_action *hp_copy_string(hp_shapes *s) {
+    return HP_SEQUENCE(s->vocab,
+                       copy_position(s, text_of(s, s->base.target), text_of(s, s->source.target)),
+                       copy_position(s, nul_of(s, s->base.target), nul_of(s, s->source.target)));
 }

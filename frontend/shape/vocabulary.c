@@ -161,8 +161,10 @@ static void declare_objects(hp_shapes *s) {
     s->size_column = hp_declare_column(v, "size", 0);
     s->type_column = hp_declare_column(v, "type", 0);
     s->identity_column = hp_declare_column(v, "identity", 0);
-    if (s->size.strings)
+    if (s->size.strings) {
         s->text_column = hp_declare_column(v, "text", 0);
+        s->nul_column = hp_declare_column(v, "nul", 0);
+    }
     for (unsigned i = 0; i < s->size.cell_count; i++) {
         hp_memory_cell *cell = &s->size.cells[i];
         const char *name = cell->pointer ? hp_format(v->arena, "pointer%" PRId64, cell->offset)

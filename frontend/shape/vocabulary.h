@@ -105,9 +105,9 @@ typedef struct {
 
     hp_operand
         leaked; /* set in a search once the run has leaked, to tell it from one that has not */
-    hp_operand guesses, guess_count; /* in a search: a hash of the run's guesses, and how many */
-    unsigned size_column;            /* blank if the outside made the object */
-    unsigned text_column;            /* with `strings` */
+    hp_operand guesses, guess_count;  /* in a search: a hash of the run's guesses, and how many */
+    unsigned size_column;             /* blank if the outside made the object */
+    unsigned text_column, nul_column; /* with `strings` */
     unsigned type_column; /* in a proof, the struct through which the object was first written */
     unsigned identity_column; /* set in a search only; its origin names the object */
 

@@ -14,8 +14,10 @@ HEADERS = """alloca.h arpa/inet.h ctype.h dirent.h dlfcn.h err.h errno.h error.h
     signal.h stdio.h stdlib.h string.h sys/file.h sys/ioctl.h sys/mman.h sys/random.h
     sys/resource.h sys/select.h sys/socket.h sys/stat.h sys/time.h sys/times.h sys/uio.h
     sys/utsname.h sys/wait.h syslog.h threads.h time.h ucontext.h unistd.h utime.h
-    wctype.h""".split()
+    wctype.h fnmatch.h sys/epoll.h sys/eventfd.h sys/sendfile.h sys/statvfs.h termios.h
+    wchar.h""".split()
 INCLUDES = "#define _GNU_SOURCE\n" + "".join(f"#include <{name}>\n" for name in HEADERS)
+INCLUDES += "#include <libgen.h>\n#undef basename\n"  # it hides the one of <string.h>
 
 # Newer than glibc 2.36, removed from C, or declared only in a fortified build.
 MAY_BE_MISSING = {"free_sized", "memset_explicit", "strlcpy", "strlcat", "gets", "sigsetjmp",
