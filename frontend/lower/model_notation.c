@@ -130,6 +130,14 @@ static void keep(hp_use *u, unsigned n) {
                                     u->call.name));
 }
 
+/* A pointer that is written out by itself may come back, as through a pipe. */
+static void read_bytes(hp_use *u, unsigned n, hp_length count) {
+    hp_emit_read(u, n, hp_argument_value(u, n), count);
+    hp_type type = hp_written_pointee(u, n);
+    if (type.kind == HP_POINTER_TYPE && hp_is_known(count.bytes) && count.bytes.number.low == type.size)
+        hp_disown_in_search(u, hp_emit_load(u->b, hp_argument_target(u, n, type)));
+}
+
 static void access_bytes(hp_use *u, unsigned n, const char *word) {
     hp_length count = {count_in(u, word, hp_parameter_pointee(u, n)), strchr("umt", *word)};
     if (word[strcspn(word, " ") - 1] == '!') {
@@ -141,7 +149,7 @@ static void access_bytes(hp_use *u, unsigned n, const char *word) {
     } else if (strchr("wmt", *word))
         hp_emit_write(u, n, hp_argument_value(u, n), count, HP_UNKNOWN_BYTES);
     else
-        hp_emit_read(u, n, hp_argument_value(u, n), count);
+        read_bytes(u, n, count);
 }
 
 static void apply_argument(hp_use *u, unsigned n, const char *word) {

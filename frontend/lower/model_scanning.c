@@ -82,6 +82,8 @@ static void convert(const scan *s, const hp_conversion *c) {
                type.size == extent_of(s, c).number.low) {
         hp_value number = hp_settle(u, HP_ENVIRONMENT, hp_any(type.number), (hp_value){0});
         hp_emit_store(u->b, hp_argument_target(u, n, type), number);
+    } else if (c->letter != 'c') {
+        hp_emit_write(u, n, hp_argument_value(u, n), hp_exactly(extent_of(s, c)), HP_UNKNOWN_BYTES);
     }
 }
 
@@ -209,12 +211,16 @@ static bool size_is_evident(const hp_use *u) {
            !clang_visitChildren(u->b->function->cursor, find_change, &v);
 }
 
-static hp_value line_length(hp_use *u) {
+/* A buffer of the program's moves only for a long line, so then a failing run picks no length. */
+static hp_value line_length(hp_use *u, bool picked) {
     hp_number_type type = u->call.result.number;
+    hp_value any = hp_number_value(hp_range(type, 1, hp_any(type).high));
+    if (!picked)
+        return any;
     return hp_emit_value(
         u->b, u->call.cursor, false,
         (hp_instruction){.opcode = HP_IR_INPUT,
-                         .a = hp_number_value(hp_range(type, 1, hp_any(type).high)),
+                         .a = any,
                          .b = hp_number_value(hp_range(type, 1, LONGEST_PICKED_LINE))});
 }
 
@@ -225,7 +231,8 @@ hp_value hp_model_getline(hp_use *u) {
     hp_lvalue line = hp_argument_target(u, 0, hp_parameter_pointee(u, 0));
     hp_lvalue size = hp_argument_target(u, 1, hp_parameter_pointee(u, 1));
     hp_value old = hp_emit_load(u->b, line);
-    if (!size_is_evident(u)) {
+    bool own = size_is_evident(u);
+    if (!own) {
         unsigned none = hp_split_null(u, 0, old);
         hp_emit_write(u, 0, old, hp_up_to(hp_emit_load(u->b, size)), HP_UNKNOWN_BYTES);
         hp_rejoin(u, none);
@@ -243,5 +250,5 @@ hp_value hp_model_getline(hp_use *u) {
     hp_emit_write(u, 0, block, hp_up_to(hp_size(1)), HP_UNKNOWN_BYTES); /* it holds no string */
     hp_rejoin(u, unchanged);
     unsigned failed = hp_otherwise(u, read);
-    return hp_rejoin_with(u, line_length(u), failed, hp_result_number(u, -1));
+    return hp_rejoin_with(u, line_length(u, own), failed, hp_result_number(u, -1));
 }

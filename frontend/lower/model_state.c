@@ -116,6 +116,12 @@ hp_value hp_model_setenv(hp_use *u) {
     return hp_unknown_result(u);
 }
 
+hp_value hp_model_putenv(hp_use *u) {
+    if (!hp_argument_text(u, 0))
+        hp_emit(u->b, u->call.cursor, (hp_instruction){.opcode = HP_IR_DISOWN, .a = hp_argument_value(u, 0)});
+    return hp_model_setenv(u);
+}
+
 static enum CXChildVisitResult change_option_variable(CXCursor cursor, CXCursor parent,
                                                       CXClientData data) {
     (void)parent;

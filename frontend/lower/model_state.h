@@ -18,6 +18,7 @@ hp_value hp_model_errno(hp_use *u);
 hp_value hp_model_ctype_table(hp_use *u);
 hp_value hp_model_getenv(hp_use *u);
 hp_value hp_model_setenv(hp_use *u);
+hp_value hp_model_putenv(hp_use *u);
 hp_value hp_model_getopt(hp_use *u);
 
 #endif

@@ -379,7 +379,7 @@ const hp_model hp_system_models[] = {
     {"uname times timegm", "m", "number", NULL},
     {"setenv", "s s i", "number", hp_model_setenv},
     {"unsetenv", "s", "number", hp_model_setenv},
-    {"putenv", "k", "number", hp_model_setenv},
+    {"putenv", "k", "number", hp_model_putenv},
     {"clearenv", "", "number", hp_model_setenv},
     {"getopt", "i l s", "number", hp_model_getopt},
     {"getopt_long getopt_long_only", "i l s l m?", "number", hp_model_getopt},
