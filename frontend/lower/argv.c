@@ -90,7 +90,7 @@ bool hp_read_program_argument(hp_builder *b, CXCursor cursor, hp_value *result) 
         hp_go_on_if(b, cursor, count, HP_LE, hp_integer(index), present);
         hp_check_index(b, hp_lvalue_at(b, cursor, (hp_value){0}, hp_type_of(cursor)),
                        hp_arithmetic(b, cursor, HP_SUBTRACT, HP_INT64, hp_integer(index), count),
-                       1);
+                       hp_integer(1));
         hp_emit_copy(b, cursor, *result, hp_pointer_value(hp_exact(HP_INT64, 0)));
         hp_go_to(b, joined);
         b->here = present;

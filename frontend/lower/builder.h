@@ -33,6 +33,12 @@ typedef struct {
     bool at_end;
 } hp_jump;
 
+/* The slots that hold the length and the size of a variable-length array type. */
+typedef struct {
+    CXType type;
+    hp_value length, size;
+} hp_array_size;
+
 typedef struct hp_switch_cases hp_switch_cases;
 
 typedef struct {
@@ -49,11 +55,11 @@ typedef struct {
     hp_values spare[2];   /* the temporaries for numbers and for pointers */
     unsigned spare_used[2];
     HP_VECTOR(hp_jump) jumps;
-    hp_table sizes; /* the hp_value that holds the size of each variable-length array, by cursor */
-    hp_value destination;                /* the address for a struct result */
-    hp_value extra_arguments;            /* the address of the variable arguments */
-    hp_table program_arguments;          /* the slot for each of `argv`'s strings, by index */
-    HP_VECTOR(const hp_global *) tables; /* the variables that were taken to be constant */
+    HP_VECTOR(hp_array_size) array_sizes; /* see sizes.h */
+    hp_value destination;                 /* the address for a struct result */
+    hp_value extra_arguments;             /* the address of the variable arguments */
+    hp_table program_arguments;           /* the slot for each of `argv`'s strings, by index */
+    HP_VECTOR(const hp_global *) tables;  /* the variables that were taken to be constant */
 
     hp_table labels;
     HP_VECTOR(hp_jump) computed_jumps; /* they lead to the label whose address is in `goal` */

@@ -218,7 +218,8 @@ static hp_value lower_index(hp_builder *b, const path *p) {
     for (unsigned i = 0; i < p->varying.count; i++) {
         subscript s = p->varying.items[i];
         hp_value index = hp_lower_value(b, s.index);
-        hp_check_index(b, hp_lvalue_at(b, s.cursor, (hp_value){0}, p->first.type), index, s.length);
+        hp_check_index(b, hp_lvalue_at(b, s.cursor, (hp_value){0}, p->first.type), index,
+                       hp_integer(s.length));
         flat = hp_arithmetic(b, s.cursor, HP_MULTIPLY, HP_INT64, flat, hp_integer(s.length));
         flat = i ? hp_arithmetic(b, s.cursor, HP_ADD, HP_INT64, flat, index) : index;
     }

@@ -204,6 +204,11 @@ bool hp_starts_with(CXCursor cursor, const char *keyword) {
     return hp_first_word(cursor, word) && strcmp(word, keyword) == 0;
 }
 
+bool hp_ends_with(CXCursor cursor, CXCursor part) {
+    return clang_equalLocations(clang_getRangeEnd(clang_getCursorExtent(cursor)),
+                                clang_getRangeEnd(clang_getCursorExtent(part)));
+}
+
 bool hp_evaluate_integer(CXCursor cursor, int64_t *value) {
     CXEvalResult result = clang_Cursor_Evaluate(cursor);
     if (!result)

@@ -54,6 +54,9 @@ enum { HP_LONGEST_WORD = 48 };
 bool hp_first_word(CXCursor cursor, char word[HP_LONGEST_WORD]);
 bool hp_starts_with(CXCursor cursor, const char *keyword);
 
+/* Whether the text of both ends at the same place. */
+bool hp_ends_with(CXCursor cursor, CXCursor part);
+
 /* Whether it is the literal 0. */
 bool hp_is_zero(CXCursor cursor);
 

@@ -3,8 +3,8 @@
 #include "frontend/lower/cleanup.h"
 #include "frontend/lower/expression.h"
 #include "frontend/lower/initializer.h"
-#include "frontend/lower/operator.h"
 #include "frontend/lower/scope.h"
+#include "frontend/lower/sizes.h"
 
 /* Each time that its declaration is reached, a variable loses its value (C11 6.2.4). */
 static void unset(hp_builder *b, hp_lvalue variable) {
@@ -17,47 +17,23 @@ static void unset(hp_builder *b, hp_lvalue variable) {
     }
 }
 
-/* Whether only its outermost length varies, and is written in the declaration itself. */
-static bool is_simple_array(CXCursor variable) {
-    return clang_getCursorKind(variable) == CXCursor_VarDecl &&
-           clang_getCursorType(variable).kind == CXType_VariableArray &&
-           !hp_is_variably_modified(hp_pointee(hp_type_of(variable))) &&
-           clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(variable));
-}
-
-/* An array whose length is negative, or so large that its size wraps, has no usable element. */
-static void lower_array(hp_builder *b, CXCursor variable) {
-    int64_t stride = hp_pointee(hp_type_of(variable)).size;
-    hp_value length = hp_lower_value(b, hp_last_child(variable));
-    hp_value size = hp_temporary(b, false);
-    unsigned absurd = hp_new_location(b);
-    unsigned joined = hp_new_location(b);
-    hp_go_on_if(b, variable, length, HP_GE, hp_integer(0), absurd);
-    hp_go_on_if(b, variable, length, HP_LE, hp_integer(INT64_MAX / (stride > 0 ? stride : 1)),
-                absurd);
-    hp_emit_copy(b, variable, size,
-                 hp_arithmetic(b, variable, HP_MULTIPLY, HP_INT64, length, hp_integer(stride)));
-    hp_go_to(b, joined);
-    b->here = absurd;
-    hp_emit_copy(b, variable, size, hp_number_value(hp_range(HP_INT64, 0, INT64_MAX)));
-    hp_go_to(b, joined);
-    b->here = joined;
-    hp_declare_array(b, variable, size);
-}
-
 void hp_lower_declaration(hp_builder *b, CXCursor cursor) {
     enum CXCursorKind kind = clang_getCursorKind(cursor);
     if (kind != CXCursor_VarDecl && kind != CXCursor_TypedefDecl)
         return;
-    if (is_simple_array(cursor)) {
-        lower_array(b, cursor);
+    bool measured = hp_lower_sizes(b, cursor);
+    if (kind != CXCursor_VarDecl || clang_Cursor_hasVarDeclGlobalStorage(cursor))
+        return;
+    hp_type type = hp_type_of(cursor);
+    if (measured && type.clang.kind == CXType_VariableArray) {
+        hp_value size = hp_size_of(b, type);
+        if (size.kind == HP_NO_VALUE)
+            size = hp_kept_as(b, cursor, hp_unsupported(b, cursor, "this variable-length array"),
+                              false, HP_INT64);
+        hp_declare_array(b, cursor, size);
         hp_register_cleanup(b, cursor);
         return;
     }
-    if (hp_is_variably_modified(hp_type_of(cursor)))
-        hp_unsupported(b, cursor, "this variable-length array");
-    if (kind != CXCursor_VarDecl || clang_Cursor_hasVarDeclGlobalStorage(cursor))
-        return;
     hp_declare_local(b, cursor);
     CXCursor initializer = clang_Cursor_getVarDeclInitializer(cursor);
     if (!clang_Cursor_isNull(initializer))
@@ -67,18 +43,12 @@ void hp_lower_declaration(hp_builder *b, CXCursor cursor) {
     hp_register_cleanup(b, cursor);
 }
 
-/* A size such as that of `int a[n]` is computed on entry, which only matters if it can fail. */
-static bool has_elaborate_size(hp_arena *arena, CXCursor parameter) {
-    if (!hp_is_variably_modified(hp_type_of(parameter)))
-        return false;
-    hp_cursors parts = hp_children(arena, parameter);
-    for (unsigned i = 0; i < parts.count; i++) {
-        enum CXCursorKind kind = clang_getCursorKind(hp_stripped(parts.items[i]));
-        if (clang_isExpression(kind) && kind != CXCursor_DeclRefExpr &&
-            kind != CXCursor_IntegerLiteral)
-            return true;
-    }
-    return false;
+/* The length in `int a[n]` is computed on entry, which only matters if that can fail. */
+static bool has_idle_length(CXCursor parameter) {
+    enum CXCursorKind length = clang_getCursorKind(hp_stripped(hp_last_child(parameter)));
+    return clang_getCursorType(parameter).kind == CXType_VariableArray &&
+           !hp_is_variably_modified(hp_pointee(hp_type_of(parameter))) &&
+           length == CXCursor_DeclRefExpr;
 }
 
 /* Gives the slot that the argument arrives in, from which it goes on to an object if need be. */
@@ -97,8 +67,8 @@ static hp_value lower_parameter(hp_builder *b, CXCursor parameter) {
                                hp_cursor_get(&b->symbols->carriers, parameter));
         hp_emit_store(b, variable, slot);
     }
-    if (has_elaborate_size(b->arena, parameter))
-        hp_unsupported(b, parameter, "this variable-length array");
+    if (!has_idle_length(parameter))
+        hp_lower_sizes(b, parameter);
     return slot;
 }
 

@@ -12,6 +12,7 @@
 #include "frontend/lower/record.h"
 #include "frontend/lower/scope.h"
 #include "frontend/lower/selection.h"
+#include "frontend/lower/sizes.h"
 #include "frontend/lower/statement.h"
 #include "frontend/lower/tagged.h"
 #include "frontend/lower/variadic.h"
@@ -165,15 +166,15 @@ static hp_value lower_binary(hp_builder *b, CXCursor cursor) {
         return combine(b, cursor, operator_of(kind), type, x, y);
     if (type.kind == HP_POINTER_TYPE)
         return combine(b, cursor, operator_of(kind), type, y, x);
-    int64_t stride = hp_pointee(hp_type_of(parts.items[0])).size;
-    if (stride <= 0)
+    hp_value stride = hp_size_of(b, hp_pointee(hp_type_of(parts.items[0])));
+    if (stride.kind == HP_NO_VALUE || (hp_is_known(stride) && !stride.number.low))
         return hp_unsupported(b, cursor, "an element of variable size");
-    if (stride == 1 && hp_is_known(y) && !hp_is_code_address(y)) /* an old `container_of` */
+    bool of_bytes = hp_is_known(stride) && stride.number.low == 1;
+    if (of_bytes && hp_is_known(y) && !hp_is_code_address(y)) /* an old `container_of` */
         return combine(b, cursor, HP_SUBTRACT, type, x, hp_integer(y.number.low));
     hp_value bytes =
         hp_emit_value(b, cursor, false, (hp_instruction){.opcode = HP_IR_DISTANCE, .a = x, .b = y});
-    return hp_arithmetic(b, cursor, HP_DIVIDE, type.number, bytes,
-                         hp_number_value(hp_exact(type.number, stride)));
+    return hp_arithmetic(b, cursor, HP_DIVIDE, type.number, bytes, stride);
 }
 
 static hp_value lower_unary(hp_builder *b, CXCursor cursor) {
@@ -312,15 +313,19 @@ static hp_value lower_constant(hp_builder *b, CXCursor cursor, const char *other
     return hp_unsupported(b, cursor, otherwise);
 }
 
+/* An operand whose size varies is evaluated (C11 6.5.3.4). libclang shows the lengths in a type
+ * name as operands too, but those are no arrays. */
 static hp_value lower_size(hp_builder *b, CXCursor cursor) {
-    CXCursor operand = hp_stripped(hp_last_child(cursor));
-    const hp_value *size = clang_getCursorKind(operand) == CXCursor_DeclRefExpr
-                               ? hp_cursor_get(&b->sizes, clang_getCursorReferenced(operand))
-                               : NULL;
-    if (size && hp_starts_with(cursor, "sizeof"))
-        return hp_arithmetic(b, cursor, HP_CONVERT, hp_type_of(cursor).number, *size,
-                             (hp_value){0});
-    return lower_constant(b, cursor, "a size that is not constant");
+    CXCursor operand = hp_last_child(cursor);
+    hp_type type = hp_type_of(operand);
+    if (type.kind != HP_ARRAY_TYPE || type.size >= 0 || !hp_starts_with(cursor, "sizeof") ||
+        !hp_ends_with(cursor, operand))
+        return lower_constant(b, cursor, "a size that is not constant");
+    hp_lower_lvalue(b, operand);
+    hp_value size = hp_size_of(b, type);
+    if (size.kind == HP_NO_VALUE)
+        return hp_unsupported(b, cursor, "a size that is not constant");
+    return hp_arithmetic(b, cursor, HP_CONVERT, hp_type_of(cursor).number, size, (hp_value){0});
 }
 
 static bool starts_with(CXCursor cursor, CXCursor child) {
@@ -376,8 +381,7 @@ static hp_value lower_by_kind(hp_builder *b, CXCursor cursor) {
     case CXCursor_UnexposedExpr:
         return lower_unexposed(b, cursor);
     case CXCursor_CStyleCastExpr:
-        if (hp_is_variably_modified(hp_type_of(cursor)))
-            return hp_unsupported(b, cursor, "a variable-length array");
+        hp_lower_sizes(b, cursor);
         return hp_lower_as(b, hp_last_child(cursor), value_type(cursor));
     case CXCursor_IntegerLiteral:
     case CXCursor_CharacterLiteral:

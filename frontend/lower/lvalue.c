@@ -7,6 +7,7 @@
 #include "frontend/lower/operator.h"
 #include "frontend/lower/record.h"
 #include "frontend/lower/scope.h"
+#include "frontend/lower/sizes.h"
 #include "frontend/lower/variadic.h"
 
 /* Constant subscripts up to this are folded into offsets, which then cannot overflow. */
@@ -109,10 +110,10 @@ static hp_lvalue lower_member(hp_builder *b, CXCursor cursor) {
 
 /* The access is made at an offset that no object has, so that it ends the proof as any access out
  * of bounds does. */
-void hp_check_index(hp_builder *b, hp_lvalue element, hp_value index, int64_t limit) {
+void hp_check_index(hp_builder *b, hp_lvalue element, hp_value index, hp_value limit) {
     unsigned outside = hp_new_location(b);
     hp_go_on_if(b, element.cursor, index, HP_GE, hp_integer(0), outside);
-    hp_go_on_if(b, element.cursor, index, HP_LT, hp_integer(limit), outside);
+    hp_go_on_if(b, element.cursor, index, HP_LT, limit, outside);
     unsigned inside = b->here;
     b->here = outside;
     if (element.base.kind == HP_NO_VALUE)
@@ -156,6 +157,25 @@ static hp_value address_of_element(hp_builder *b, hp_lvalue element, hp_type who
     return hp_advance(b, element.cursor, element.base, element.type, index, HP_ADD);
 }
 
+/* A variable-length array that is a whole variable ends where its object does. */
+static bool has_own_bounds(hp_lvalue element, hp_type whole, CXCursor array) {
+    if (whole.clang.kind == CXType_VariableArray)
+        return clang_getCursorKind(hp_stripped(array)) != CXCursor_DeclRefExpr;
+    return whole.clang.kind == CXType_ConstantArray && !element.flexible;
+}
+
+static void check_subscript(hp_builder *b, hp_lvalue element, hp_type whole, hp_value index,
+                            bool for_address) {
+    hp_value limit = hp_length_of(b, whole);
+    if (limit.kind == HP_NO_VALUE) {
+        hp_unsupported(b, element.cursor, "this variable-length array");
+        return;
+    }
+    if (for_address)
+        limit = hp_arithmetic(b, element.cursor, HP_ADD, HP_INT64, limit, hp_integer(1));
+    hp_check_index(b, element, index, limit);
+}
+
 /* With `for_address`, the element is not accessed, so it may be the one past the end. */
 static hp_lvalue lower_subscript(hp_builder *b, CXCursor cursor, bool for_address) {
     hp_cursors parts = hp_children(b->arena, cursor);
@@ -175,11 +195,12 @@ static hp_lvalue lower_subscript(hp_builder *b, CXCursor cursor, bool for_addres
         element = dereference(b, cursor, pointer);
     if (!reversed)
         index = hp_lower_value(b, parts.items[1]);
-    hp_type whole = element.type;
+    bool is_array = hp_type_of(hp_stripped(pointer)).kind == HP_ARRAY_TYPE;
+    hp_type whole = is_array ? element.type : (hp_type){0};
     element.type = hp_pointee(hp_type_of(pointer));
     element.cursor = cursor;
-    if (!element.flexible && whole.clang.kind == CXType_ConstantArray)
-        hp_check_index(b, element, index, clang_getArraySize(whole.clang) + for_address);
+    if (has_own_bounds(element, whole, pointer))
+        check_subscript(b, element, whole, index, for_address);
     hp_lvalue first = element;
     element.flexible = false;
     if (hp_is_known(index) && index.number.low > -LARGEST_FOLDED &&

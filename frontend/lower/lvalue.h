@@ -20,7 +20,7 @@ bool hp_find_member(hp_builder *b, hp_lvalue *record, CXCursor cursor);
 
 /* Goes on if `index` is below `limit`, and else makes an access to `element` that fails. The
  * element need not have a base. */
-void hp_check_index(hp_builder *b, hp_lvalue element, hp_value index, int64_t limit);
+void hp_check_index(hp_builder *b, hp_lvalue element, hp_value index, hp_value limit);
 
 hp_lvalue hp_element_lvalue(hp_lvalue array, int64_t index);
 

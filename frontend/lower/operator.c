@@ -1,5 +1,7 @@
 #include "frontend/lower/operator.h"
 
+#include "frontend/lower/sizes.h"
+
 #include <limits.h>
 
 void hp_test_value(hp_builder *b, CXCursor cursor, hp_value value, hp_type type, unsigned yes,
@@ -110,12 +112,13 @@ static bool passes_header(CXCursor cursor, hp_type element, int64_t bytes) {
 
 hp_value hp_advance(hp_builder *b, CXCursor cursor, hp_value pointer, hp_type element,
                     hp_value count, hp_operator op) {
-    if (element.size < 0) {
+    hp_value stride = hp_size_of(b, element);
+    if (stride.kind == HP_NO_VALUE) {
         hp_unsupported(b, cursor, "an element of variable size");
         return pointer;
     }
-    hp_value stride =
-        hp_number_value(hp_exact(HP_INT64, op == HP_SUBTRACT ? -element.size : element.size));
+    if (op == HP_SUBTRACT)
+        stride = hp_arithmetic(b, cursor, HP_SUBTRACT, HP_INT64, hp_integer(0), stride);
     hp_value bytes = hp_arithmetic(b, cursor, HP_MULTIPLY, HP_INT64, count, stride);
     /* A constant finds an enclosing object, or what lies behind a header. Anything else may be a
      * step of a walk, which must not make ever more exact offsets. */

@@ -114,13 +114,10 @@ static void allocate(hp_builder *b, CXCursor cursor, hp_value slot, hp_value siz
 
 void hp_declare_array(hp_builder *b, CXCursor declaration, hp_value size) {
     const char *name = hp_spelling(b->arena, declaration);
-    hp_value kept = hp_add_variable(b, name, (hp_type){.kind = HP_INTEGER_TYPE}, false);
-    hp_emit_copy(b, declaration, kept, size);
-    hp_cursor_put(&b->sizes, b->arena, declaration, hp_copy(b->arena, &kept, sizeof kept));
     hp_open_rest_of_block(b, declaration);
     hp_value slot = name_slot(b, declaration, add_object(b, name, 0));
     HP_PUSH(b->arena, b->scope->late, slot);
-    allocate(b, declaration, slot, kept);
+    allocate(b, declaration, slot, size);
 }
 
 hp_value hp_add_lasting_pointer(hp_builder *b, const char *name) {

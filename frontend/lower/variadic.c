@@ -62,8 +62,7 @@ bool hp_is_next_argument(CXCursor cursor) {
     return clang_getCursorKind(cursor) == CXCursor_UnexposedExpr &&
            clang_Cursor_isNull(hp_implicit_operand(cursor)) &&
            hp_starts_with(cursor, "__builtin_va_arg") &&
-           !clang_equalLocations(clang_getRangeEnd(clang_getCursorExtent(cursor)),
-                                 clang_getRangeEnd(clang_getCursorExtent(hp_last_child(cursor))));
+           !hp_ends_with(cursor, hp_last_child(cursor));
 }
 
 hp_lvalue hp_lower_next_argument(hp_builder *b, CXCursor cursor) {

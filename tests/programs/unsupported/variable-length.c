@@ -3,13 +3,15 @@
 #include <stdlib.h>
 
 static void local(int n) {
-    int a[n][n]; // unproved: variable-length
+    int a[n];
+    __typeof__(a) b; // unproved: variable-length
 }
 
-static void parameter(int *size, int a[*size]) { // unproved: variable-length
+static size_t named(int n) {
+    return sizeof(int[n++]); // unproved: not constant
 }
 
 int main(void) {
-    parameter(NULL, NULL);
+    local(1);
     return 0;
 }
