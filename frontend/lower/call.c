@@ -132,7 +132,7 @@ static hp_argument lower_argument(hp_builder *b, const hp_call *call, CXCursor w
         /* It may be in a returned struct, which is not needed once this call is over. */
         argument.value = hp_address_of(b, hp_lower_lvalue(b, inner));
     } else if (!external || clang_getCursorKind(inner) != CXCursor_StringLiteral) {
-        argument.value = hp_lower_word(b, written);
+        argument.value = hp_lower_before(b, written, call->cursor);
     }
     return argument;
 }

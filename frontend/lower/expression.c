@@ -22,6 +22,16 @@ hp_value hp_lower_as(hp_builder *b, CXCursor cursor, hp_type type) {
     return hp_cast(b, cursor, value, hp_type_of(cursor), type);
 }
 
+hp_value hp_lower_before(hp_builder *b, CXCursor cursor, CXCursor later) {
+    hp_value value = hp_lower_word(b, cursor);
+    if (value.kind != HP_SLOT_VALUE || !b->function->slots.items[value.slot].name ||
+        (clang_getCursorKind(later) != CXCursor_StmtExpr &&
+         !hp_contains_kind(later, CXCursor_StmtExpr)))
+        return value;
+    return hp_emit_value(b, cursor, value.pointer,
+                         (hp_instruction){.opcode = HP_IR_COPY, .a = value});
+}
+
 static bool is_comparison(enum CXBinaryOperatorKind kind) {
     return kind >= CXBinaryOperator_LT && kind <= CXBinaryOperator_NE;
 }
@@ -63,7 +73,7 @@ static bool is_logical(CXCursor cursor) {
 static void lower_comparison(hp_builder *b, CXCursor cursor, hp_cursors parts, hp_relation relation,
                              unsigned yes, unsigned no) {
     hp_type type = hp_type_of(parts.items[0]);
-    hp_value x = hp_lower_word(b, parts.items[0]);
+    hp_value x = hp_lower_before(b, parts.items[0], parts.items[1]);
     hp_value y = hp_lower_word(b, parts.items[1]);
     if (type.kind == HP_INTEGER_TYPE) {
         bool pointers = (x.pointer || y.pointer) && (relation == HP_EQ || relation == HP_NE);
@@ -141,7 +151,7 @@ static hp_value lower_assignment(hp_builder *b, CXCursor cursor, CXCursor left, 
         hp_assign_record(b, left, right);
         return (hp_value){0};
     }
-    hp_value value = hp_lower_word(b, right);
+    hp_value value = hp_lower_before(b, right, left);
     hp_refuse_stream_change(b, left);
     hp_lvalue target = hp_lower_lvalue(b, left);
     hp_operator op = operator_of(clang_getCursorBinaryOperatorKind(cursor));
@@ -157,7 +167,7 @@ static hp_value lower_binary(hp_builder *b, CXCursor cursor) {
     enum CXBinaryOperatorKind kind = clang_getCursorBinaryOperatorKind(cursor);
     if (kind >= CXBinaryOperator_Assign && kind <= CXBinaryOperator_OrAssign)
         return lower_assignment(b, cursor, parts.items[0], parts.items[1]);
-    hp_value x = hp_lower_word(b, parts.items[0]);
+    hp_value x = hp_lower_before(b, parts.items[0], parts.items[1]);
     hp_value y = hp_lower_word(b, parts.items[1]);
     if (kind == CXBinaryOperator_Comma)
         return y;
@@ -365,6 +375,9 @@ static hp_value lower_read(hp_builder *b, CXCursor cursor) {
     hp_value value = {0};
     if (hp_read_constant(b, cursor, &value) || hp_read_program_argument(b, cursor, &value))
         return value;
+    if (clang_getCursorKind(cursor) == CXCursor_ArraySubscriptExpr &&
+        hp_type_of(cursor).kind == HP_ARRAY_TYPE) /* it may be the row past the end */
+        return hp_lower_address(b, cursor);
     return hp_emit_load(b, hp_lower_lvalue(b, cursor));
 }
 

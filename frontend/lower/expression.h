@@ -11,6 +11,9 @@ hp_value hp_lower_value(hp_builder *b, CXCursor cursor);
 /* The same, except that an integer which carries a pointer gives that pointer. */
 hp_value hp_lower_word(hp_builder *b, CXCursor cursor);
 
+/* The same, and the value lasts even if a statement within `later` changes its variable. */
+hp_value hp_lower_before(hp_builder *b, CXCursor cursor, CXCursor later);
+
 /* That value, converted to `type`. */
 hp_value hp_lower_as(hp_builder *b, CXCursor cursor, hp_type type);
 

@@ -15,6 +15,9 @@ static hp_cursors siblings_of(hp_arena *arena, CXCursor field) {
 static bool is_flexible(hp_arena *arena, CXCursor field, hp_type type) {
     if (type.kind != HP_ARRAY_TYPE || clang_getArraySize(type.clang) > 1)
         return false;
+    if (clang_getArraySize(type.clang) == 0 ||
+        clang_getCursorKind(clang_getCursorSemanticParent(field)) == CXCursor_UnionDecl)
+        return true;
     hp_cursors fields = siblings_of(arena, field);
     return fields.count && clang_equalCursors(fields.items[fields.count - 1], field);
 }

@@ -56,6 +56,14 @@ hp_type hp_type_from(CXType type) {
     return result;
 }
 
+static enum CXChildVisitResult find_pointer_to_pointer(CXCursor cursor, CXCursor parent,
+                                                       CXClientData data) {
+    (void)parent;
+    (void)data;
+    return hp_pointee(hp_type_of(cursor)).kind == HP_POINTER_TYPE ? CXChildVisit_Break
+                                                                  : CXChildVisit_Continue;
+}
+
 /* Whether an expression to which libclang gives an array or function type really has one. It shows
  * a parameter declared as one, and each expression of that type, as it was written. */
 static bool designates(CXCursor cursor) {
@@ -72,8 +80,9 @@ static bool designates(CXCursor cursor) {
                designates(child);
     case CXCursor_UnexposedExpr: /* __func__ */
         return clang_getCursorKind(child) == CXCursor_StringLiteral;
-    case CXCursor_MemberRefExpr:
     case CXCursor_ArraySubscriptExpr:
+        return !clang_visitChildren(cursor, find_pointer_to_pointer, NULL);
+    case CXCursor_MemberRefExpr:
     case CXCursor_StringLiteral:
     case CXCursor_CompoundLiteralExpr:
         return true;
