@@ -134,6 +134,8 @@ static bool follow_subscript(hp_builder *b, CXCursor cursor, path *p) {
         return false;
     subscript s = {cursor, parts.items[1], clang_getArraySize(p->first.type.clang),
                    hp_pointee(p->first.type).size};
+    if (hp_type_of(cursor).size != s.stride) /* this file declares it with another shape */
+        return false;
     int64_t index = 0;
     if (clang_getCursorKind(hp_stripped(s.index)) != CXCursor_IntegerLiteral ||
         !hp_evaluate_integer(s.index, &index) || index < 0 || index >= s.length) {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* How good a declaration is as the one that counts. */
-typedef enum { DECLARED, TENTATIVE, DEFINED } strength;
+typedef enum { DECLARED, INLINE_ONLY, WEAK, TENTATIVE, DEFINED } strength;
 
 typedef struct symbol {
     const char *name;
@@ -96,16 +96,27 @@ static bool is_library_wrapper(CXCursor function) {
            !is_in_main_file(function);
 }
 
+static strength strength_of_inline(hp_arena *arena, CXCursor function) {
+    if (is_library_wrapper(function))
+        return DECLARED;
+    bool emitted = clang_Cursor_getStorageClass(function) == CX_SC_Extern &&
+                   !hp_has_attribute(arena, function, "gnu_inline");
+    return emitted ? TENTATIVE : INLINE_ONLY;
+}
+
 static strength strength_of(hp_arena *arena, CXCursor cursor) {
+    strength unless_weak = DEFINED;
     if (clang_getCursorKind(cursor) == CXCursor_FunctionDecl) {
         if (!clang_isCursorDefinition(cursor))
             return DECLARED;
         if (clang_Cursor_isFunctionInlined(cursor))
-            return is_library_wrapper(cursor) ? DECLARED : TENTATIVE;
+            return strength_of_inline(arena, cursor);
     } else if (clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(cursor))) {
-        return clang_Cursor_hasVarDeclExternalStorage(cursor) ? DECLARED : TENTATIVE;
+        if (clang_Cursor_hasVarDeclExternalStorage(cursor))
+            return DECLARED;
+        unless_weak = TENTATIVE;
     }
-    return hp_has_attribute(arena, cursor, "weak") ? TENTATIVE : DEFINED;
+    return hp_has_attribute(arena, cursor, "weak") ? WEAK : unless_weak;
 }
 
 typedef struct {
@@ -163,7 +174,12 @@ static enum CXChildVisitResult index_declaration(CXCursor cursor, CXCursor paren
     }
     bool completes = offered == s->strength && kind == CXCursor_VarDecl &&
                      hp_type_of(cursor).size > hp_type_of(s->cursor).size;
-    if (offered > s->strength || completes) {
+    /* Within one file, a later declaration is of the same variable, and may be the one to say
+     * that it is weak. */
+    bool initializes =
+        kind == CXCursor_VarDecl && clang_isCursorDefinition(cursor) &&
+        clang_equalCursors(clang_getCanonicalCursor(cursor), clang_getCanonicalCursor(s->cursor));
+    if (offered > s->strength || completes || initializes) {
         s->cursor = cursor;
         s->strength = offered;
     }
