@@ -8,7 +8,8 @@ typedef struct {
 
 typedef struct {
     hp_vocab *vocab;
-    effect *effects; /* on each predicate, over variables 0 and 1; all NULL if it stays */
+    effect *effects;  /* on each predicate, over variables 0 and 1; all NULL if it stays */
+    uint64_t changed; /* as the `reads` of a formula */
 } differ;
 
 static effect effect_on(const differ *d, const hp_formula *f);
@@ -86,6 +87,8 @@ static effect effect_on(const differ *d, const hp_formula *f) {
     const hp_formula *const *parts = f->parts;
     const hp_formula *never = hp_constant(v, HP_FALSE);
     effect e = {f, never, never};
+    if (!(f->reads & d->changed))
+        return e;
     switch (f->kind) {
     case HP_ATOM:
         if (d->effects[f->predicate->index].after) {
@@ -135,7 +138,13 @@ static effect stated_effect(hp_vocab *v, hp_change change) {
 
 void hp_difference(hp_vocab *vocab, hp_changes *changes) {
     hp_vocab *v = vocab;
-    differ d = {.vocab = v, .effects = HP_NEW_ARRAY(v->arena, effect, v->predicates.count)};
+    differ d = {.vocab = v};
+    for (unsigned i = 0; i < changes->count; i++)
+        if (changes->items[i].predicate->defines)
+            d.changed |= hp_bit(changes->items[i].predicate->index);
+    if (!d.changed)
+        return;
+    d.effects = HP_NEW_ARRAY(v->arena, effect, v->predicates.count);
     for (unsigned i = 0; i < changes->count; i++)
         d.effects[changes->items[i].predicate->index] = stated_effect(v, changes->items[i]);
     for (unsigned i = 0; i < v->instrumented.count; i++) {
@@ -152,6 +161,7 @@ void hp_difference(hp_vocab *vocab, hp_changes *changes) {
         const hp_formula *value =
             hp_or(v, hp_and(v, old, hp_not(v, fall)), hp_and(v, hp_or(v, rise, fall), e.after));
         HP_PUSH(v->arena, *changes, (hp_change){p, value});
+        d.changed |= hp_bit(p->index);
         d.effects[p->index] =
             (effect){updated, hp_and(v, rise, updated), hp_and(v, fall, hp_not(v, updated))};
     }

@@ -27,10 +27,12 @@ static const hp_formula *intern(hp_vocab *vocab, hp_formula f) {
     assert((f.x | f.y | f.from | f.to) < HP_VARIABLES);
     uint64_t over = f.predicate ? f.predicate->key : 0;
     f.free = f.used = 0;
+    f.reads = f.predicate ? hp_bit(f.predicate->index) : 0;
     for (unsigned i = 0; i < 3 && f.parts[i]; i++) {
         over = (3 * over) + f.parts[i]->hash;
         f.free |= f.parts[i]->free;
         f.used |= f.parts[i]->used;
+        f.reads |= f.parts[i]->reads;
     }
     f.hash = hp_mix(over, f.kind | f.value << 4 | (unsigned)f.x << 6 | (unsigned)f.y << 12 |
                               (unsigned)f.from << 18 | (unsigned)f.to << 24);
@@ -259,7 +261,7 @@ const hp_formula *hp_replace(hp_vocab *vocab, const hp_formula *f, const hp_form
                              const hp_formula *replacement) {
     if (f == old)
         return replacement;
-    if (!f->parts[0] || bound_by(f) & (old->free | replacement->free))
+    if (!f->parts[0] || old->reads & ~f->reads || bound_by(f) & (old->free | replacement->free))
         return f;
     const hp_formula *parts[3] = {0};
     for (unsigned i = 0; i < 3 && f->parts[i]; i++)

@@ -29,8 +29,9 @@ struct hp_formula {
     uint8_t x, y, from, to;
     const hp_predicate *predicate;
     const hp_formula *parts[3];
-    uint64_t free; /* the free variables */
-    uint64_t used; /* those and the bound ones */
+    uint64_t free;  /* the free variables */
+    uint64_t used;  /* those and the bound ones */
+    uint64_t reads; /* for each predicate in it, `hp_bit` of its index */
     uint64_t hash;
 };
 

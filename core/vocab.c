@@ -37,9 +37,17 @@ hp_predicate *hp_declare(hp_vocab *vocab, const char *name, unsigned arity, unsi
     return p;
 }
 
+static void mark_defining(hp_vocab *vocab, const hp_formula *f) {
+    if (f->predicate)
+        vocab->predicates.items[f->predicate->index]->defines = true;
+    for (unsigned i = 0; i < 3 && f->parts[i]; i++)
+        mark_defining(vocab, f->parts[i]);
+}
+
 void hp_define(hp_vocab *vocab, hp_predicate *p, const hp_formula *definition) {
     assert(!p->definition && definition->free < hp_bit(p->arity));
     p->definition = definition;
+    mark_defining(vocab, definition);
     HP_PUSH(vocab->arena, vocab->instrumented, p);
 }
 

@@ -37,6 +37,7 @@ typedef struct {
     uint64_t key;                 /* what it adds to a canonical name */
     uint64_t watch;               /* its bit in a structure's record of changes, or 0 */
     const hp_formula *definition; /* over variables 0 and 1; NULL for a core predicate */
+    bool defines;                 /* it is in the definition of another */
 } hp_predicate;
 
 /* A register is one number in each structure, a column one number in each node. */
