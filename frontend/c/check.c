@@ -13,7 +13,7 @@
 
 /* Past this many steps in all, the functions that are left are not analysed alone. */
 static const uint64_t MOST_STEPS = 400000000;
-static const size_t DEFAULT_MEMORY = (size_t)1 << 30;
+static const size_t DEFAULT_MEMORY = (size_t)512 << 20;
 
 typedef struct {
     hp_module module;

@@ -18,7 +18,7 @@ static unsigned doubts(const hp_task *task, const hp_proof *proof, const hp_defe
     unsigned count = 0;
     for (unsigned i = 0; i < proof->suspicions.count; i++) {
         hp_suspicion s = proof->suspicions.items[i];
-        count += s.code != HP_NO_MODEL && (s.code != HP_UNKNOWN_POINTER || may_forget) &&
+        count += !hp_is_dead_end(s.code) && (s.code != HP_UNKNOWN_POINTER || may_forget) &&
                  !hp_is_confirmed(defects, s);
     }
     return count;
@@ -32,8 +32,17 @@ static bool suspects_leak(const hp_proof *proof, const hp_defects *defects) {
     return false;
 }
 
+static bool meets_dead_end(const hp_proof *proof) {
+    for (unsigned i = 0; i < proof->suspicions.count; i++)
+        if (hp_is_dead_end(proof->suspicions.items[i].code))
+            return true;
+    return false;
+}
+
 static bool is_worth_trying(const hp_task *task, hp_precision precision, const hp_proof *best,
                             const hp_defects *defects) {
+    if (task->entry.kind != HP_PROGRAM_START && precision > HP_SCOPED && meets_dead_end(best))
+        return false;
     /* What a caller gives has no bound. */
     if (precision == HP_UNFOLDED && task->entry.kind != HP_PROGRAM_START &&
         task->entry.footprint.meets_outside && !best->complete)

@@ -18,13 +18,20 @@ static void make_global(hp_script *start, const hp_global *global, hp_entry_kind
                                                                            : HP_GIVEN_BYTES});
 }
 
+/* Only a whole program has the budget to get through a vast function. */
+static const hp_footprint *footprint_for(const hp_entry *entry, const hp_function *function) {
+    return entry->kind == HP_PROGRAM_START
+               ? hp_footprint_of(entry->survey, function)
+               : hp_near_footprint(entry->survey, function, entry->function);
+}
+
 static void make_globals(hp_script *start, const hp_entry *entry) {
     hp_arena *arena = start->module->arena;
     bool *made = HP_NEW_ARRAY(arena, bool, start->module->globals.count);
     HP_VECTOR(const hp_function *) users = {0};
     HP_PUSH(arena, users, entry->function);
     for (unsigned f = 0; f < users.count; f++) {
-        const hp_footprint *all = hp_footprint_of(entry->survey, users.items[f]);
+        const hp_footprint *all = footprint_for(entry, users.items[f]);
         for (unsigned i = 0; i < all->globals.count; i++) {
             const hp_global *global = all->globals.items[i];
             if (made[global->index])
@@ -47,7 +54,7 @@ hp_entry hp_entry_of(hp_module *module, hp_survey *survey, const hp_function *fu
     hp_append_call(&start, function, NULL, (hp_value){0});
     hp_append(&start, (hp_instruction){.opcode = HP_IR_EXIT});
     entry.start = start.function;
-    entry.footprint = *hp_footprint_of(survey, start.function);
+    entry.footprint = *footprint_for(&entry, start.function);
     entry.has_givens = kind != HP_PROGRAM_START || entry.footprint.meets_outside;
     return entry;
 }

@@ -16,7 +16,7 @@ typedef struct {
     const hp_function *function;
     hp_entry_kind kind;
     const hp_function *start;  /* made up: it makes the globals and calls the function */
-    hp_footprint footprint;    /* of `start` */
+    hp_footprint footprint;    /* of `start`. No run is followed into a function that it lacks */
     bool has_givens;           /* a run can depend on what a caller gave */
     const hp_exports *exports; /* for a client */
 } hp_entry;

@@ -82,7 +82,7 @@ static void add_indirect(collector *c, hp_layout direct, const hp_function *func
     }
 }
 
-typedef enum { UNSEEN, RUNNING, FINISHED } progress;
+typedef enum { LEFT_OUT, UNSEEN, RUNNING, FINISHED } progress;
 
 static void find_recursion(collector *c, const hp_function *function, progress *state) {
     state[function->index] = RUNNING;
@@ -109,7 +109,10 @@ hp_layout hp_layout_of(hp_arena *arena, const hp_entry *entry) {
         for (unsigned f = 0; f < all->functions.count; f++)
             add_indirect(&c, known, all->functions.items[f]);
     }
-    find_recursion(&c, entry->start, HP_NEW_ARRAY(arena, progress, entry->module->functions.count));
+    progress *state = HP_NEW_ARRAY(arena, progress, entry->module->functions.count);
+    for (unsigned f = 0; f < all->functions.count; f++)
+        state[all->functions.items[f]->index] = UNSEEN;
+    find_recursion(&c, entry->start, state);
     return c.cells;
 }
 

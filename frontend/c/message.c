@@ -179,6 +179,9 @@ static const char *limit_message(hp_arena *arena, hp_suspicion suspicion, const 
         return hp_format(arena, "%s may write to a string literal", place);
     case HP_NO_MODEL:
         return hp_format(arena, "%s is not supported", suspicion.at->text);
+    case HP_VAST_CALLEE:
+        return hp_format(arena, "it calls '%s', which leads to too much code to follow",
+                         suspicion.at->callee->name);
     case HP_MANY_ANCHORS:
         return "the callers hold too many pointers into what this call is given";
     default:
@@ -217,14 +220,26 @@ const char *hp_suspicion_message(hp_arena *arena, hp_suspicion suspicion) {
 }
 
 const char *hp_alarm_name(unsigned code) {
-    static const char *const limits[] = {
-        "unknown-pointer",     "pointer-as-bytes", "untracked-cell",
-        "other-name",          "lends-dead",       "no-model",
-        "many-anchors",        "crowded",          "run-ends",
-        "call-ends",           "assumes-text",     "assumes-live",
-        "assumes-separate",    "assumes-not-null", "assumes-test-is-idle",
-        "assumes-block",       "assumes-string",   "assumes-overwritten-held",
-        "assumes-dropped-held"};
+    static const char *const limits[] = {"unknown-pointer",
+                                         "pointer-as-bytes",
+                                         "untracked-cell",
+                                         "other-name",
+                                         "lends-dead",
+                                         "no-model",
+                                         "vast-callee",
+                                         "many-anchors",
+                                         "crowded",
+                                         "run-ends",
+                                         "call-ends",
+                                         "assumes-text",
+                                         "assumes-live",
+                                         "assumes-separate",
+                                         "assumes-not-null",
+                                         "assumes-test-is-idle",
+                                         "assumes-block",
+                                         "assumes-string",
+                                         "assumes-overwritten-held",
+                                         "assumes-dropped-held"};
     static_assert(HP_COUNT(limits) == HP_ALARM_KINDS - HP_CHECK_COUNT, "every alarm needs a name");
     unsigned kind = hp_alarm_kind(code);
     return kind < HP_CHECK_COUNT ? hp_check_name((hp_check)kind) : limits[kind - HP_CHECK_COUNT];

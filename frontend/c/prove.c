@@ -96,7 +96,7 @@ static void find_refinements(run *r, const hp_structure *crowded) {
 
 static bool has_doubts(const run *r) {
     for (unsigned i = 0; i < r->proof.suspicions.count; i++)
-        if (r->proof.suspicions.items[i].code != HP_NO_MODEL)
+        if (!hp_is_dead_end(r->proof.suspicions.items[i].code))
             return true;
     return false;
 }

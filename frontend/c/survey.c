@@ -5,7 +5,7 @@
 #include "frontend/c/graph.h"
 
 typedef struct {
-    const hp_footprint *footprint;
+    const hp_footprint *own, *footprint; /* the first has its callees, but none of their code */
     bool halts_found;
     bool ends_unseen; /* all its runs end with unseen code */
     HP_VECTOR(const hp_instruction *) halts;
@@ -70,19 +70,63 @@ static void visit(walk *w, const hp_instruction *i) {
     found->measures_strings |= i->opcode == HP_IR_STRING;
 }
 
+static walk begin_walk(const hp_survey *survey, hp_arena *scratch, const hp_function *function) {
+    walk w = {survey->arena, HP_NEW_ARRAY(scratch, bool, survey->module->functions.count),
+              HP_NEW_ARRAY(scratch, bool, survey->module->globals.count),
+              HP_NEW(survey->arena, hp_footprint)};
+    visit_function(&w, function);
+    return w;
+}
+
+static const hp_footprint *own_footprint(hp_survey *survey, const hp_function *function) {
+    function_facts *facts = facts_of(survey, function);
+    if (facts->own)
+        return facts->own;
+    hp_arena *scratch = hp_arena_new();
+    walk w = begin_walk(survey, scratch, function);
+    for (unsigned k = 0; k < function->code.count; k++)
+        visit(&w, function->code.items[k]);
+    hp_arena_delete(scratch);
+    return facts->own = w.found;
+}
+
+/* With `near`, it leaves out the vast functions, but for that one. */
+static const hp_footprint *gather(hp_survey *survey, const hp_function *function,
+                                  const hp_function *near) {
+    hp_arena *scratch = hp_arena_new();
+    walk w = begin_walk(survey, scratch, function);
+    hp_footprint *found = w.found;
+    for (unsigned f = 0; f < found->functions.count; f++) {
+        const hp_footprint *own = own_footprint(survey, found->functions.items[f]);
+        for (unsigned k = 0; k < own->functions.count; k++) {
+            const hp_function *callee = own->functions.items[k];
+            if (!near || callee == near || !callee->written ||
+                hp_footprint_of(survey, callee)->size <= HP_VAST)
+                visit_function(&w, callee);
+        }
+        for (unsigned k = 0; k < own->globals.count; k++)
+            visit_value(&w, hp_address_of_global(own->globals.items[k]));
+        found->size += own->size;
+        found->runs_unseen |= own->runs_unseen;
+        found->meets_outside |= own->meets_outside;
+        found->frees |= own->frees;
+        found->stores_pointers |= own->stores_pointers;
+        found->measures_strings |= own->measures_strings;
+    }
+    hp_arena_delete(scratch);
+    return found;
+}
+
 const hp_footprint *hp_footprint_of(hp_survey *survey, const hp_function *function) {
     function_facts *facts = facts_of(survey, function);
-    if (facts->footprint)
-        return facts->footprint;
-    hp_arena *arena = survey->arena;
-    walk w = {arena, HP_NEW_ARRAY(arena, bool, survey->module->functions.count),
-              HP_NEW_ARRAY(arena, bool, survey->module->globals.count),
-              HP_NEW(arena, hp_footprint)};
-    visit_function(&w, function);
-    for (unsigned f = 0; f < w.found->functions.count; f++)
-        for (unsigned k = 0; k < w.found->functions.items[f]->code.count; k++)
-            visit(&w, w.found->functions.items[f]->code.items[k]);
-    return facts->footprint = w.found;
+    if (!facts->footprint)
+        facts->footprint = gather(survey, function, NULL);
+    return facts->footprint;
+}
+
+const hp_footprint *hp_near_footprint(hp_survey *survey, const hp_function *function,
+                                      const hp_function *kept) {
+    return gather(survey, function, kept);
 }
 
 bool hp_is_exposed(hp_survey *survey, const hp_global *global, bool calls_back) {

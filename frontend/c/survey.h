@@ -22,6 +22,13 @@ hp_survey *hp_survey_of(const hp_module *module);
 
 const hp_footprint *hp_footprint_of(hp_survey *survey, const hp_function *function);
 
+/* A function is vast if its footprint has more instructions than this. */
+enum { HP_VAST = 20000 };
+
+/* The footprint without the vast functions that are called, other than `kept`. */
+const hp_footprint *hp_near_footprint(hp_survey *survey, const hp_function *function,
+                                      const hp_function *kept);
+
 /* Whether unseen code can change `global`: by its name, through a function whose address is taken,
  * or, if it `calls_back` by name, through an exported one. */
 bool hp_is_exposed(hp_survey *survey, const hp_global *global, bool calls_back);

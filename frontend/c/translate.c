@@ -97,6 +97,8 @@ static hp_action *clear_all(hp_draft *e, hp_indices slots, bool *drops) {
 
 static hp_action *translate_instruction(const hp_translation *t, const hp_instruction *i) {
     hp_draft e = {.t = t, .s = t->shapes, .v = t->shapes->vocab, .i = i};
+    if (i->callee && !t->procedures[i->callee->index])
+        return hp_fail(e.s, HP_VAST_CALLEE, (hp_operand){0});
     translate_operation(&e);
     bool marks_way = i->opcode == HP_IR_ASSUME || i->opcode == HP_IR_CASE || hp_marks_loop(i);
     if (marks_way && !i->quiet)
@@ -131,7 +133,9 @@ static void complete(void *context, hp_procedure *procedure) {
         const hp_formula *used =
             t->options.search && footprint->runs_unseen ? t->exposed : hp_constant(v, HP_FALSE);
         for (unsigned k = 0; k < footprint->globals.count; k++)
-            used = hp_or(v, used, hp_atom(v, t->globals[footprint->globals.items[k]->index], 0, 0));
+            if (t->globals[footprint->globals.items[k]->index])
+                used = hp_or(v, used,
+                             hp_atom(v, t->globals[footprint->globals.items[k]->index], 0, 0));
         procedure->uses = hp_query_of(v, used, 1, 0, 0);
     }
     hp_finish_procedure(&t->shapes->program, procedure);

@@ -24,6 +24,7 @@ typedef enum {
     HP_OTHER_NAME, /* the object may be one that was freed through another pointer */
     HP_LENDS_DEAD,
     HP_NO_MODEL,
+    HP_VAST_CALLEE,
     HP_MANY_ANCHORS,
     HP_CROWDED,   /* the one limit that lets the run go on: the observer decides */
     HP_RUN_ENDS,  /* no limit: a concrete run has come to the end of the program */
@@ -52,6 +53,11 @@ enum {
 
 static inline unsigned hp_alarm_kind(unsigned code) {
     return code % HP_SECOND_OPERAND;
+}
+
+/* Whether it is a limit that no precision can remove. */
+static inline bool hp_is_dead_end(unsigned code) {
+    return code == HP_NO_MODEL || code == HP_VAST_CALLEE;
 }
 
 /* The codes of notes. The value of the first three is the object's identity. */
