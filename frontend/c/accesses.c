@@ -1,4 +1,6 @@
 /* The actions of the instructions that read, write, make and end objects. */
+#include <limits.h>
+
 #include "frontend/c/draft.h"
 #include "frontend/c/roles.h"
 #include "frontend/shape/checks.h"
@@ -43,8 +45,9 @@ static void translate_store(hp_draft *e) {
     hp_operand number = hp_holder_of(e, i->b).number;
     hp_action *keep =
         hp_do_compute(v, s->value.number, HP_CONVERT, i->type, number, (hp_operand){0});
-    hp_add_step(e,
-                i->member->varies && !e->t->options.all_numbers ? hp_by_mode(v, NULL, keep) : keep);
+    /* The characters of a text would each multiply the structures. */
+    bool varies = i->member->varies || (!i->member->name && i->type.bits == CHAR_BIT);
+    hp_add_step(e, varies && !e->t->options.all_numbers ? hp_by_mode(v, NULL, keep) : keep);
     hp_add_step(e, hp_store_number(s, i->size));
     if (i->size == 1)
         hp_add_step(e, hp_if_sure(v, number, HP_EQ, hp_int64(0), i->type,

@@ -1,6 +1,9 @@
 #include "frontend/lower/flags.h"
 
-enum { MOST_BITS = 3 }; /* each doubles the kinds of objects that a proof keeps apart */
+enum {
+    MOST_BITS = 16,
+    MOST_FREE_BITS = 3, /* each doubles the kinds of objects that a proof keeps apart */
+};
 
 static uint64_t bits_of_number(hp_number n) {
     if (hp_is_single(n))
@@ -33,14 +36,31 @@ static uint64_t bits_along(const hp_flow_edge *edge, const uint64_t *bits) {
     }
 }
 
-static uint64_t *possible_bits(const hp_flow *flow) {
+/* The same for the bits that can be set apart from the others. A constant's come all together. */
+static uint64_t free_bits_along(const hp_flow_edge *edge, const uint64_t *loose,
+                                const uint64_t *all) {
+    const hp_instruction *i = edge->instruction;
+    if (!i || i->opcode != HP_IR_COMPUTE || !edge->operands[1])
+        return bits_along(edge, loose);
+    uint64_t x = all[edge->operands[0]->index];
+    uint64_t y = all[edge->operands[1]->index];
+    uint64_t found = loose[edge->operands[0]->index] | loose[edge->operands[1]->index];
+    if (i->op == HP_BIT_OR || i->op == HP_BIT_XOR)
+        found |= __builtin_popcountll(x) < __builtin_popcountll(y) ? x : y;
+    else if (i->op != HP_BIT_AND)
+        found = UINT64_MAX;
+    return found & bits_along(edge, all);
+}
+
+/* Given `all` of them, it finds the free ones. */
+static uint64_t *possible_bits(const hp_flow *flow, const uint64_t *all) {
     uint64_t *bits = HP_NEW_ARRAY(flow->arena, uint64_t, flow->nodes.count);
     hp_flow_nodes pending = {0};
     for (unsigned n = 0; n < flow->nodes.count; n++) {
         hp_flow_node *node = flow->nodes.items[n];
         if (node->arbitrary)
             bits[n] = UINT64_MAX;
-        else if (node->constant.kind == HP_CONSTANT_VALUE)
+        else if (node->constant.kind == HP_CONSTANT_VALUE && !(all && hp_is_known(node->constant)))
             bits[n] = bits_of_number(node->constant.number);
         HP_PUSH(flow->arena, pending, node);
     }
@@ -48,7 +68,9 @@ static uint64_t *possible_bits(const hp_flow *flow) {
         hp_flow_edges edges = pending.items[--pending.count]->out;
         for (unsigned k = 0; k < edges.count; k++) {
             hp_flow_node *to = edges.items[k]->to;
-            uint64_t more = bits_along(edges.items[k], bits) & ~bits[to->index];
+            uint64_t more =
+                all ? free_bits_along(edges.items[k], bits, all) : bits_along(edges.items[k], bits);
+            more &= ~bits[to->index];
             bits[to->index] |= more;
             if (more)
                 HP_PUSH(flow->arena, pending, to);
@@ -79,7 +101,8 @@ static void make_exact(hp_module *module, hp_function *function, hp_instruction 
 }
 
 void hp_keep_flags(hp_module *module, const hp_flow *flow) {
-    const uint64_t *bits = possible_bits(flow);
+    const uint64_t *bits = possible_bits(flow, NULL);
+    const uint64_t *loose = possible_bits(flow, bits);
     bool *tested = HP_NEW_ARRAY(flow->arena, bool, flow->nodes.count);
     for (unsigned n = 0; n < flow->nodes.count; n++)
         tested[n] = flow->nodes.items[n]->tested;
@@ -88,7 +111,8 @@ void hp_keep_flags(hp_module *module, const hp_flow *flow) {
     for (unsigned n = 0; n < flow->nodes.count; n++) {
         hp_member *member = flow->nodes.items[n]->member;
         if (member && member->varies && tested[n] && bits[n] &&
-            __builtin_popcountll(bits[n]) <= MOST_BITS) {
+            __builtin_popcountll(bits[n]) <= MOST_BITS &&
+            __builtin_popcountll(loose[n]) <= MOST_FREE_BITS) {
             is_flag[member->index] = true;
             member->varies = false;
         }

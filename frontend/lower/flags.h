@@ -1,5 +1,5 @@
-/* The members that are flags: they are given computed values, but only a few bits of those are ever
- * set, and the program tests them. A proof keeps their exact values with the heap. */
+/* The members that are flags: they are given computed values, but only a few bits of those vary
+ * freely, and the program tests them. A proof keeps their exact values with the heap. */
 #ifndef HP_FLAGS_H
 #define HP_FLAGS_H
 
