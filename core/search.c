@@ -7,6 +7,10 @@
 /* What a run pays, besides 1 for each edge: most faults show with very few objects. */
 enum { NODE_COST = 24, INPUT_COST = 4 };
 
+/* Runs that come to one place by the same branches mostly differ in what does not matter, such as
+ * the range of an input. Each pays this for every such run before it. */
+enum { REPEAT_COST = 8, BRANCH_WORDS = 4 };
+
 /* A step takes longer on a large heap, so an edge also spends this share of its size squared. */
 enum { SQUARE_SHARE = 4 };
 
@@ -25,6 +29,7 @@ typedef struct {
     const activation *stack;
     uint64_t cost;
     hp_structure *structure;
+    uint64_t branches[BRANCH_WORDS]; /* a bit for each that it has taken, by a hash */
 } run;
 
 typedef struct {
@@ -32,7 +37,8 @@ typedef struct {
     hp_arena *arena;
     hp_machine machine;
     hp_queue queue;
-    hp_table seen; /* a collision only skips a run */
+    hp_table seen;    /* a collision only skips a run */
+    hp_table repeats; /* how many runs have come to a place by the same branches */
 } searcher;
 
 static void advance(searcher *f, run r);
@@ -40,6 +46,22 @@ static void advance(searcher *f, run r);
 static uint64_t hash_of(run r) {
     uint64_t place = (uint64_t)r.procedure->index << 32 | r.location;
     return hp_mix(hp_mix(hp_structure_hash(r.structure), place), r.stack ? r.stack->hash : 0);
+}
+
+static unsigned count_repeats(searcher *f, const run *r) {
+    uint64_t hash = hp_mix(r->procedure->index, r->location);
+    for (unsigned word = 0; word < BRANCH_WORDS; word++)
+        hash = hp_mix(hash, r->branches[word]);
+    unsigned probe = 0;
+    unsigned *count = hp_table_next(&f->repeats, hash, &probe);
+    if (!count)
+        hp_table_add(&f->repeats, f->arena, hash, count = HP_NEW(f->arena, unsigned));
+    return (*count)++;
+}
+
+static void take_branch(run *r, const hp_edge *edge) {
+    uint64_t hash = hp_mix(r->procedure->index, (uint64_t)(edge - r->procedure->edges.items));
+    r->branches[hash / HP_WORD_BITS % BRANCH_WORDS] |= hp_bit((unsigned)hash);
 }
 
 static void arrive(searcher *f, run r) {
@@ -55,6 +77,7 @@ static void arrive(searcher *f, run r) {
         hp_structure_release(r.structure);
         return;
     }
+    r.cost += (uint64_t)REPEAT_COST * count_repeats(f, &r);
     run *waiting = hp_copy(f->arena, &r, sizeof r);
     hp_table_add(&f->seen, f->arena, hash, waiting);
     hp_queue_push(&f->queue, f->arena, r.cost, waiting);
@@ -70,8 +93,11 @@ static void call(searcher *f, run r, const hp_edge *edge) {
     hp_structure *entry =
         hp_call_enter(f->program, edge->callee, r.structure, f->arena, &top->frame);
     hp_call_label(f->program, entry, f->arena, &top->frame);
-    run inner = {edge->callee, edge->callee->entry, top, r.cost, entry};
-    hp_queue_push(&f->queue, f->arena, r.cost, hp_copy(f->arena, &inner, sizeof inner));
+    r.procedure = edge->callee;
+    r.location = edge->callee->entry;
+    r.stack = top;
+    r.structure = entry;
+    hp_queue_push(&f->queue, f->arena, r.cost, hp_copy(f->arena, &r, sizeof r));
 }
 
 /* The frame's copies of a symbol get the newest range that the callee gave it. */
@@ -95,7 +121,11 @@ static void finish(searcher *f, run r) {
     catch_up(f, s, top->frame.caller->trace);
     f->machine.edge = top->edge;
     hp_record(&f->machine, s, HP_RETURNED, (hp_number){0});
-    arrive(f, (run){top->caller, top->edge->to, top->below, r.cost, s});
+    r.procedure = top->caller;
+    r.location = top->edge->to;
+    r.stack = top->below;
+    r.structure = s;
+    arrive(f, r);
 }
 
 static void advance(searcher *f, run r) {
@@ -114,8 +144,12 @@ static void advance(searcher *f, run r) {
         hp_structure *s = i + 1 < at->edges.count ? hp_structure_copy(r.structure) : r.structure;
         hp_structure *results = hp_traverse(&f->machine, edge, edge->action, s);
         while ((s = hp_pop(&results))) {
-            run next = {r.procedure, edge->to, r.stack, r.cost + 1, s};
-            next.cost += (uint64_t)NODE_COST * (s->count - nodes);
+            run next = r;
+            next.location = edge->to;
+            next.structure = s;
+            if (at->edges.count > 1)
+                take_branch(&next, edge);
+            next.cost += 1 + (uint64_t)NODE_COST * (s->count - nodes);
             next.cost += s->trace != before && s->trace->kind == HP_CHOSEN ? INPUT_COST : 0;
             if (edge->callee)
                 call(f, next, edge);

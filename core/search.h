@@ -1,6 +1,7 @@
 /* The search for failing runs. It applies the program's actions to concrete heaps, with no blur
  * and exact numbers, and gives a run up rather than guess. So each alarm that it raises comes
- * with the trace of a real run. Short runs with few objects are tried first. */
+ * with the trace of a real run. Short runs with few objects are tried first, and so are
+ * those that take other branches than the rest. */
 #ifndef HP_SEARCH_H
 #define HP_SEARCH_H
 

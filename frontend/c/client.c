@@ -87,7 +87,7 @@ static void write_settling(writer *w) {
 }
 
 static void call(writer *w, const hp_operation *o, const hp_value *arguments) {
-    hp_value result = o->result ? w->types[o->result->index].fresh : w->other_result;
+    hp_value result = o->result ? w->all.items[o->result->index] : w->other_result;
     hp_append_call(&w->script, o->function, arguments, result)->text =
         hp_format(w->arena, "a client calls '%s'", o->function->name);
     hp_append(&w->script, (hp_instruction){.opcode = HP_IR_TAKE_STOCK});

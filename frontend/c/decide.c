@@ -9,6 +9,7 @@ enum {
     LONG_SEARCH = 4000000,
     FURTHER_SEARCH = 1500000,
     SHARES_ALONE = 40,
+    SHARES_OF_LEAD = 4,
     INVARIANT_PROOF = 1500000,
 };
 
@@ -63,6 +64,28 @@ static void add_elements(hp_task *task, const hp_proof *proof, const hp_defects 
         task->layout = hp_with_elements(task->job->arena, &task->entry, task->layout);
 }
 
+static bool is_lead(hp_suspicion s) {
+    unsigned kind = hp_alarm_kind(s.code);
+    return kind < HP_CHECK_COUNT && kind != HP_OUT_OF_BOUNDS && kind != HP_ASSERTION;
+}
+
+/* Whether `proof` suspects a fault that no search has yet looked hard for. It notes that one does.
+ */
+static bool has_new_lead(const hp_task *task, const hp_proof *proof, const hp_defects *defects) {
+    hp_job *job = task->job;
+    bool found = false;
+    for (unsigned i = 0; i < proof->suspicions.count; i++) {
+        hp_suspicion s = proof->suspicions.items[i];
+        uint64_t hash = hp_mix((uintptr_t)s.at, s.code);
+        if (!is_lead(s) || hp_is_confirmed(defects, s) ||
+            hp_table_next(&job->leads, hash, &(unsigned){0}))
+            continue;
+        hp_table_add(&job->leads, job->arena, hash, job);
+        found = true;
+    }
+    return found;
+}
+
 static uint64_t shares_of(const hp_task *task) {
     return task->entry.kind == HP_ANY_CALLER ? SHARES_ALONE : 1;
 }
@@ -93,15 +116,14 @@ hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects
     }
     /* What is still in doubt beside a defect is mostly its aftermath. */
     uint64_t steps = defects->count > known ? FURTHER_SEARCH : LONG_SEARCH;
+    if (shares > SHARES_OF_LEAD && has_new_lead(task, &best, defects))
+        shares = SHARES_OF_LEAD;
     hp_find_witnesses(task, &best, false, steps / shares, arena, defects);
     return best;
 }
 
 static bool suspects_a_check(const hp_proof *proof) {
-    if (!proof->suspicions.count)
-        return false;
-    unsigned kind = hp_alarm_kind(proof->suspicions.items[0].code);
-    return kind < HP_CHECK_COUNT && kind != HP_OUT_OF_BOUNDS;
+    return proof->suspicions.count && is_lead(proof->suspicions.items[0]);
 }
 
 hp_proof hp_decide_module(hp_task *invariant, const hp_task *client, bool defects_only,

@@ -1,5 +1,7 @@
 #include "frontend/c/excuse.h"
 
+#include <assert.h>
+
 #include "frontend/c/graph.h"
 #include "frontend/c/protocol.h"
 
@@ -8,7 +10,8 @@ typedef struct activation {
     const hp_instruction *call;
     uint32_t start;
     bool returned;
-    bool decided;                   /* it, or one that it called, made a decision after the cause */
+    bool failed;  /* it returned what says so, and its caller did not ignore that */
+    bool decided; /* it, or one that it called, made a decision after the cause */
     const hp_instruction *position; /* the call that is running, or the fault */
     const hp_instruction *to_cause; /* the same, when the cause came about */
 } activation;
@@ -102,11 +105,15 @@ static const hp_instruction *way_at(const review *r, const hp_instruction *test,
  * matter: the callee can keep no block, or the block is freed for good. */
 static void finish_call(review *r, uint32_t serial) {
     activation *done = r->top;
+    assert(done->caller);
     done->returned = true;
     r->top = done->caller;
-    if (!done->decided || !done->call->function->written)
+    if (!done->call->function->written)
         return;
     const hp_instruction *use = use_of_result(r, done->call);
+    done->failed &= use && (use->opcode == HP_IR_ASSUME || use->opcode == HP_IR_RETURN);
+    if (!done->decided)
+        return;
     const hp_instruction *way = use && use->opcode == HP_IR_ASSUME ? way_at(r, use, serial) : NULL;
     const hp_footprint *all = hp_footprint_of(r->entry->survey, done->call->callee);
     if (way)
@@ -115,6 +122,38 @@ static void finish_call(review *r, uint32_t serial) {
         r->top->decided = true;
     else if (is_about_null(r->kind) || (r->kind == HP_LEAK && (all->frees || all->stores_pointers)))
         r->excused = true;
+}
+
+static bool returns_constant(const hp_function *function, int64_t low, int64_t high) {
+    for (unsigned k = 0; k < function->code.count; k++) {
+        const hp_instruction *i = function->code.items[k];
+        if (i->opcode == HP_IR_RETURN && hp_is_known(i->a) && i->a.number.low >= low &&
+            i->a.number.low <= high)
+            return true;
+    }
+    return false;
+}
+
+/* Null, a negative number, or the 0 of a function that otherwise returns 1. */
+static bool reports_failure(const hp_instruction *exit, hp_number value) {
+    if (!hp_is_single(value) || (value.low && (exit->a.pointer || value.low > 0)))
+        return false;
+    return value.low || exit->a.pointer ||
+           (returns_constant(exit->function, 1, 1) &&
+            !returns_constant(exit->function, INT64_MIN, -1));
+}
+
+/* A call through a pointer for which the program has one function leaves nothing to choose. */
+static bool takes_only_callee(const review *r, const hp_instruction *test) {
+    if (test->opcode != HP_IR_ASSUME || test->relation != HP_EQ || !hp_is_code_address(test->b))
+        return false;
+    const hp_instructions *successors = hp_successors(r->arena, test->function);
+    for (unsigned k = 0; k < successors[test->from].count; k++) {
+        hp_instructions next = successors[successors[test->from].items[k]->to];
+        if (next.count && next.items[0]->opcode == HP_IR_CALLABLE)
+            return true;
+    }
+    return false;
 }
 
 static void replay(review *r) {
@@ -134,11 +173,13 @@ static void replay(review *r) {
             r->sampled |= i->opcode != HP_IR_ASSUME && event->value.low == event->value.high &&
                           is_given(r, event->value);
             r->excused |= r->kind == HP_OUT_OF_BOUNDS && is_given(r, event->value);
-        } else if (is_noted(event, HP_NOTE_DECIDED)) {
-            decide(r, i, serial, 0);
+        } else if (is_noted(event, HP_NOTE_RESULT)) {
+            r->top->failed = reports_failure(i, event->value);
         } else if (is_noted(event, HP_NOTE_TESTED) && is_given(r, event->value)) {
             decide(r, i, serial, event->value.origin);
-        } else if (is_noted(event, HP_NOTE_TESTED) && r->sampled && event->value.kind == HP_RANGE) {
+        } else if ((is_noted(event, HP_NOTE_DECIDED) && !takes_only_callee(r, i)) ||
+                   (is_noted(event, HP_NOTE_TESTED) && r->sampled &&
+                    event->value.kind == HP_RANGE)) {
             decide(r, i, serial, 0);
         }
     }
@@ -152,11 +193,14 @@ static bool has_failed_allocation(const review *r, uint32_t from, uint32_t to) {
     return false;
 }
 
-/* A callee that frees, or gives null, only for some arguments may never get those from here. */
+/* A callee that frees, or gives null, only for some arguments may never get those from here. But a
+ * caller that looks for a failure expects to meet what the callee does when it fails. */
 static bool chose_cause(const review *r) {
     const activation *maker = NULL;
     for (const activation *a = r->at_cause; a && a->returned; a = a->caller)
         maker = a->call->function->written ? a : maker;
+    if (maker && maker->failed && !is_about_null(r->kind))
+        return false;
     if (!maker || r->kind == HP_LEAK || has_failed_allocation(r, maker->start, r->cause))
         return false;
     for (unsigned k = 0; k < r->decisions.count; k++) {

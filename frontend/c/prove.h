@@ -13,6 +13,7 @@ typedef struct {
     double deadline; /* on `hp_now`, or 0 */
     size_t memory;
     uint64_t steps, structures; /* so far */
+    hp_table leads;             /* the suspicions that a long search has been spent on */
 } hp_job;
 
 /* The work on one entry. */

@@ -31,6 +31,15 @@ static void translate_arguments(hp_draft *e) {
     }
 }
 
+static void translate_return(hp_draft *e) {
+    hp_shapes *s = e->s;
+    hp_put_value(e, s->result, e->i->a);
+    if (e->t->options.search && e->t->entry->has_givens)
+        hp_add_step(e, hp_if(e->v, hp_points(s, s->result), NULL,
+                             HP_SEQUENCE(e->v, hp_do_move(e->v, s->spare, s->result.number),
+                                         hp_do_note(e->v, HP_NOTE_RESULT, s->spare))));
+}
+
 static void translate_result(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_holder result = e->s->result;
@@ -55,7 +64,7 @@ static void translate_operation(hp_draft *e) {
         translate_arguments(e);
         break;
     case HP_IR_RETURN:
-        hp_put_value(e, e->s->result, i->a);
+        translate_return(e);
         break;
     case HP_IR_RESULT:
         hp_add_step(e, hp_unstash_links(e->s));
