@@ -29,6 +29,13 @@ static void mark_type(hp_draft *e) {
     hp_add_step(e, hp_by_mode(e->v, mark, NULL));
 }
 
+/* Makes a number exact, and so a part of the structure's name, if it has one small value. */
+static hp_action *name_if_small(hp_draft *e, hp_operand n) {
+    enum { LARGEST_STATE = 8 };
+    hp_action *exact = hp_do_compute(e->v, n, HP_DISPLACE, e->i->type, hp_int64(0), n);
+    return hp_if_sure(e->v, n, HP_LE, hp_int64(LARGEST_STATE), HP_SIZE, exact, NULL);
+}
+
 static void translate_store(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_shapes *s = e->s;
@@ -48,6 +55,8 @@ static void translate_store(hp_draft *e) {
     /* The characters of a text would each multiply the structures. */
     bool varies = i->member->varies || (!i->member->name && i->type.bits == CHAR_BIT);
     hp_add_step(e, varies && !e->t->options.all_numbers ? hp_by_mode(v, NULL, keep) : keep);
+    if (e->t->options.sharp_variables && i->a.kind == HP_GLOBAL_ADDRESS && !i->member->name)
+        hp_add_step(e, name_if_small(e, s->value.number));
     hp_add_step(e, hp_store_number(s, i->size));
     if (i->size == 1)
         hp_add_step(e, hp_if_sure(v, number, HP_EQ, hp_int64(0), i->type,
@@ -118,7 +127,8 @@ static void translate_allocation(hp_draft *e) {
     if (i->b.kind != HP_NO_VALUE)
         make = HP_SEQUENCE(e->v, make, hp_do_move(e->v, s->address, hp_int64(0)), end_string(e));
     if (i->open)
-        make = HP_SEQUENCE(e->v, make, hp_open_string(s, s->base.target));
+        make = HP_SEQUENCE(e->v, make, hp_open_string(s, s->base.target),
+                           hp_by_mode(e->v, NULL, hp_include(s, s->given, "base(a)")));
     if (i->may_fail || (i->storage == HP_ON_HEAP && !e->t->options.malloc_never_fails)) {
         hp_number failed = hp_exact(HP_INT64, 0);
         failed.kind = HP_MARKED;

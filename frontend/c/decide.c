@@ -40,6 +40,13 @@ static bool meets_dead_end(const hp_proof *proof) {
     return false;
 }
 
+static bool is_crowded(const hp_proof *proof) {
+    for (unsigned i = 0; i < proof->suspicions.count; i++)
+        if (proof->suspicions.items[i].code == HP_CROWDED)
+            return true;
+    return false;
+}
+
 static bool is_worth_trying(const hp_task *task, hp_precision precision, const hp_proof *best,
                             const hp_defects *defects) {
     if (task->entry.kind != HP_PROGRAM_START && precision > HP_SCOPED && meets_dead_end(best))
@@ -51,7 +58,9 @@ static bool is_worth_trying(const hp_task *task, hp_precision precision, const h
     /* A false alarm leaves garbage behind, which can be what used up the budget. */
     if (!best->complete)
         return precision == HP_UNFOLDED ||
-               (precision == HP_SEPARATE && suspects_leak(best, defects));
+               (precision == HP_SEPARATE &&
+                (suspects_leak(best, defects) ||
+                 (task->entry.kind == HP_PROGRAM_START && is_crowded(best))));
     return precision == HP_SCOPED ? suspects_leak(best, defects) : doubts(task, best, defects) > 0;
 }
 

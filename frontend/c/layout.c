@@ -3,10 +3,7 @@
 #include "frontend/c/roles.h"
 #include "frontend/lower/lvalue.h"
 
-enum {
-    MOST_CELLS = 24, /* of each sort */
-    GIVEN_BYTES = 8, /* a search can choose this many characters of a given string */
-};
+enum { MOST_CELLS = 24 }; /* of each sort */
 
 typedef struct {
     hp_arena *arena;
@@ -153,16 +150,21 @@ const bool *hp_weak_reads(hp_arena *arena, const hp_entry *entry, hp_layout layo
     return read;
 }
 
-static hp_memory_cell cell_for(hp_cell_use use, const hp_role *roles, bool all_numbers) {
+static hp_memory_cell cell_for(const hp_module *module, hp_cell_use use, const hp_role *roles,
+                               bool all_numbers) {
     hp_memory_cell cell = {use.offset, use.size, use.pointer, .kept = all_numbers};
     for (unsigned i = 0; i < use.members.count; i++) {
-        hp_role role = roles[use.members.items[i]->index];
+        const hp_member *member = use.members.items[i];
+        bool element = member->indexed && use.pointer;
+        if (element)
+            member = module->elements.items[use.offset / use.size % module->elements.count];
+        hp_role role = roles[member->index];
         cell.owning |= use.pointer && role == HP_OWNING;
         cell.weak |= use.pointer && role != HP_OWNING;
         cell.loose |= role >= HP_LOOSE;
         cell.chained |= role == HP_CHAINED;
-        if (!cell.usual_tag && use.members.items[i]->name && use.members.items[i]->addressed) {
-            cell.usual_tag = hp_member_tag(use.members.items[i]);
+        if (!cell.usual_tag && member->name && (member->addressed || element)) {
+            cell.usual_tag = hp_member_tag(member);
             cell.usually_weak = role != HP_OWNING;
         }
         cell.kept |= !use.members.items[i]->varies;
@@ -178,7 +180,8 @@ static bool has_byte(const hp_dimensions *size, int64_t offset) {
 }
 
 void hp_add_characters(hp_dimensions *size) {
-    for (int64_t offset = 1; size->outside && has_byte(size, 0) && offset < GIVEN_BYTES; offset++)
+    bool wanted = size->strings || (size->outside && has_byte(size, 0));
+    for (int64_t offset = 0; wanted && offset < HP_KNOWN_CHARACTERS; offset++)
         if (!has_byte(size, offset))
             size->cells[size->cell_count++] = (hp_memory_cell){offset, 1, .kept = true};
 }
@@ -189,15 +192,16 @@ static void at_least(unsigned *count, unsigned minimum) {
 
 hp_dimensions hp_dimensions_of(hp_arena *arena, const hp_entry *entry, hp_layout layout,
                                const hp_role *roles, bool all_numbers) {
-    hp_dimensions size = {.cells = HP_NEW_ARRAY(arena, hp_memory_cell, layout.count + GIVEN_BYTES),
-                          .outside = entry->footprint.meets_outside,
-                          .frees = entry->footprint.frees,
-                          .strings = entry->footprint.measures_strings,
-                          .cell_count = layout.count,
-                          .globals = entry->footprint.globals.count,
-                          .recursion = layout.recursive_calls.count > 0};
+    hp_dimensions size = {
+        .cells = HP_NEW_ARRAY(arena, hp_memory_cell, layout.count + HP_KNOWN_CHARACTERS),
+        .outside = entry->footprint.meets_outside,
+        .frees = entry->footprint.frees,
+        .strings = entry->footprint.measures_strings,
+        .cell_count = layout.count,
+        .globals = entry->footprint.globals.count,
+        .recursion = layout.recursive_calls.count > 0};
     for (unsigned i = 0; i < layout.count; i++)
-        size.cells[i] = cell_for(layout.items[i], roles, all_numbers);
+        size.cells[i] = cell_for(entry->module, layout.items[i], roles, all_numbers);
     for (unsigned i = 0; i < entry->footprint.functions.count; i++) {
         const hp_function *function = entry->footprint.functions.items[i];
         at_least(&size.slots, function->slots.count);

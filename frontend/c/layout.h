@@ -42,7 +42,7 @@ const bool *hp_weak_reads(hp_arena *arena, const hp_entry *entry, hp_layout layo
 hp_dimensions hp_dimensions_of(hp_arena *arena, const hp_entry *entry, hp_layout layout,
                                const hp_role *roles, bool all_numbers);
 
-/* Adds cells for the first characters of given strings, if any are read. */
+/* Adds cells for the first characters of strings, if any are read. */
 void hp_add_characters(hp_dimensions *size);
 
 #endif

@@ -131,6 +131,7 @@ hp_translation_options hp_options_for(const hp_task *task, hp_precision precisio
         .clear_early = precision == HP_COARSE ||
                        (precision == HP_SEPARATE && task->layout.recursive_calls.count),
         .fold_less = precision == HP_SEPARATE,
+        .sharp_variables = precision == HP_SEPARATE,
         .all_numbers = precision == HP_UNFOLDED,
         .rings = task->rings,
         .unbounded = !(task->job->checks & 1U << HP_OUT_OF_BOUNDS),

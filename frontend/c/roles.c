@@ -78,7 +78,7 @@ static sample sample_of(hp_arena *arena, const hp_module *module, hp_shapes *sha
             stray = nodes_where(shapes, s, hp_for_link(shapes, link, "!up_$(a)"), 1, 0);
         HP_EACH_NODE(from, s) {
             uint32_t tag = hp_columns(s, from)[link->cell->column].origin;
-            if (tag && !module->members.items[tag - 1]->name)
+            if (tag && !hp_has_own_role(module->members.items[tag - 1]))
                 tag = link->cell->usual_tag;
             for (uint64_t to = nodes_where(shapes, s, sure, 2, from); to; to &= to - 1)
                 HP_PUSH(arena, g.arrows,

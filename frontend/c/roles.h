@@ -10,6 +10,11 @@
 /* Each is a role for every member of the module. */
 typedef HP_VECTOR(const hp_role *) hp_role_choices;
 
+/* A store to any other takes the role that is usual for its cell. */
+static inline bool hp_has_own_role(const hp_member *member) {
+    return member->name && !member->indexed;
+}
+
 /* The number with which a proof tags a pointer that is stored in `member`. */
 static inline uint32_t hp_member_tag(const hp_member *member) {
     return member->index + 1;
@@ -17,7 +22,7 @@ static inline uint32_t hp_member_tag(const hp_member *member) {
 
 /* A store through a pointer to a link is taken to be to the member whose address is taken. */
 static inline hp_link_sort hp_sort_of_link(const hp_role *roles, const hp_member *member) {
-    if (!member->name)
+    if (!hp_has_own_role(member))
         return HP_USUAL_LINK;
     return roles[member->index] == HP_OWNING ? HP_OWNING_LINK : HP_WEAK_LINK;
 }

@@ -159,6 +159,7 @@ hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout l
     t->layout = layout;
     hp_dimensions size = hp_dimensions_of(arena, entry, layout, options.roles, options.all_numbers);
     size.rings = options.rings;
+    size.heads = options.sharp_variables;
     size.unbounded = options.unbounded;
     size.strings &= options.search || !options.unbounded;
     if (options.search)

@@ -10,6 +10,8 @@ typedef struct {
     bool malloc_never_fails;
     bool clear_early; /* a proof clears each pointer variable after its last use */
     bool all_numbers; /* a proof keeps every number, whether or not a check seems to depend on it */
+    /* Variables in memory pin what they point to, and a global's small values stay apart. */
+    bool sharp_variables;
     bool rings;
     bool unbounded;     /* accesses are not checked against bounds */
     bool search;        /* the program is for a search, rather than a proof */

@@ -1,6 +1,7 @@
 /* The actions of the instructions that compute and test values. */
 #include "core/notation.h"
 #include "frontend/c/draft.h"
+#include "frontend/shape/characters.h"
 #include "frontend/shape/checks.h"
 #include "frontend/shape/compare.h"
 #include "frontend/shape/outside.h"
@@ -96,14 +97,24 @@ static hp_action *choose_by_contents(hp_draft *e, hp_action *input) {
     return hp_sequence(v, steps.items, steps.count);
 }
 
+static hp_action *compare_with_literal(hp_draft *e, hp_operand order) {
+    hp_shapes *s = e->s;
+    hp_holder string = hp_holder_of(e, e->i->values.items[0]);
+    return HP_SEQUENCE(
+        e->v, hp_do_assign(e->v, s->base.target, hp_targets_of(e, string)),
+        hp_do_move(e->v, s->base.number, string.number),
+        hp_compare_characters(s, e->i->characters, e->i->size, e->i->relation, order));
+}
+
 static void translate_input(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_vocab *v = e->v;
     hp_operand target = hp_holder_of(e, i->target).number;
     hp_action *any = hp_do_move(v, target, hp_literal(i->a.number));
     hp_action *input = hp_do_input(v, target, i->b.kind ? i->b.number : i->a.number);
-    if (i->values.count)
-        input = HP_SEQUENCE(v, any, choose_by_contents(e, input));
+    if (i->values.count && e->t->options.search)
+        input = HP_SEQUENCE(
+            v, any, i->characters ? compare_with_literal(e, target) : choose_by_contents(e, input));
     hp_add_step(e, hp_by_mode(v, any, input));
 }
 

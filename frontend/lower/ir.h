@@ -33,6 +33,7 @@ typedef struct hp_member {
     bool varies;    /* it may be given numbers other than a few constants, so proofs forget them */
     bool addressed; /* so it is also accessed without being named */
     bool carries;   /* it is an integer that is kept as a pointer */
+    bool indexed;   /* it is a short array of pointers, whose elements may differ in their roles */
     const struct hp_member *overlaid; /* in a union: the first member, if this is another */
 } hp_member;
 
@@ -55,7 +56,9 @@ typedef enum {
      * stand in for the pointer, so if it is read, no failing run calls that object leaked. */
     HP_IR_EXPOSE,
     /* target = any value in a that the environment likes; a failing run takes it from b, if that is
-     * given. With `values`, the contents of the objects that those point to decide it instead. */
+     * given. With `values`, the contents of the objects that those point to decide it instead:
+     * with `characters`, by how the one there compares with the first `size` of those; it is
+     * negative if that is by `relation`. */
     HP_IR_INPUT,
     HP_IR_ASSUME, /* go on if a relation b */
 
@@ -131,7 +134,7 @@ typedef struct {
     hp_contents contents;
     const hp_function *callee;
     const char *text;
-    const char *characters; /* of the string that it makes or terminates, if they are known */
+    const char *characters; /* of the string that it makes, ends or compares with, if known */
 
     CXCursor cursor;  /* where it is reported */
     CXCursor subject; /* the pointer expression that it uses, for messages */
@@ -196,6 +199,7 @@ typedef struct {
     HP_VECTOR(hp_function *) functions;
     HP_VECTOR(hp_global *) globals;
     HP_VECTOR(hp_member *) members;
+    HP_VECTOR(hp_member *) elements; /* those that stand for the places in `indexed` ones */
     hp_declared_functions declared;
     const CXCursor *constructor; /* a declaration that makes code run before or after `main` */
 } hp_module;

@@ -201,6 +201,9 @@ static hp_lvalue lower_subscript(hp_builder *b, CXCursor cursor, bool for_addres
     element.cursor = cursor;
     if (has_own_bounds(element, whole, pointer))
         check_subscript(b, element, whole, index, for_address);
+    if (whole.clang.kind == CXType_ConstantArray && element.type.kind == HP_POINTER_TYPE &&
+        !element.flexible && clang_getArraySize(whole.clang) <= HP_SHORT_ARRAY)
+        element.member = hp_indexed_member(b->symbols, element.member);
     hp_lvalue first = element;
     element.flexible = false;
     if (hp_is_known(index) && index.number.low > -LARGEST_FOLDED &&

@@ -134,7 +134,8 @@ static void keep(hp_use *u, unsigned n) {
 static void read_bytes(hp_use *u, unsigned n, hp_length count) {
     hp_emit_read(u, n, hp_argument_value(u, n), count);
     hp_type type = hp_written_pointee(u, n);
-    if (type.kind == HP_POINTER_TYPE && hp_is_known(count.bytes) && count.bytes.number.low == type.size)
+    if (type.kind == HP_POINTER_TYPE && hp_is_known(count.bytes) &&
+        count.bytes.number.low == type.size)
         hp_disown_in_search(u, hp_emit_load(u->b, hp_argument_target(u, n, type)));
 }
 

@@ -118,7 +118,8 @@ hp_value hp_model_setenv(hp_use *u) {
 
 hp_value hp_model_putenv(hp_use *u) {
     if (!hp_argument_text(u, 0))
-        hp_emit(u->b, u->call.cursor, (hp_instruction){.opcode = HP_IR_DISOWN, .a = hp_argument_value(u, 0)});
+        hp_emit(u->b, u->call.cursor,
+                (hp_instruction){.opcode = HP_IR_DISOWN, .a = hp_argument_value(u, 0)});
     return hp_model_setenv(u);
 }
 

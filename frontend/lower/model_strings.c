@@ -115,7 +115,7 @@ hp_value hp_model_memmem(hp_use *u) {
 }
 
 /* Nothing differs within no characters, and nothing comes before an empty string. */
-hp_value hp_model_strcmp(hp_use *u) {
+hp_value hp_model_strcoll(hp_use *u) {
     bool choosable = true;
     for (unsigned n = 0; n < 2; n++)
         choosable &= !hp_is_known(u->lengths[n]) || u->lengths[n].number.low > 0;
@@ -123,6 +123,41 @@ hp_value hp_model_strcmp(hp_use *u) {
     if (u->call.arguments.count > 2)
         choosable &= hp_is_known(hp_argument_value(u, 2)) && hp_argument_value(u, 2).number.low;
     return hp_settle(u, choosable ? HP_CONTENTS : HP_NOBODY, order, (hp_value){0});
+}
+
+/* If an argument is a short literal, compares the other with it and sets `*order`. */
+static bool compare_with_literal(hp_use *u, bool ends_at_nul, hp_value *order) {
+    unsigned literal = hp_argument_text(u, 1) != NULL;
+    const char *text = hp_argument_text(u, literal);
+    bool limited = u->call.arguments.count > 2;
+    if (!text || (limited && !hp_is_known(hp_argument_value(u, 2))))
+        return false;
+    uint64_t whole = strlen(text) + 1;
+    uint64_t count = limited ? (uint64_t)hp_argument_value(u, 2).number.low : whole;
+    count = ends_at_nul && count > whole ? whole : count;
+    if (count > whole || count > HP_KNOWN_CHARACTERS)
+        return false;
+    hp_instruction compare = {.opcode = HP_IR_INPUT,
+                              .a = hp_unknown_result(u),
+                              .size = (int64_t)count,
+                              .characters = text,
+                              .relation = literal ? HP_LT : HP_GT,
+                              .subject = u->call.arguments.items[!literal].cursor};
+    hp_value other = hp_argument_value(u, !literal);
+    HP_PUSH(u->b->arena, compare.values, other);
+    *order = hp_emit_value(u->b, u->call.cursor, false, compare);
+    return true;
+}
+
+hp_value hp_model_strcmp(hp_use *u) {
+    hp_value order = {0};
+    return compare_with_literal(u, true, &order) ? order : hp_model_strcoll(u);
+}
+
+hp_value hp_model_memcmp(hp_use *u) {
+    hp_value order = hp_unknown_result(u);
+    compare_with_literal(u, false, &order);
+    return order;
 }
 
 hp_value hp_model_strlen(hp_use *u) {

@@ -12,7 +12,9 @@ hp_value hp_model_memset(hp_use *u);
 hp_value hp_model_bzero(hp_use *u);
 hp_value hp_model_memchr(hp_use *u);
 hp_value hp_model_memmem(hp_use *u);
+hp_value hp_model_strcoll(hp_use *u);
 hp_value hp_model_strcmp(hp_use *u);
+hp_value hp_model_memcmp(hp_use *u);
 
 hp_value hp_model_strlen(hp_use *u);
 hp_value hp_model_strcpy(hp_use *u);

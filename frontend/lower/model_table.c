@@ -29,7 +29,7 @@ const hp_model hp_standard_models[] = {
     {"bcopy", "p p i", "void", hp_model_bcopy},
     {"memset memset_explicit", "p i i", "pointer", hp_model_memset},
     {"bzero explicit_bzero", "p i", "void", hp_model_bzero},
-    {"memcmp bcmp", "r($3) r($3) i", "number", NULL},
+    {"memcmp bcmp", "r($3) r($3) i", "number", hp_model_memcmp},
     {"memchr memrchr", "u($3) i i", "pointer", hp_model_memchr},
 
     /* Strings. */
@@ -43,8 +43,10 @@ const hp_model hp_standard_models[] = {
     {"strncat", "s s($3) i", "pointer", hp_model_strcat},
     {"strlcpy", "p s i", "number", hp_model_strlcpy},
     {"strlcat", "s($3) s i", "number", hp_model_strlcat},
-    {"strcmp strcasecmp strcoll strverscmp", "s s", "number", hp_model_strcmp},
-    {"strncmp strncasecmp", "s($3) s($3) i", "number", hp_model_strcmp},
+    {"strcmp", "s s", "number", hp_model_strcmp},
+    {"strcasecmp strcoll strverscmp", "s s", "number", hp_model_strcoll},
+    {"strncmp", "s($3) s($3) i", "number", hp_model_strcmp},
+    {"strncasecmp", "s($3) s($3) i", "number", hp_model_strcoll},
     {"strxfrm", "m($3)? s i", "number", NULL},
     {"strchr strrchr", "p i", "pointer", hp_model_strchr},
     {"strchrnul", "s i", "pointer", hp_model_strchrnul},

@@ -1,4 +1,5 @@
 #include "frontend/lower/symbols.h"
+#include "frontend/lower/access.h"
 
 #include <limits.h>
 #include <string.h>
@@ -205,6 +206,15 @@ hp_member *hp_member_for(hp_symbols *symbols, const char *key, const char *name)
             hp_table_add(&symbols->members, symbols->module->arena, hash, member);
     }
     return member;
+}
+
+hp_member *hp_indexed_member(hp_symbols *symbols, hp_member *array) {
+    hp_module *module = symbols->module;
+    while (module->elements.count < HP_SHORT_ARRAY)
+        HP_PUSH(module->arena, module->elements, add_member(module, "an element"));
+    array = array->name ? array : hp_member_for(symbols, "[]", NULL);
+    array->indexed = true;
+    return array;
 }
 
 static bool runs_around_main(hp_arena *arena, CXCursor declaration) {

@@ -46,6 +46,9 @@ const char *hp_assembler_name(hp_arena *arena, CXCursor declaration);
 /* A class of accesses. Those with the same `key` are one, unless it is empty. */
 hp_member *hp_member_for(hp_symbols *symbols, const char *key, const char *name);
 
+/* The class of the elements of `array`, a short array of pointers. */
+hp_member *hp_indexed_member(hp_symbols *symbols, hp_member *array);
+
 /* Notes that the functions named within `cursor`, or by the initializers of the variables named
  * there, may be called where no instruction shows it, and that the variables may be changed. */
 void hp_hide_calls(hp_symbols *symbols, CXCursor cursor);

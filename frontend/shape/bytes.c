@@ -5,6 +5,10 @@
 #include "frontend/shape/links.h"
 #include "frontend/shape/outside.h"
 
+/* A tag may be kept in a pointer's first or last bytes, and be taken out again. No program can know
+ * this one without reading it, so a store there loses the pointer. */
+enum { TELLING_BYTE = 1 };
+
 static const hp_formula *for_cell(hp_shapes *s, const hp_memory_cell *cell, const char *pattern) {
     const hp_formula *some = hp_constant(s->vocab, HP_FALSE);
     HP_EACH_LINK(link, s) {
@@ -116,6 +120,9 @@ static hp_action *write_cell(hp_shapes *s, const hp_memory_cell *at, const hp_me
     const char *live = "E(a) base(a) & (stashed_$(a) | E(b) $(a,b) & !dead(b))";
     covered = HP_SEQUENCE(v, contents == HP_ZERO_BYTES ? hp_before_overwrite(s, cell) : NULL,
                           hp_cut(s, cell), contents == HP_UNKNOWN_BYTES ? partly : covered);
+    if (at && at->offset <= cell->offset + TELLING_BYTE &&
+        cell->offset + TELLING_BYTE < at->offset + at->size)
+        return covered;
     partly = HP_SEQUENCE(v, refuse_if(s, for_cell(s, cell, live)), hp_cut(s, cell), partly);
     return if_touched(s, at, cell, covered, partly);
 }

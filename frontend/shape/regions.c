@@ -56,10 +56,15 @@ hp_action *hp_pin(hp_shapes *s) {
     return hp_share(s, "pin", hp_if(v, hp_read(v, "E(a) target(a) & !pinned(a)"), pin, NULL));
 }
 
+/* Over a: with `heads`, a variable in memory refers to it, which pins it as one in a slot would. */
+static const char *head(const hp_shapes *s) {
+    return s->size.heads ? "must (E(c) root(c) & !heap(c) & link(c,a) & !dead(a))" : "0";
+}
+
 /* Pinned, though no root, no weak link that is not answered and no chain needs it to be. */
 static const hp_formula *unpinnable(hp_shapes *s) {
     hp_vocab *v = s->vocab;
-    const hp_formula *stray = hp_holds_chains(s);
+    const hp_formula *stray = hp_or(v, hp_holds_chains(s), hp_read(v, "%s", head(s)));
     HP_EACH_LINK(w, s) {
         if (!w->owning && !w->cell->loose)
             stray = hp_or(v, stray, hp_for_link(s, w, "may (E(c) has_$(c) & !up_$(c) & $(c,a))"));
@@ -133,7 +138,8 @@ hp_action *hp_fold(hp_shapes *s) {
     hp_action *shrink = HP_SEQUENCE(
         v, sweep, bury, merge, s->size.rings ? hp_close_homes(s, unpinnable(s), merge) : NULL,
         hp_forget_regions(s),
-        hp_if_more(s, "pinned(a) & !root(a)", UNCROWDED, hp_do_alarm(v, HP_CROWDED, s->spare)));
+        hp_if_more(s, hp_format(v->arena, "pinned(a) & !root(a) & !%s", head(s)), UNCROWDED,
+                   hp_do_alarm(v, HP_CROWDED, s->spare)));
     return hp_share(s, "fold",
                     HP_SEQUENCE(v, hp_forget_leaves(s), review, hp_restore_lanes(s),
                                 hp_if(v, hp_read(v, "may (E(a) (pinned(a) | dead(a)) & !root(a))"),

@@ -12,6 +12,9 @@ typedef enum {
     HP_GIVEN_BYTES, /* whatever the outside has left there: see outside.h */
 } hp_contents;
 
+/* A search keeps this many characters at the start of each object. */
+enum { HP_KNOWN_CHARACTERS = 8 };
+
 /* Functions are numbered from here, far from any integer that a program would use as a pointer. */
 #define HP_FIRST_CODE_ADDRESS INT64_C(0x7c0de00000000000)
 

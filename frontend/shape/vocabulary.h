@@ -55,6 +55,7 @@ typedef struct {
     unsigned cell_count;
     unsigned slots, pointer_slots, globals, arguments;
     bool rings;     /* see rings.h */
+    bool heads;     /* what a variable in memory points to stays pinned */
     bool recursion; /* see cutpoints.h */
     bool outside;   /* see outside.h */
     bool frees;     /* with `outside`: some code frees a block */
