@@ -50,7 +50,9 @@ static const char *text_of(hp_arena *arena, const hp_function_result *result,
         return "each pointer that comes from outside is null, or points to a live object that is "
                "as large as the type through which it is used";
     if (a.code == HP_ASSUMES_SEPARATE)
-        return "an outside object in which a pointer is stored is not also reached by another path";
+        return "a pointer that is stored in an outside object is not also read or written through "
+               "a "
+               "second path to that object";
     if (a.parameter && entry->function->written)
         return parameter_text(arena, about, entry->function, a.parameter - 1);
     hp_place place = hp_place_of_instruction(arena, a.at);

@@ -86,7 +86,8 @@ static bool is_proved_alone(const hp_evidence *evidence, const hp_function *func
            hp_is_clean(&evidence->alone[function->index]->proof);
 }
 
-/* A check that may fail counts against its holder, whatever that can be proved to do by itself. */
+/* A check that may fail counts against its holder, whatever that can be proved to do by itself: the
+ * caller may be breaking its assumptions. */
 static void apply_suspicions(judge *j, const hp_outcome *outcome) {
     for (unsigned i = 0; i < outcome->proof.suspicions.count; i++) {
         hp_suspicion s = outcome->proof.suspicions.items[i];
@@ -227,6 +228,9 @@ static void judge_functions(judge *j) {
                   "code that runs before or after 'main' is not supported");
         apply_suspicions(j, outcome);
     }
+    for (unsigned f = 0; f < j->count; f++)
+        if (evidence->alone[f])
+            apply_suspicions(j, evidence->alone[f]);
     spread_to_callers(j);
     for (unsigned i = 0; i < evidence->entries.count; i++) {
         const hp_outcome *outcome = evidence->entries.items[i];
