@@ -30,6 +30,9 @@ static const char *local_text(hp_arena *arena, hp_assumption a) {
                                               : "");
     case HP_ASSUMES_STRING:
         return hp_format(arena, "%s points to a terminated string", pointer);
+    case HP_ASSUMES_NO_POINTER:
+        return hp_format(arena, "%s is a number, and does not overlap a stored pointer",
+                         hp_describe(arena, a.at->cursor, "what is accessed"));
     case HP_ASSUMES_OVERWRITTEN_HELD:
         return hp_format(arena, "what the outside left in %s is not the last pointer to a block",
                          a.at->opcode == HP_IR_STORE

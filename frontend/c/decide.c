@@ -3,6 +3,7 @@
 /* In steps, for a whole program. A function that is analysed alone gets a share. */
 enum {
     FIRST_PROOF = 12000000,
+    FIRST_PROOF_ALONE = 600000,
     LATER_PROOF = 6000000,
     UNFOLDED_PROOF = 500000,
     SHORT_SEARCH = 600000,
@@ -100,7 +101,7 @@ static uint64_t shares_of(const hp_task *task) {
 }
 
 uint64_t hp_first_budget(const hp_task *task) {
-    return FIRST_PROOF / shares_of(task);
+    return task->entry.kind == HP_ANY_CALLER ? FIRST_PROOF_ALONE : FIRST_PROOF;
 }
 
 hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects *defects) {

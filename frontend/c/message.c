@@ -238,6 +238,7 @@ const char *hp_alarm_name(unsigned code) {
                                          "assumes-test-is-idle",
                                          "assumes-block",
                                          "assumes-string",
+                                         "assumes-no-pointer",
                                          "assumes-overwritten-held",
                                          "assumes-dropped-held"};
     static_assert(HP_COUNT(limits) == HP_ALARM_KINDS - HP_CHECK_COUNT, "every alarm needs a name");

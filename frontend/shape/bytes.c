@@ -116,6 +116,14 @@ static hp_action *write_cell(hp_shapes *s, const hp_memory_cell *at, const hp_me
         return if_touched(s, at, cell, covered, partly);
     /* That a pointer was never set is a safe thing for a proof to go on believing. */
     hp_action *if_set = hp_if_kind(v, hp_cell(cell->column, object), HP_BLANK, NULL, partly);
+    /* An unread one stays so in a given object, whose pointers a proof assumes to be valid. */
+    if (s->size.outside) {
+        hp_action *unread = hp_if_base(s, "given(a)", hp_set_cell(s, object, cell, HP_GIVEN_BYTES),
+                                       hp_set_cell(s, object, cell, HP_UNSET_BYTES));
+        if_set = hp_by_mode(
+            v, hp_if_width(v, hp_cell(cell->column, object), HP_UNREAD_BITS, unread, if_set),
+            if_set);
+    }
     partly = at && has_own_byte(s, cell) ? if_set : hp_by_mode(v, if_set, partly);
     const char *live = "E(a) base(a) & (stashed_$(a) | E(b) $(a,b) & !dead(b))";
     covered = HP_SEQUENCE(v, contents == HP_ZERO_BYTES ? hp_before_overwrite(s, cell) : NULL,

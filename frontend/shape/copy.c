@@ -38,16 +38,19 @@ static hp_action *copy_link(hp_shapes *s, const hp_memory_cell *cell) {
         hp_do_assign(v, s->value.target, hp_constant(v, HP_FALSE)), point_base(s, s->source));
 }
 
-/* With `base` at the source. Two copies of an unread value would unfold to two objects. */
+/* With `base` at the source. Two copies of an unread value unfold to two objects, which a proof
+ * marks as perhaps one, and which a search must not rely on. */
 static hp_action *copy_cell(hp_shapes *s, const hp_memory_cell *cell, bool keeps_source) {
     hp_vocab *v = s->vocab;
     hp_operand from = hp_cell(cell->column, s->source.target);
     hp_action *number = hp_do_move(v, hp_cell(cell->column, s->destination.target), from);
     if (!cell->pointer)
         return number;
+    hp_action *twin =
+        HP_SEQUENCE(v, hp_include(s, s->aliased, "source(a) | destination(a)"), number);
+    hp_action *unknown = hp_set_cell(s, s->destination.target, cell, HP_UNKNOWN_BYTES);
     if (keeps_source)
-        number = hp_if_width(v, from, HP_UNREAD_BITS,
-                             hp_set_cell(s, s->destination.target, cell, HP_UNKNOWN_BYTES), number);
+        number = hp_if_width(v, from, HP_UNREAD_BITS, hp_by_mode(v, twin, unknown), number);
     return HP_SEQUENCE(v, hp_if(v, hp_holds_link(s, cell), copy_link(s, cell), NULL), number);
 }
 
@@ -157,6 +160,11 @@ hp_action *hp_copy_block(hp_shapes *s) {
         hp_operand past = hp_int64(cell->offset + cell->size);
         hp_action *copy = copy_cell(s, cell, false);
         hp_action *unknown = hp_set_cell(s, s->destination.target, cell, HP_UNKNOWN_BYTES);
+        hp_operand from = hp_cell(cell->column, s->source.target);
+        unknown = hp_by_mode(v,
+                             hp_if_kind(v, from, HP_BLANK, NULL,
+                                        hp_if_width(v, from, HP_UNREAD_BITS, copy, unknown)),
+                             unknown);
         hp_action *unsure = hp_if(v, hp_holds_link(s, cell), copy, unknown);
         copy = hp_if_sure(v, past, HP_LE, old_size, HP_SIZE, copy,
                           hp_if_kind(v, old_size, HP_BLANK, copy,

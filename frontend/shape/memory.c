@@ -11,6 +11,8 @@
 #include "frontend/shape/outside.h"
 #include "frontend/shape/strings.h"
 
+enum { LARGEST_EXACT = 1 << 20 }; /* a greater size is a limit that some buffer has reached */
+
 typedef struct {
     HP_VECTOR(int64_t) offsets;
     hp_actions actions;
@@ -68,16 +70,34 @@ static hp_action *load_unknown(hp_shapes *s, access kind) {
     return hp_do_move(s->vocab, s->value.number, hp_literal(unknown));
 }
 
+/* How large the arrays in a given object are is not known, so nor is what a subscript can reach. */
+static hp_action *access_element(hp_shapes *s, access kind, hp_action *exactly) {
+    hp_vocab *v = s->vocab;
+    if (!s->size.outside)
+        return exactly;
+    hp_actions steps = {0};
+    HP_PUSH(v->arena, steps, hp_assume(s, HP_ASSUMES_NO_POINTER, (hp_operand){0}));
+    for (unsigned i = 0; kind == STORE_NUMBER && i < s->size.cell_count; i++)
+        if (!s->size.cells[i].pointer)
+            HP_PUSH(v->arena, steps,
+                    hp_set_cell(s, s->base.target, &s->size.cells[i], HP_UNKNOWN_BYTES));
+    hp_action *trust = hp_if_sure(v, s->address, HP_EQ, s->address, HP_INT64, exactly,
+                                  hp_sequence(v, steps.items, steps.count));
+    return hp_by_mode(v, hp_if_base(s, "given(a) & may linked(a)", trust, exactly), exactly);
+}
+
 static hp_action *access_elsewhere(hp_shapes *s, access kind) {
     hp_vocab *v = s->vocab;
     if (kind == LOAD_POINTER)
         return HP_SEQUENCE(v, hp_read_bytes(s, NULL),
                            hp_unfold_untracked(s, load_unknown(s, kind)));
     if (kind == LOAD_NUMBER)
-        return HP_SEQUENCE(v, hp_read_bytes(s, NULL), load_unknown(s, kind));
+        return HP_SEQUENCE(v, access_element(s, kind, hp_read_bytes(s, NULL)),
+                           load_unknown(s, kind));
+    if (kind == STORE_NUMBER)
+        return access_element(s, kind, hp_write_bytes(s, NULL, HP_UNKNOWN_BYTES));
     hp_action *refuse = hp_fail(s, HP_UNTRACKED_CELL, s->address);
-    return HP_SEQUENCE(v, kind == STORE_NUMBER ? NULL : hp_store_untracked(s, refuse),
-                       hp_write_bytes(s, NULL, HP_UNKNOWN_BYTES));
+    return HP_SEQUENCE(v, hp_store_untracked(s, refuse), hp_write_bytes(s, NULL, HP_UNKNOWN_BYTES));
 }
 
 static hp_action *access_memory(hp_shapes *s, access kind, int64_t size) {
@@ -156,15 +176,19 @@ hp_action *hp_new_object(hp_shapes *s, hp_storage storage, hp_contents contents)
         contents == HP_ZERO_BYTES && s->size.strings ? terminate : NULL,
         contents == HP_GIVEN_BYTES && storage == HP_STATIC ? hp_include(s, s->given, "base(a)")
                                                            : NULL);
+    /* A sum is a range, which does not keep the object apart from those of other sizes. */
+    hp_operand size = hp_cell(s->size_column, s->base.target);
+    hp_action *blur_size =
+        hp_if_sure(v, size, HP_GT, hp_int64(LARGEST_EXACT), HP_SIZE,
+                   hp_do_compute(v, size, HP_ADD, HP_SIZE, size, hp_int64(0)), NULL);
     hp_action *identify = HP_SEQUENCE(v, hp_do_move(v, hp_identity(s), hp_int64(0)),
                                       hp_do_note(v, HP_NOTE_ALLOCATED, hp_identity(s)));
     return hp_share(
         s, name,
         HP_SEQUENCE(v, hp_do_allocate(v, s->base.target),
                     hp_do_update(v, marks, marks[1].predicate ? 2 : 1),
-                    hp_do_compute(v, hp_cell(s->size_column, s->base.target), HP_CONVERT, HP_SIZE,
-                                  s->value.number, (hp_operand){0}),
-                    fill, hp_by_mode(v, NULL, identify),
+                    hp_do_compute(v, size, HP_CONVERT, HP_SIZE, s->value.number, (hp_operand){0}),
+                    fill, hp_by_mode(v, blur_size, identify),
                     hp_do_move(v, s->base.number, hp_int64(0))));
 }
 

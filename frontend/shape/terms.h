@@ -41,6 +41,7 @@ typedef enum {
     HP_ASSUMES_TEST_IS_IDLE, /* the same, for a parameter that was tested and found null */
     HP_ASSUMES_BLOCK,
     HP_ASSUMES_STRING,
+    HP_ASSUMES_NO_POINTER,
     HP_ASSUMES_OVERWRITTEN_HELD,
     HP_ASSUMES_DROPPED_HELD,
     HP_ALARM_KINDS
