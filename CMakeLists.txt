@@ -14,7 +14,7 @@ target_link_libraries(hp_core PUBLIC hp_c_flags)
 
 # What both the command and its module use: options, output and reports.
 file(GLOB shared_sources CONFIGURE_DEPENDS frontend/report/*.c)
-foreach(name options output paths status streams words)
+foreach(name delivery options output paths status streams words)
     list(APPEND shared_sources "${PROJECT_SOURCE_DIR}/frontend/command/${name}.c")
 endforeach()
 add_library(hp_shared STATIC ${shared_sources})
@@ -28,7 +28,7 @@ target_link_libraries(hp_shape PUBLIC hp_core)
 # Whatever needs libclang is in a module that the command loads when it has to read C.
 file(GLOB module_sources CONFIGURE_DEPENDS frontend/c/*.c frontend/lower/*.c)
 foreach(name analysis compilation compile_errors config database dialect linkage parse programs
-        project run_check run_for_plugin run_lower toolchain units)
+        project run_check run_for_plugin run_lower run_merge toolchain units)
     list(APPEND module_sources "${PROJECT_SOURCE_DIR}/frontend/command/${name}.c")
 endforeach()
 add_library(c-frontend MODULE ${module_sources})

@@ -19,7 +19,8 @@ static bool same_finding(const hp_finding *a, const hp_finding *b) {
            a->place.column == b->place.column && strcmp(a->place.file, b->place.file) == 0;
 }
 
-static void add_finding(hp_report *report, hp_finding finding) {
+static void add_finding(hp_report *report, hp_suspicion fault, hp_finding finding) {
+    finding.function = fault.at->function->written ? fault.at->function->name : "";
     for (unsigned i = 0; i < report->findings.count; i++)
         if (same_finding(&report->findings.items[i], &finding))
             return;
@@ -37,13 +38,14 @@ static bool is_reported(const hp_evidence *evidence, unsigned index) {
 static void add_findings(const hp_evidence *evidence, hp_report *report) {
     for (unsigned i = 0; i < evidence->defects.count; i++)
         if (is_reported(evidence, i))
-            add_finding(report, evidence->defects.items[i].finding);
+            add_finding(report, evidence->defects.items[i].fault,
+                        evidence->defects.items[i].finding);
     for (unsigned i = 0; i < evidence->entries.count; i++) {
         const hp_proof *proof = &evidence->entries.items[i]->proof;
         for (unsigned k = 0; k < proof->suspicions.count; k++) {
             hp_suspicion s = proof->suspicions.items[k];
             if (hp_alarm_kind(s.code) < HP_CHECK_COUNT && !hp_is_confirmed(&evidence->defects, s))
-                add_finding(report,
+                add_finding(report, s,
                             (hp_finding){.check = (hp_check)hp_alarm_kind(s.code),
                                          .level = HP_LEVEL_POSSIBLE,
                                          .place = hp_place_of_instruction(report->arena, s.at),

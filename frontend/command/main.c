@@ -25,6 +25,8 @@ static const subcommand subcommands[] = {
          HP_OUTPUT_OPTION,
      "[options] {FILE.c... | -p BUILD [FILE.c...]} [-- compiler flags]",
      "prove the program that the files form, or those of a build, or show the defects"},
+    {"merge", NULL, "hp_run_merge", HP_MERGE_OPTIONS | HP_FORMAT_OPTION | HP_OUTPUT_OPTION,
+     "[options] REPORT.json...", "make one report from several, such as the shards of a run"},
     {"lower", NULL, "hp_run_lower", HP_PROGRAM_OPTIONS | HP_LOWER_OPTIONS | HP_OUTPUT_OPTION,
      "[options] FILE.c... [-- compiler flags]",
      "show the program's predicates and actions, or a function's summaries"},

@@ -112,7 +112,7 @@ static const option table[] = {
      .value = "FUNCTION", .offset = offsetof(hp_options, summaries)},
     {"--dot", HP_TVP_OPTIONS | HP_LOWER_OPTIONS, "write them there as Graphviz pictures",
      .value = "PATH", .offset = offsetof(hp_options, dot)},
-    {"--strict", HP_ANALYSIS_OPTIONS, "whatever is not proved is a warning too",
+    {"--strict", HP_ANALYSIS_OPTIONS | HP_MERGE_OPTIONS, "whatever is not proved is a warning too",
      .offset = offsetof(hp_options, strict)},
     {"--timeout", HP_ANALYSIS_OPTIONS, "leave unproved what is unfinished by then",
      .value = "SECONDS", .set = set_timeout},

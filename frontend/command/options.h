@@ -37,7 +37,8 @@ enum {
     HP_OUTPUT_OPTION = 1 << 3,
     HP_TVP_OPTIONS = 1 << 4,
     HP_LOWER_OPTIONS = 1 << 5,
-    HP_DATABASE_OPTION = 1 << 6
+    HP_DATABASE_OPTION = 1 << 6,
+    HP_MERGE_OPTIONS = 1 << 7
 };
 
 /* Fills in `options` from `arguments`, which ends with NULL and is borrowed.

@@ -1,8 +1,15 @@
 #include "frontend/command/output.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
+
+#include "frontend/command/paths.h"
+#include "frontend/command/streams.h"
 
 static bool is_same_file(const char *path, const char *other_path) {
     struct stat one;
@@ -11,26 +18,131 @@ static bool is_same_file(const char *path, const char *other_path) {
            one.st_ino == other.st_ino;
 }
 
+static const char *obstacle(hp_arena *arena, const hp_options *options) {
+    const char *path = options->output;
+    bool input = options->config && is_same_file(path, options->config);
+    for (unsigned i = 0; i < options->operands.count; i++)
+        input |= is_same_file(path, options->operands.items[i]);
+    if (input)
+        return "it is an input file";
+    if (hp_is_folder(path))
+        return strerror(EISDIR);
+    /* As when the value of `-o` is forgotten, and it takes the first source file. */
+    if (hp_is_file(path) && hp_matches(hp_base_name(hp_real_path(arena, path)),
+                                       "*.c *.h .heapproof.json compile_commands.json"))
+        return "it is part of the project, not a report";
+    if (access(path, W_OK) == 0 ||
+        (errno == ENOENT && access(hp_folder_of(arena, path), W_OK | X_OK) == 0))
+        return NULL;
+    return strerror(errno);
+}
+
+bool hp_output_is_allowed(const hp_options *options) {
+    if (!options->output)
+        return true;
+    hp_arena *arena = hp_arena_new();
+    const char *problem = obstacle(arena, options);
+    if (problem)
+        (void)hp_reject("cannot write '%s': %s", options->output, problem);
+    hp_arena_delete(arena);
+    return problem == NULL;
+}
+
 FILE *hp_output_open(const hp_options *options) {
     if (!options->output)
         return stdout;
-    for (unsigned i = 0; i < options->operands.count; i++) {
-        if (is_same_file(options->output, options->operands.items[i])) {
-            (void)hp_reject("cannot write '%s': it is an input file", options->output);
-            return NULL;
-        }
-    }
-    FILE *out = fopen(options->output, "we");
+    if (!hp_output_is_allowed(options))
+        return NULL;
+    FILE *out = hp_memory_stream();
     if (!out)
         (void)hp_reject("cannot write '%s': %s", options->output, strerror(errno));
     return out;
 }
 
+/* These return 0, or the number of an error. */
+
+static int fill_and_close(int descriptor, const char *data, size_t size) {
+    if (descriptor < 0)
+        return errno;
+    int error = hp_write_all(descriptor, data, size) ? 0 : errno;
+    return close(descriptor) == 0 || error ? error : errno;
+}
+
+static mode_t mode_for(const char *path) {
+    struct stat old;
+    if (stat(path, &old) == 0)
+        return old.st_mode & ACCESSPERMS;
+    mode_t mask = umask(0);
+    (void)umask(mask);
+    return DEFFILEMODE & ~mask;
+}
+
+static int replace(hp_arena *arena, const char *path, const char *data, size_t size) {
+    char *draft = hp_format(arena, "%s/.heapproof-XXXXXX", hp_folder_of(arena, path));
+    int descriptor = mkostemp(draft, O_CLOEXEC);
+    if (descriptor < 0)
+        return errno;
+    (void)fchmod(descriptor, mode_for(path));
+    int error = fill_and_close(descriptor, data, size);
+    if (!error && rename(draft, path) != 0)
+        error = errno;
+    if (error)
+        (void)unlink(draft);
+    return error;
+}
+
+/* A signal mask would hold for one thread only, so a handler keeps the signal for later. */
+static volatile sig_atomic_t postponed;
+
+static void postpone(int number) {
+    postponed = number;
+}
+
+static int replace_undisturbed(hp_arena *arena, const char *path, const char *data, size_t size) {
+    static const int interruptions[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
+    struct sigaction before[HP_COUNT(interruptions)];
+    for (size_t i = 0; i < HP_COUNT(interruptions); i++)
+        (void)sigaction(interruptions[i], &(struct sigaction){.sa_handler = postpone}, &before[i]);
+    int error = replace(arena, path, data, size);
+    for (size_t i = 0; i < HP_COUNT(interruptions); i++)
+        (void)sigaction(interruptions[i], &before[i], NULL);
+    if (postponed)
+        (void)raise(postponed);
+    return error;
+}
+
+/* Devices, pipes, open descriptors and links to nothing must stay what they are. */
+static bool is_replaceable(const char *path) {
+    struct stat status;
+    return lstat(path, &status) != 0 ||
+           (hp_is_file(path) && !hp_matches(path, "/dev/std* /dev/fd/* /proc/*"));
+}
+
+static int store(hp_arena *arena, const char *path, FILE *result) {
+    size_t size = 0;
+    const char *data =
+        fflush(result) == 0 && !ferror(result) && lseek(fileno(result), 0, SEEK_SET) == 0
+            ? hp_read_all(arena, fileno(result), &size)
+            : NULL;
+    if (!data)
+        return errno ? errno : EIO;
+    if (is_replaceable(path)) {
+        int error = replace_undisturbed(arena, hp_real_path(arena, path), data, size);
+        /* The file may be ours though its folder is not, or be mounted by itself. */
+        if (error != EACCES && error != EPERM && error != EBUSY && error != EROFS)
+            return error;
+    }
+    return fill_and_close(open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, DEFFILEMODE), data,
+                          size);
+}
+
 hp_status hp_output_close(const hp_options *options, FILE *out, hp_status status) {
     if (!options->output)
         return status;
-    bool failed = ferror(out);
-    if (fclose(out) != 0 || failed)
-        return hp_reject("cannot write '%s': %s", options->output, strerror(errno));
-    return status;
+    hp_arena *arena = hp_arena_new();
+    bool abandoned = status == HP_EXIT_BAD_INPUT && ftell(out) == 0;
+    int error = abandoned ? 0 : store(arena, options->output, out);
+    hp_arena_delete(arena);
+    (void)fclose(out);
+    return error ? hp_reject("cannot write '%s': %s", options->output, strerror(error)) : status;
 }

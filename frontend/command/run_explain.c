@@ -1,8 +1,8 @@
 /* `heapproof explain`: lists the checks, or says what one of them means. */
 #include <string.h>
 
-#include "frontend/command/explanations.h"
 #include "frontend/command/subcommands.h"
+#include "frontend/report/explanations.h"
 #include "frontend/report/names.h"
 
 static void print_program(const char *text) {

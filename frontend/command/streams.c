@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 enum { FIRST_CAPACITY = 1 << 16 };
@@ -25,4 +26,20 @@ char *hp_read_all(hp_arena *arena, int descriptor, size_t *size) {
     }
     data[*size] = '\0';
     return data;
+}
+
+bool hp_write_all(int descriptor, const char *data, size_t size) {
+    for (size_t done = 0; done < size;) {
+        ssize_t count = write(descriptor, data + done, size - done);
+        if (count >= 0)
+            done += (size_t)count;
+        else if (errno != EINTR)
+            return false;
+    }
+    return true;
+}
+
+FILE *hp_memory_stream(void) {
+    int descriptor = memfd_create("heapproof", MFD_CLOEXEC);
+    return descriptor < 0 ? tmpfile() : fdopen(descriptor, "w+");
 }

@@ -1,11 +1,20 @@
-/* Reading what another process writes. */
+/* Whole streams of bytes, such as what another process writes. */
 #ifndef HP_STREAMS_H
 #define HP_STREAMS_H
+
+#include <stdbool.h>
+#include <stdio.h>
 
 #include "core/arena.h"
 
 /* All that is left in `descriptor`, followed by a zero byte that `*size` does not count;
  * NULL, with errno set, if it cannot be read. */
 char *hp_read_all(hp_arena *arena, int descriptor, size_t *size);
+
+/* False with `errno` set. */
+bool hp_write_all(int descriptor, const char *data, size_t size);
+
+/* An empty file without a name, for writing and reading back; NULL with `errno` set. */
+FILE *hp_memory_stream(void);
 
 #endif

@@ -3,8 +3,6 @@
 #include "frontend/report/json_values.h"
 #include "frontend/report/names.h"
 
-enum { FORMAT_VERSION = 1 };
-
 static void set_place(hp_arena *arena, json_t *object, hp_place place) {
     hp_json_set(object, "file", hp_json_text(arena, place.file));
     hp_json_set(object, "line", json_integer(place.line));
@@ -19,11 +17,11 @@ static json_t *function_json(hp_arena *arena, const hp_function_result *function
         hp_json_append(assumptions, hp_json_text(arena, function->assumptions.items[i]));
     json_t *object = json_object();
     hp_json_set(object, "name", hp_json_text(arena, function->name));
-    hp_json_set(object, "file", hp_json_text(arena, function->place.file));
-    hp_json_set(object, "line", json_integer(function->place.line));
+    set_place(arena, object, function->place);
     hp_json_set(object, "verdict", json_string(hp_verdict_name(function->verdict)));
     hp_json_set(object, "reason", hp_json_text(arena, function->reason));
     hp_json_set(object, "assumptions", assumptions);
+    hp_json_set(object, "reached", json_boolean(function->reached));
     hp_json_set(object, "dereferences", json_boolean(function->dereferences));
     return object;
 }
@@ -35,17 +33,55 @@ static json_t *step_json(hp_arena *arena, const hp_note *step) {
     return object;
 }
 
+static json_t *fixit_json(hp_arena *arena, const hp_fixit *fixit) {
+    json_t *object = json_object();
+    set_place(arena, object, fixit->place);
+    hp_json_set(object, "text", hp_json_text(arena, fixit->text));
+    return object;
+}
+
 static json_t *finding_json(hp_arena *arena, const hp_finding *finding) {
     json_t *trace = json_array();
     for (unsigned i = 0; i < finding->trace.count; i++)
         hp_json_append(trace, step_json(arena, &finding->trace.items[i]));
+    json_t *fixits = json_array();
+    for (unsigned i = 0; i < finding->fixits.count; i++)
+        hp_json_append(fixits, fixit_json(arena, &finding->fixits.items[i]));
     json_t *object = json_object();
     hp_json_set(object, "check", json_string(hp_check_name(finding->check)));
     hp_json_set(object, "level", json_string(hp_level_name(finding->level)));
     set_place(arena, object, finding->place);
     hp_json_set(object, "message", hp_json_text(arena, finding->message));
+    hp_json_set(object, "function", hp_json_text(arena, finding->function));
+    hp_json_set(object, "fingerprint", hp_json_text(arena, finding->fingerprint));
+    if (finding->silencer)
+        hp_json_set(object, "by", json_string(hp_silencer_name(finding->silencer)));
     hp_json_set(object, "trace", trace);
-    hp_json_set(object, "fixits", json_array());
+    hp_json_set(object, "fixits", fixits);
+    return object;
+}
+
+static json_t *findings_json(hp_arena *arena, hp_findings findings) {
+    json_t *array = json_array();
+    for (unsigned i = 0; i < findings.count; i++)
+        hp_json_append(array, finding_json(arena, &findings.items[i]));
+    return array;
+}
+
+static json_t *ignore_json(hp_arena *arena, const hp_ignore *ignore) {
+    json_t *object = json_object();
+    set_place(arena, object, ignore->place);
+    hp_json_set(object, "check", hp_json_text(arena, ignore->check));
+    hp_json_set(object, "reason", hp_json_text(arena, ignore->reason));
+    hp_json_set(object, "used", json_boolean(ignore->used));
+    return object;
+}
+
+static json_t *shard_json(hp_shard shard) {
+    json_t *object = json_object();
+    hp_json_set(object, "number", json_integer(shard.number));
+    hp_json_set(object, "count", json_integer(shard.count));
+    hp_json_set(object, "plan", json_string(shard.plan));
     return object;
 }
 
@@ -66,20 +102,24 @@ void hp_write_json(const hp_report *report, FILE *out) {
     json_t *functions = json_array();
     for (unsigned i = 0; i < report->functions.count; i++)
         hp_json_append(functions, function_json(report->arena, &report->functions.items[i]));
-    json_t *findings = json_array();
-    for (unsigned i = 0; i < report->findings.count; i++)
-        hp_json_append(findings, finding_json(report->arena, &report->findings.items[i]));
+    json_t *ignores = json_array();
+    for (unsigned i = 0; i < report->ignores.count; i++)
+        hp_json_append(ignores, ignore_json(report->arena, &report->ignores.items[i]));
     json_t *unchecked = json_array();
     for (unsigned i = 0; i < report->unchecked.count; i++)
         hp_json_append(unchecked, hp_json_text(report->arena, report->unchecked.items[i]));
 
     json_t *root = json_object();
-    hp_json_set(root, "version", json_integer(FORMAT_VERSION));
+    hp_json_set(root, "version", json_integer(HP_JSON_VERSION));
     hp_json_set(root, "verdict", json_string(hp_verdict_name(report->verdict)));
     hp_json_set(root, "checks", checks);
     hp_json_set(root, "functions", functions);
-    hp_json_set(root, "findings", findings);
+    hp_json_set(root, "findings", findings_json(report->arena, report->findings));
+    hp_json_set(root, "silenced", findings_json(report->arena, report->silenced));
+    hp_json_set(root, "ignore_comments", ignores);
     hp_json_set(root, "unchecked_files", unchecked);
+    if (report->shard.count)
+        hp_json_set(root, "shard", shard_json(report->shard));
     hp_json_set(root, "stats", stats_json(report));
     hp_json_write(root, out);
 }

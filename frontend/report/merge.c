@@ -9,7 +9,7 @@ typedef struct {
 } file_name;
 
 static const char *copy_text(const hp_merger *merger, const char *text) {
-    return hp_format(merger->report->arena, "%s", text);
+    return hp_format(merger->report->arena, "%s", text ? text : "");
 }
 
 static file_name *entry_for(hp_merger *merger, const char *path) {
@@ -65,7 +65,8 @@ static hp_function_result *listed(hp_merger *merger, const char *name, hp_place 
     unsigned probe = 0;
     for (const unsigned *index; (index = hp_table_next(&merger->functions, hash, &probe));) {
         hp_function_result *known = &report->functions.items[*index];
-        if (same_place(known->place, place) && strcmp(known->name, name) == 0)
+        if (known->place.file == place.file && known->place.line == place.line &&
+            strcmp(known->name, name) == 0)
             return known;
     }
     hp_table_add(&merger->functions, report->arena, hash,
@@ -103,6 +104,15 @@ static hp_finding copy_finding(hp_merger *merger, const hp_finding *finding) {
     hp_finding copy = *finding;
     copy.place = renamed(merger, finding->place);
     copy.message = copy_text(merger, finding->message);
+    copy.function = copy_text(merger, finding->function);
+    copy.fingerprint = copy_text(merger, finding->fingerprint);
+    memset(&copy.fixits, 0, sizeof copy.fixits);
+    for (unsigned i = 0; i < finding->fixits.count; i++) {
+        hp_fixit fixit = finding->fixits.items[i];
+        fixit.place = renamed(merger, fixit.place);
+        fixit.text = copy_text(merger, fixit.text);
+        HP_PUSH(merger->report->arena, copy.fixits, fixit);
+    }
     memset(&copy.trace, 0, sizeof copy.trace);
     for (unsigned i = 0; i < finding->trace.count; i++) {
         hp_note step = finding->trace.items[i];
@@ -114,20 +124,42 @@ static hp_finding copy_finding(hp_merger *merger, const hp_finding *finding) {
 }
 
 /* Keeps the findings in the order of their levels, and otherwise as they came. */
-static void merge_finding(hp_merger *merger, const hp_finding *finding) {
-    hp_report *report = merger->report;
+static void merge_finding(hp_merger *merger, hp_findings *list, const hp_finding *finding) {
     hp_place place = renamed(merger, finding->place);
     unsigned at = 0;
-    while (at < report->findings.count && !(report->findings.items[at].check == finding->check &&
-                                            same_place(report->findings.items[at].place, place)))
+    while (at < list->count &&
+           !(list->items[at].check == finding->check && same_place(list->items[at].place, place)))
         at++;
-    if (at == report->findings.count)
-        HP_PUSH(report->arena, report->findings, *finding);
-    else if (report->findings.items[at].level <= finding->level)
+    if (at == list->count)
+        HP_PUSH(merger->report->arena, *list, *finding);
+    else if (list->items[at].level <= finding->level)
         return;
-    for (; at > 0 && report->findings.items[at - 1].level > finding->level; at--)
-        report->findings.items[at] = report->findings.items[at - 1];
-    report->findings.items[at] = copy_finding(merger, finding);
+    for (; at > 0 && list->items[at - 1].level > finding->level; at--)
+        list->items[at] = list->items[at - 1];
+    list->items[at] = copy_finding(merger, finding);
+}
+
+static void merge_ignore(hp_merger *merger, hp_ignore ignore) {
+    hp_report *report = merger->report;
+    ignore.place = renamed(merger, ignore.place);
+    for (unsigned i = 0; i < report->ignores.count; i++) {
+        hp_ignore *known = &report->ignores.items[i];
+        if (same_place(known->place, ignore.place) && strcmp(known->check, ignore.check) == 0) {
+            known->used |= ignore.used;
+            return;
+        }
+    }
+    ignore.check = copy_text(merger, ignore.check);
+    ignore.reason = copy_text(merger, ignore.reason);
+    HP_PUSH(report->arena, report->ignores, ignore);
+}
+
+static void merge_unchecked(hp_merger *merger, const char *file) {
+    hp_report *report = merger->report;
+    for (unsigned i = 0; i < report->unchecked.count; i++)
+        if (strcmp(report->unchecked.items[i], file) == 0)
+            return;
+    HP_PUSH(report->arena, report->unchecked, copy_text(merger, file));
 }
 
 void hp_merge_report(hp_merger *merger, const hp_report *part) {
@@ -135,10 +167,16 @@ void hp_merge_report(hp_merger *merger, const hp_report *part) {
     for (unsigned i = 0; i < part->functions.count; i++)
         merge_function(merger, &part->functions.items[i]);
     for (unsigned i = 0; i < part->findings.count; i++)
-        merge_finding(merger, &part->findings.items[i]);
+        merge_finding(merger, &report->findings, &part->findings.items[i]);
+    for (unsigned i = 0; i < part->silenced.count; i++)
+        merge_finding(merger, &report->silenced, &part->silenced.items[i]);
+    for (unsigned i = 0; i < part->ignores.count; i++)
+        merge_ignore(merger, part->ignores.items[i]);
+    for (unsigned i = 0; i < part->unchecked.count; i++)
+        merge_unchecked(merger, part->unchecked.items[i]);
     if (part->verdict > report->verdict)
         report->verdict = part->verdict;
-    report->checks = part->checks;
+    report->checks = merger->parts++ ? report->checks & part->checks : part->checks;
     report->parse_seconds += part->parse_seconds;
     report->analysis_seconds += part->analysis_seconds;
     report->structures += part->structures;

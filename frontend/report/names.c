@@ -43,6 +43,11 @@ const char *hp_level_name(hp_level level) {
     return names[level];
 }
 
+const char *hp_silencer_name(hp_silencer silencer) {
+    assert(silencer != HP_NOT_SILENCED);
+    return silencer == HP_BY_COMMENT ? "comment" : "baseline";
+}
+
 hp_check hp_check_named(const char *name, size_t length) {
     static const char prefix[] = "heapproof-";
     const size_t prefix_length = sizeof prefix - 1;

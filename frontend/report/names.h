@@ -9,6 +9,7 @@
 const char *hp_check_name(hp_check check);
 const char *hp_verdict_name(hp_verdict verdict);
 const char *hp_level_name(hp_level level);
+const char *hp_silencer_name(hp_silencer silencer);
 
 /* The check called by the first `length` bytes of `name`, or else HP_CHECK_COUNT. The name may
  * have the prefix `heapproof-`, as it does in a warning. */

@@ -43,13 +43,41 @@ typedef struct {
     const char *message;
 } hp_note;
 
+/* An edit: `text` takes the place of what is there. */
+typedef struct {
+    hp_place place;
+    const char *text;
+} hp_fixit;
+
+typedef enum { HP_NOT_SILENCED, HP_BY_COMMENT, HP_BY_BASELINE } hp_silencer;
+
 typedef struct {
     hp_check check;
     hp_level level;
     hp_place place;
     const char *message;
     HP_VECTOR(hp_note) trace; /* the steps that lead to the fault, in the order they happen */
+    HP_VECTOR(hp_fixit) fixits;
+    const char *function;    /* the name of the one that holds it; or empty */
+    const char *fingerprint; /* stays the same when its line moves; or empty */
+    hp_silencer silencer;
 } hp_finding;
+
+typedef HP_VECTOR(hp_finding) hp_findings;
+
+/* A `heapproof-ignore` comment; one for each check that it names. */
+typedef struct {
+    hp_place place;
+    const char *check; /* as it is written, so it may name none */
+    const char *reason;
+    bool used; /* it silenced a finding */
+} hp_ignore;
+
+/* One part of a run. A whole run has a count of 0. */
+typedef struct {
+    unsigned number, count; /* the number counts from 1 */
+    const char *plan;       /* a digest that the shards of one run share */
+} hp_shard;
 
 typedef struct {
     const char *name;
@@ -66,7 +94,10 @@ typedef struct {
     hp_verdict verdict;
     hp_checks checks; /* those that ran */
     HP_VECTOR(hp_function_result) functions;
-    HP_VECTOR(hp_finding) findings;    /* defects first, the one with the shortest run leading */
+    hp_findings findings; /* defects first, the one with the shortest run leading */
+    hp_findings silenced; /* those that a comment or the baseline took out of `findings` */
+    HP_VECTOR(hp_ignore) ignores;
+    hp_shard shard;
     HP_VECTOR(const char *) unchecked; /* the files of a build that could not be analysed */
     double parse_seconds, analysis_seconds;
     uint64_t structures; /* stored at the fixpoints */

@@ -1,4 +1,4 @@
-#include "frontend/command/explanations.h"
+#include "frontend/report/explanations.h"
 
 #include <assert.h>
 
