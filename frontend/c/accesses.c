@@ -36,11 +36,20 @@ static hp_action *name_if_small(hp_draft *e, hp_operand n) {
     return hp_if_sure(e->v, n, HP_LE, hp_int64(LARGEST_STATE), HP_SIZE, exact, NULL);
 }
 
+/* See back_links.h. */
+static void note_given_pointer(hp_draft *e) {
+    if (e->t->options.search)
+        hp_add_step(e,
+                    hp_if_base(e->s, "given(a) & !dead(a)",
+                               hp_do_note(e->v, HP_NOTE_GIVEN_POINTER, hp_identity(e->s)), NULL));
+}
+
 static void translate_store(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_shapes *s = e->s;
     hp_vocab *v = e->v;
     if (i->b.pointer) {
+        note_given_pointer(e);
         hp_put_value(e, s->value, i->b);
         hp_action *tag = hp_do_compute(v, s->value.number, HP_TAG, HP_INT64, s->value.number,
                                        hp_int64(hp_member_tag(i->member)));
@@ -67,6 +76,7 @@ static void translate_load(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_shapes *s = e->s;
     if (i->target.pointer) {
+        note_given_pointer(e);
         hp_add_step(e, hp_load_pointer(s, i->size));
         hp_set_target(e, s->value);
         return;

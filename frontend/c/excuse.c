@@ -2,6 +2,7 @@
 
 #include <assert.h>
 
+#include "frontend/c/back_links.h"
 #include "frontend/c/graph.h"
 #include "frontend/c/protocol.h"
 
@@ -296,7 +297,7 @@ bool hp_is_excusable(const hp_entry *entry, const hp_event *newest, const hp_fau
         r.events[newest->serial] = newest;
     r.cause = find_cause(&r);
     replay(&r);
-    bool excusable = weigh(&r);
+    bool excusable = weigh(&r) || hp_needs_no_back_link(r.events, r.count, fault, r.cause);
     hp_arena_delete(arena);
     return excusable;
 }

@@ -77,7 +77,8 @@ typedef enum {
     HP_NOTE_DECIDED, /* the run went on because the outside's pointers can be that way */
     HP_NOTE_GUESSED, /* it went on though an unknown value decides whether it would */
     HP_NOTE_RESULT,  /* a function returns this number, or a pointer to no object */
-    HP_NOTE_STOCK,   /* with HP_CALL_ENDS */
+    HP_NOTE_GIVEN_POINTER, /* one is loaded or stored in the given object with this identity */
+    HP_NOTE_STOCK,         /* with HP_CALL_ENDS */
 } hp_note_code;
 
 #endif
