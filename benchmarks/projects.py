@@ -8,7 +8,6 @@ import re
 import shlex
 import subprocess
 import tempfile
-import time
 from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -20,7 +19,7 @@ SETTLED = ("proved", "conditional")
 
 @dataclass
 class Cost:
-    seconds: float = 0
+    seconds: float = 0  # of processor time
     megabytes: float = 0  # the peak resident size of any one process
 
     def __str__(self) -> str:
@@ -37,11 +36,10 @@ class Results:
 def run(command: list[str], folder: Path, statuses: set[int], cost: Cost) -> tuple[str, str]:
     """Adds to `cost`, and returns standard output and standard error."""
     with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as errors:
-        start = time.perf_counter()
         with subprocess.Popen(command, cwd=folder, stdout=out, stderr=errors) as process:
             _, status, usage = os.wait4(process.pid, 0)
             process.returncode = os.waitstatus_to_exitcode(status)
-        cost.seconds += time.perf_counter() - start
+        cost.seconds += usage.ru_utime + usage.ru_stime
         cost.megabytes = max(cost.megabytes, usage.ru_maxrss / 1024)
         out.seek(0)
         errors.seek(0)

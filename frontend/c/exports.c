@@ -38,7 +38,7 @@ static hp_operation candidate_for(reader *r, const hp_function *function) {
         .function = function,
         .parameters = HP_NEW_ARRAY(r->arena, const hp_handle_type *, function->parameters.count),
         .result = struct_for(r, hp_type_from(clang_getCursorResultType(function->cursor))),
-        .internal = !function->exported ||
+        .internal = !function->exported || function->hidden_call ||
                     clang_getCursorVisibility(function->cursor) == CXVisibility_Hidden};
     for (int i = 0; i < clang_Cursor_getNumArguments(function->cursor); i++)
         o.parameters[i] = struct_for(r, hp_type_of(clang_Cursor_getArgument(function->cursor, i)));

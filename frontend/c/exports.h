@@ -16,7 +16,7 @@ typedef struct {
     const hp_handle_type **parameters; /* NULL for each that is no handle */
     const hp_handle_type *result;
     bool uses_state; /* it may depend on a global that can change */
-    bool internal;   /* only the program's own code is meant to call it */
+    bool internal;   /* it may be meant only for the program's own code, or for one table */
     /* An initialiser sets pointers in a handle, or else in globals, and reads none that it has
      * not set. Calling it twice, or not at all, may be a misuse. */
     bool initialises;

@@ -40,6 +40,18 @@ class Text(ScratchTest):
         text = self.heapproof("check", "--strict", "a.c", status=1).stdout
         self.assertRegex(text, r"warning: 'main' is not proved: .* \[heapproof-unproved\]")
 
+    def test_a_vast_callee_costs_only_its_callers_their_verdicts(self):
+        steps = "".join(f"static int step{n}(int *p) {{ return {'*p + ' * 120}0; }}\n"
+                        for n in range(100))
+        calls = "".join(f"step{n}(p); " for n in range(100))
+        self.write("a.c", f"""{steps}static void all(int *p) {{ {calls}}}
+            void maybe(int *p, int n) {{ if (n) all(p); }}
+            void never(int *p) {{ *p = 1; if (!p) all(p); }}""")
+        verdicts = {function["name"]: function for function in self.report("a.c")["functions"]}
+        self.assertIn("'all', which leads to too much code", verdicts["maybe"]["reason"])
+        self.assertEqual({verdicts[name]["verdict"] for name in ("never", "step0", "step99")},
+                         {"conditional"})
+
     def test_the_examples(self):
         faulty = self.heapproof("check", str(ROOT / "examples/list-faulty.c"), status=1)
         self.assertIn("[heapproof-use-after-free]", faulty.stdout)
