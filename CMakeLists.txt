@@ -14,11 +14,12 @@ target_link_libraries(hp_core PUBLIC hp_c_flags)
 
 # What both the command and its module use: options, output and reports.
 file(GLOB shared_sources CONFIGURE_DEPENDS frontend/report/*.c)
-foreach(name delivery options output paths status streams words)
+foreach(name delivery options output paths status streams terminal words)
     list(APPEND shared_sources "${PROJECT_SOURCE_DIR}/frontend/command/${name}.c")
 endforeach()
 add_library(hp_shared STATIC ${shared_sources})
 target_link_libraries(hp_shared PUBLIC hp_core hp_jansson)
+target_compile_definitions(hp_shared PRIVATE HP_VERSION="${PROJECT_VERSION}")
 
 # C's memory as predicates and actions, which needs no parser.
 file(GLOB shape_sources CONFIGURE_DEPENDS frontend/shape/*.c)
@@ -27,8 +28,8 @@ target_link_libraries(hp_shape PUBLIC hp_core)
 
 # Whatever needs libclang is in a module that the command loads when it has to read C.
 file(GLOB module_sources CONFIGURE_DEPENDS frontend/c/*.c frontend/lower/*.c)
-foreach(name analysis compilation compile_errors config database dialect linkage parse programs
-        project run_check run_for_plugin run_lower run_merge toolchain units)
+foreach(name analysis comments compilation compile_errors config database dialect exclusion linkage parse programs
+        project run_check run_for_plugin run_lower run_merge shards toolchain units workers)
     list(APPEND module_sources "${PROJECT_SOURCE_DIR}/frontend/command/${name}.c")
 endforeach()
 add_library(c-frontend MODULE ${module_sources})

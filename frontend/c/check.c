@@ -92,6 +92,8 @@ static hp_task task_for(program *p, const hp_function *function, hp_entry_kind k
 
 static const hp_outcome *analyse(program *p, const hp_function *function, hp_entry_kind kind,
                                  const hp_c_request *request, hp_defects *defects) {
+    if (request->announce)
+        request->announce(function->name);
     hp_task task = task_for(p, function, kind);
     hp_proof proof = hp_decide(&task, request->defects_only, p->module.arena, defects);
     return hp_copy(p->module.arena, &(hp_outcome){task.entry, proof}, sizeof(hp_outcome));

@@ -21,6 +21,7 @@ typedef struct {
     bool defects_only; /* skip the work that can only turn `unproved` into `proved` */
     double seconds;    /* 0 for no limit; what is unfinished by then is `unproved` */
     size_t memory;     /* the same, in bytes */
+    void (*announce)(const char *function); /* NULL, or told where each analysis starts */
 } hp_c_request;
 
 /* Fills in `report`, which has an arena and is otherwise empty, except for its two times.

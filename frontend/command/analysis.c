@@ -1,15 +1,27 @@
 #include "frontend/command/analysis.h"
 
+#include <string.h>
+
 #include "core/budget.h"
+#include "frontend/command/comments.h"
 #include "frontend/command/config.h"
+#include "frontend/command/exclusion.h"
 #include "frontend/command/parse.h"
+#include "frontend/command/paths.h"
 #include "frontend/command/status.h"
+#include "frontend/command/terminal.h"
+#include "frontend/report/baseline.h"
+#include "frontend/report/merge.h"
 
 /* A limit that is spent must not become 0, which means none. */
 static double time_left(double limit, double spent) {
     if (limit == 0)
         return 0;
     return limit > spent ? limit - spent : 1e-9;
+}
+
+static void show_function(const char *name) {
+    hp_show_progress("heapproof: analysing '%s'", name);
 }
 
 hp_c_request hp_request_of(const hp_options *options, double spent) {
@@ -20,6 +32,7 @@ hp_c_request hp_request_of(const hp_options *options, double spent) {
         .malloc_never_fails = options->malloc_never_fails,
         .seconds = time_left(options->seconds, spent),
         .memory = options->memory,
+        .announce = show_function,
     };
 }
 
@@ -27,20 +40,60 @@ bool hp_analysis_prepare(hp_arena *arena, const hp_options *options, struct CXUn
                          hp_analysis *analysis) {
     double start = hp_now();
     const CXTranslationUnit *units = hp_parse_files(arena, options, contents);
-    analysis->report = (hp_report){.arena = arena, .parse_seconds = hp_now() - start};
-    analysis->request = hp_request_of(options, analysis->report.parse_seconds);
+    *analysis = (hp_analysis){.options = *options,
+                              .report = {.arena = arena, .parse_seconds = hp_now() - start}};
+    hp_config config;
+    if (!units || !hp_configure(arena, hp_folder_of(arena, options->operands.items[0]),
+                                &analysis->options, &config))
+        return false;
+    analysis->baseline = config.baseline;
+    analysis->request = hp_request_of(&analysis->options, analysis->report.parse_seconds);
     analysis->request.units = units;
     analysis->request.unit_count = options->operands.count;
-    return units && hp_read_config(arena, options->config, options->operands.items[0],
-                                   &analysis->request.declared);
+    analysis->request.declared = config.declared;
+    return true;
+}
+
+/* The line is taken from what was parsed, which need not be what is on disk. */
+static const char *fingerprint_of(hp_arena *arena, const hp_c_request *request,
+                                  const hp_finding *finding) {
+    for (unsigned i = 0; i < request->unit_count; i++) {
+        CXTranslationUnit unit = request->units[i];
+        CXFile file = clang_getFile(unit, finding->place.file);
+        CXFile found = NULL;
+        unsigned offset = 0;
+        clang_getFileLocation(clang_getLocation(unit, file, finding->place.line, 1), &found, NULL,
+                              NULL, &offset);
+        size_t size = 0;
+        const char *text = found ? clang_getFileContents(unit, found, &size) : NULL;
+        if (text && offset <= size) {
+            const char *end = memchr(text + offset, '\n', size - offset);
+            return hp_fingerprint(arena, finding, text + offset,
+                                  (end ? (size_t)(end - text) : size) - offset);
+        }
+    }
+    return "";
 }
 
 bool hp_analysis_run(hp_analysis *analysis) {
     hp_report *report = &analysis->report;
+    const hp_c_request *request = &analysis->request;
+    hp_report found = {.arena = report->arena};
     double start = hp_now();
-    const char *problem = hp_c_check(&analysis->request, report);
-    report->analysis_seconds = hp_now() - start;
-    if (problem)
+    const char *problem = hp_c_check(request, &found);
+    found.analysis_seconds = hp_now() - start;
+    hp_clear_progress();
+    if (problem) {
         (void)hp_reject("%s", problem);
-    return problem == NULL;
+        return false;
+    }
+    for (unsigned i = 0; i < found.findings.count; i++)
+        found.findings.items[i].fingerprint =
+            fingerprint_of(found.arena, request, &found.findings.items[i]);
+    hp_apply_comments(&found, request->units, request->unit_count);
+    /* Each file has its own copy of a header's static functions, which merging makes one. */
+    hp_merge_report(&(hp_merger){.report = report}, &found);
+    hp_apply_exclusions(&analysis->options, report);
+    hp_apply_baseline(report, &analysis->baseline);
+    return true;
 }

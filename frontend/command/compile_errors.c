@@ -1,5 +1,6 @@
 #include "frontend/command/compile_errors.h"
 
+#include "frontend/command/terminal.h"
 #include "frontend/report/text.h"
 
 static const char *take_string(hp_arena *arena, CXString string) {
@@ -35,7 +36,8 @@ static void print(hp_arena *arena, CXDiagnostic diagnostic, hp_severity severity
     const char *option = take_string(arena, clang_getDiagnosticOption(diagnostic, NULL));
     if (*option)
         message = hp_format(arena, "%s [%s]", message, option);
-    hp_print_diagnostic(&(hp_diagnostic){severity, marked_place(arena, diagnostic), message}, out);
+    hp_print_diagnostic(&(hp_diagnostic){severity, marked_place(arena, diagnostic), message},
+                        hp_wants_colour(out), out);
 }
 
 bool hp_print_compile_errors(hp_arena *arena, CXTranslationUnit unit, FILE *out) {

@@ -6,12 +6,12 @@
 
 #include "frontend/command/paths.h"
 #include "frontend/command/status.h"
+#include "frontend/report/json_reader.h"
 
 enum { CONFIG_VERSION = 1, MOST_ARGUMENTS = 127 };
 
-static const char *nearest_config(hp_arena *arena, const char *source) {
-    const char *folder = hp_real_path(arena, hp_folder_of(arena, source));
-    for (;; folder = hp_folder_of(arena, folder)) {
+static const char *nearest_config(hp_arena *arena, const char *folder) {
+    for (folder = hp_real_path(arena, folder);; folder = hp_folder_of(arena, folder)) {
         const char *file = hp_path_in(arena, folder, ".heapproof.json");
         if (hp_is_file(file))
             return hp_shown_path(arena, file);
@@ -73,16 +73,76 @@ static const char *read_functions(hp_arena *arena, json_t *all, hp_declared_func
     return NULL;
 }
 
-static const char *read_root(hp_arena *arena, const char *file, json_t *root,
+typedef enum { FLAG, NUMBER, PATH, WORDS } setting_kind;
+
+/* The keys that stand for the option of the same name. */
+static const struct {
+    const char *key;
+    setting_kind kind;
+} settings[] = {
+    {"baseline", PATH}, {"disable", WORDS},  {"exclude", WORDS},           {"jobs", NUMBER},
+    {"strict", FLAG},   {"timeout", NUMBER}, {"malloc-never-fails", FLAG}, {"max-memory", NUMBER},
+};
+
+/* Adds the values that the option would be given. */
+static const char *read_values(hp_arena *arena, const char *folder, setting_kind kind,
+                               json_t *value, hp_strings *values) {
+    switch (kind) {
+    case FLAG:
+        if (json_is_true(value))
+            HP_PUSH(arena, *values, "");
+        return json_is_boolean(value) ? NULL : "true or false";
+    case NUMBER:
+        HP_PUSH(arena, *values, hp_format(arena, "%.17g", json_number_value(value)));
+        return json_is_number(value) ? NULL : "a number";
+    case PATH:
+        if (!json_string_length(value))
+            return "the path of a file";
+        HP_PUSH(arena, *values,
+                hp_shown_path(arena, hp_path_in(arena, folder, json_string_value(value))));
+        return NULL;
+    case WORDS:
+        for (size_t i = 0; json_string_length(json_array_get(value, i)); i++)
+            HP_PUSH(arena, *values,
+                    hp_format(arena, "%s", json_string_value(json_array_get(value, i))));
+        break;
+    }
+    return json_is_array(value) && values->count == json_array_size(value) ? NULL
+                                                                           : "a list of strings";
+}
+
+static const char *read_setting(hp_arena *arena, const char *key, json_t *value,
+                                hp_options *options) {
+    size_t at = 0;
+    while (at < HP_COUNT(settings) && strcmp(settings[at].key, key) != 0)
+        at++;
+    if (at == HP_COUNT(settings)) { /* it may be meant for a later release */
+        hp_warn("%s: unknown key '%s'", options->config, key);
+        return NULL;
+    }
+    hp_strings values = {0};
+    const char *expected =
+        read_values(arena, hp_folder_of(arena, options->config), settings[at].kind, value, &values);
+    for (unsigned i = 0; i < values.count && !expected; i++)
+        expected = hp_add_setting(arena, options, key, values.items[i]);
+    return expected ? hp_format(arena, "'%s' must be %s", key, expected) : NULL;
+}
+
+static const char *read_root(hp_arena *arena, json_t *root, hp_options *options,
                              hp_declared_functions *functions) {
     if (json_integer_value(json_object_get(root, "version")) != CONFIG_VERSION)
         return hp_format(arena, "'version' must be %d", CONFIG_VERSION);
+    unsigned first_own = options->exclusions.count;
     for (void *at = json_object_iter(root); at; at = json_object_iter_next(root, at)) {
         const char *key = json_object_iter_key(at);
-        if (strcmp(key, "version") != 0 && strcmp(key, "functions") != 0 &&
-            strcmp(key, "comment") != 0)
-            (void)fprintf(stderr, "heapproof: warning: %s: unknown key '%s'\n", file, key);
+        const char *problem = hp_matches(key, "version functions comment")
+                                  ? NULL
+                                  : read_setting(arena, key, json_object_iter_value(at), options);
+        if (problem)
+            return problem;
     }
+    for (unsigned i = first_own; i < options->exclusions.count; i++)
+        options->exclusions.items[i].folder = hp_folder_of(arena, options->config);
     return read_functions(arena, json_object_get(root, "functions"), functions);
 }
 
@@ -101,18 +161,27 @@ static json_t *load(const char *file) {
     return root;
 }
 
-bool hp_read_config(hp_arena *arena, const char *file, const char *source,
-                    hp_declared_functions *functions) {
-    *functions = (hp_declared_functions){0};
-    file = file ? file : nearest_config(arena, source);
-    if (!file)
-        return true;
-    json_t *root = load(file);
+static bool read_config(hp_arena *arena, hp_options *options, hp_declared_functions *functions) {
+    json_t *root = load(options->config);
     if (!root)
         return false;
-    const char *problem = read_root(arena, file, root, functions);
+    const char *problem = read_root(arena, root, options, functions);
     json_decref(root);
     if (problem)
-        (void)hp_reject("%s: %s", file, problem);
+        (void)hp_reject("%s: %s", options->config, problem);
+    return problem == NULL;
+}
+
+bool hp_configure(hp_arena *arena, const char *folder, hp_options *options, hp_config *config) {
+    *config = (hp_config){.baseline = {.arena = arena}};
+    if (!options->config)
+        options->config = nearest_config(arena, folder);
+    if (options->config && !read_config(arena, options, &config->declared))
+        return false;
+    if (!options->baseline || strcmp(options->baseline, "none") == 0)
+        return true;
+    const char *problem = hp_read_json_file(options->baseline, HP_SKIP_UNKNOWN, &config->baseline);
+    if (problem)
+        (void)hp_reject("the baseline: %s", problem);
     return problem == NULL;
 }

@@ -1,7 +1,11 @@
 #include "frontend/command/delivery.h"
 
 #include "frontend/command/output.h"
+#include "frontend/command/paths.h"
+#include "frontend/command/terminal.h"
 #include "frontend/report/json.h"
+#include "frontend/report/plist.h"
+#include "frontend/report/sarif.h"
 #include "frontend/report/text.h"
 
 bool hp_can_deliver(const hp_options *options) {
@@ -15,13 +19,43 @@ static hp_status status_of(const hp_options *options, const hp_report *report) {
     return failed ? HP_EXIT_DEFECT : HP_EXIT_OK;
 }
 
+/* The repository that the command runs in; or if the code lies elsewhere, that of the code. */
+static const char *root_for(const hp_report *report) {
+    hp_arena *arena = report->arena;
+    const char *here = hp_absolute_path(arena, ".");
+    const char *root = hp_repository_of(arena, here);
+    if (!report->functions.count)
+        return root ? root : here;
+    for (unsigned i = 0; root && i < report->functions.count; i++)
+        if (hp_is_within(hp_absolute_path(arena, report->functions.items[i].place.file), root))
+            return root;
+    const char *file = hp_absolute_path(arena, report->functions.items[0].place.file);
+    root = hp_repository_of(arena, hp_folder_of(arena, file));
+    return root ? root : here;
+}
+
+static hp_export export_for(const hp_options *options, const hp_report *report) {
+    return (hp_export){options->strict, root_for(report), hp_absolute_path};
+}
+
+static bool is_coloured(const hp_options *options, FILE *out) {
+    return options->colour == HP_COLOUR_AUTO ? hp_wants_colour(out)
+                                             : options->colour == HP_COLOUR_ALWAYS;
+}
+
 hp_status hp_deliver(const hp_options *options, const hp_report *report) {
     FILE *out = hp_output_open(options);
     if (!out)
         return HP_EXIT_BAD_INPUT;
     switch (options->format) {
     case HP_FORMAT_TEXT:
-        hp_write_text(report, options->strict, out);
+        hp_write_text(report, options->strict, is_coloured(options, out), out);
+        break;
+    case HP_FORMAT_SARIF:
+        hp_write_sarif(report, export_for(options, report), out);
+        break;
+    case HP_FORMAT_PLIST:
+        hp_write_plist(report, export_for(options, report), out);
         break;
     case HP_FORMAT_JSON:
         hp_write_json(report, out);

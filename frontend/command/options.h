@@ -7,13 +7,22 @@
 #include "frontend/command/words.h"
 #include "frontend/report/report.h"
 
-typedef enum { HP_FORMAT_TEXT, HP_FORMAT_JSON } hp_report_format;
+typedef enum { HP_FORMAT_TEXT, HP_FORMAT_JSON, HP_FORMAT_SARIF, HP_FORMAT_PLIST } hp_report_format;
+
+typedef enum { HP_COLOUR_AUTO, HP_COLOUR_ALWAYS, HP_COLOUR_NEVER } hp_colour;
+
+typedef struct {
+    const char *pattern;
+    const char *folder; /* where a relative pattern starts */
+} hp_exclusion;
 
 typedef struct {
     hp_strings operands;
     hp_strings compiler_flags; /* what follows `--` */
     const char *database;      /* where compile_commands.json is, or NULL */
     const char *config;        /* NULL for the nearest .heapproof.json */
+    const char *baseline;      /* a JSON report, or NULL */
+    HP_VECTOR(hp_exclusion) exclusions;
     hp_strings entries;
     hp_strings macros;
     const char *properties, *join; /* for `tvp`; each may be NULL */
@@ -24,9 +33,13 @@ typedef struct {
     const char *output; /* NULL for standard output */
     double seconds;     /* 0 for no limit */
     size_t memory;      /* in bytes; 0 for no limit */
+    hp_shard shard;     /* without its plan */
+    unsigned jobs;
+    hp_colour colour;
     bool malloc_never_fails;
     bool strict;
     bool help;
+    uint64_t given; /* a bit for each option that the command line has */
 } hp_options;
 
 /* A subcommand takes the options of some of these groups, and `--help`. */
@@ -38,13 +51,19 @@ enum {
     HP_TVP_OPTIONS = 1 << 4,
     HP_LOWER_OPTIONS = 1 << 5,
     HP_DATABASE_OPTION = 1 << 6,
-    HP_MERGE_OPTIONS = 1 << 7
+    HP_MERGE_OPTIONS = 1 << 7,
+    HP_DIVISION_OPTIONS = 1 << 8 /* how the work is shared out */
 };
 
 /* Fills in `options` from `arguments`, which ends with NULL and is borrowed.
  * Returns NULL, or what is wrong with them. */
 const char *hp_parse_options(hp_arena *arena, unsigned groups, char *const *arguments,
                              hp_options *options);
+
+/* Acts as the option `--NAME=VALUE` would, but leaves alone a single value that the command line
+ * has given. Returns NULL, or what the option expects in place of `value`. */
+const char *hp_add_setting(hp_arena *arena, hp_options *options, const char *name,
+                           const char *value);
 
 /* One line of help for each option in `groups`. */
 void hp_print_options(unsigned groups, FILE *out);

@@ -8,6 +8,7 @@
 #include "frontend/command/compile_errors.h"
 #include "frontend/command/paths.h"
 #include "frontend/command/status.h"
+#include "frontend/command/terminal.h"
 
 /* NULL, or why `path` cannot be read. */
 static const char *file_problem(const char *path) {
@@ -103,7 +104,9 @@ CXTranslationUnit hp_parse_file(hp_arena *arena, CXIndex index, const char *path
         return NULL;
     }
     flags = wanted_flags(arena, flags);
+    hp_show_progress("heapproof: reading %s", hp_base_name(path));
     CXTranslationUnit unit = parse(arena, index, path, flags, contents);
+    hp_clear_progress();
     if (!unit)
         blame_flag(arena, index, path, flags);
     return unit;

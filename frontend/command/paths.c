@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 const char *hp_path_in(hp_arena *arena, const char *folder, const char *path) {
     return *path == '/' ? path : hp_format(arena, "%s/%s", folder, path);
@@ -14,6 +15,34 @@ const char *hp_real_path(hp_arena *arena, const char *path) {
     if (realpath(path, real))
         return hp_format(arena, "%s", real);
     return realpath(".", real) ? hp_path_in(arena, real, path) : path;
+}
+
+const char *hp_absolute_path(hp_arena *arena, const char *path) {
+    path = hp_real_path(arena, path);
+    char *plain = hp_alloc(arena, strlen(path) + 2);
+    size_t end = 0;
+    while (*(path += strspn(path, "/"))) {
+        size_t length = strcspn(path, "/");
+        if (length > 2 || strncmp(path, "..", length) != 0) {
+            plain[end++] = '/';
+            memcpy(plain + end, path, length);
+            end += length;
+        } else if (length == 2) {
+            const char *slash = memrchr(plain, '/', end);
+            end = slash ? (size_t)(slash - plain) : 0;
+        }
+        path += length;
+    }
+    plain[end] = '\0';
+    return end ? plain : "/";
+}
+
+const char *hp_repository_of(hp_arena *arena, const char *folder) {
+    for (; access(hp_path_in(arena, folder, ".git"), F_OK) != 0;
+         folder = hp_folder_of(arena, folder))
+        if (strcmp(folder, hp_folder_of(arena, folder)) == 0)
+            return NULL;
+    return folder;
 }
 
 const char *hp_shown_path(hp_arena *arena, const char *path) {

@@ -2,17 +2,18 @@
 #ifndef HP_PROJECT_H
 #define HP_PROJECT_H
 
-#include "frontend/command/options.h"
+#include "frontend/command/config.h"
 #include "frontend/command/programs.h"
-#include "frontend/lower/declared.h"
+#include "frontend/command/shards.h"
 
 typedef struct {
     hp_arena *arena;
-    const hp_options *options;
+    hp_options options; /* those given, with what the configuration file adds */
+    hp_config config;
     CXIndex index;
     hp_units units;
     hp_linked_programs programs;
-    hp_declared_functions declared;
+    hp_share share;    /* of the programs */
     hp_strings inputs; /* the database and its source files */
     double start, parse_seconds;
 } hp_project;

@@ -2,24 +2,27 @@
 #include "frontend/command/analysis.h"
 #include "frontend/command/delivery.h"
 #include "frontend/command/project.h"
+#include "frontend/command/shards.h"
 #include "frontend/command/subcommands.h"
-#include "frontend/report/merge.h"
 
 static hp_status check_files(hp_arena *arena, const hp_options *options) {
     hp_analysis analysis;
-    if (!hp_analysis_prepare(arena, options, NULL, &analysis) || !hp_can_deliver(options) ||
-        !hp_analysis_run(&analysis))
+    if (!hp_analysis_prepare(arena, options, NULL, &analysis) || !hp_can_deliver(&analysis.options))
         return HP_EXIT_BAD_INPUT;
-    /* Each file has its own copy of a header's static functions, which merging makes one. */
-    hp_report report = {.arena = arena};
-    hp_merge_report(&(hp_merger){.report = &report}, &analysis.report);
-    return hp_deliver(options, &report);
+    hp_share share = hp_share_of(arena, &analysis.options, &options->operands, 1);
+    if (share.begin == share.end)
+        analysis.report.checks = analysis.options.checks;
+    else if (!hp_analysis_run(&analysis))
+        return HP_EXIT_BAD_INPUT;
+    analysis.report.shard = share.shard;
+    return hp_deliver(&analysis.options, &analysis.report);
 }
 
-static hp_status check_build(hp_arena *arena, hp_options options) {
+static hp_status check_build(hp_arena *arena, const hp_options *given) {
     hp_project project;
-    if (!hp_project_prepare(arena, &options, &project))
+    if (!hp_project_prepare(arena, given, &project))
         return HP_EXIT_BAD_INPUT;
+    hp_options options = project.options;
     options.operands = project.inputs;
     if (!hp_can_deliver(&options))
         return HP_EXIT_BAD_INPUT;
@@ -28,5 +31,5 @@ static hp_status check_build(hp_arena *arena, hp_options options) {
 }
 
 hp_status hp_run_check(hp_arena *arena, const hp_options *options) {
-    return options->database ? check_build(arena, *options) : check_files(arena, options);
+    return options->database ? check_build(arena, options) : check_files(arena, options);
 }

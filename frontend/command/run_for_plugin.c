@@ -29,6 +29,7 @@ hp_status hp_run_for_plugin(hp_arena *arena, const hp_options *options) {
     hp_analysis analysis;
     if (!hp_analysis_prepare(arena, options, &(struct CXUnsavedFile){file, text, size}, &analysis))
         return HP_EXIT_BAD_INPUT;
+    options = &analysis.options;
     analysis.request.defects_only = !options->strict;
     if (!hp_analysis_run(&analysis))
         return HP_EXIT_BAD_INPUT;

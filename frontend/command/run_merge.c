@@ -2,8 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "frontend/command/config.h"
 #include "frontend/command/delivery.h"
+#include "frontend/command/exclusion.h"
 #include "frontend/command/subcommands.h"
+#include "frontend/report/baseline.h"
 #include "frontend/report/json_reader.h"
 #include "frontend/report/merge.h"
 
@@ -80,11 +83,17 @@ hp_status hp_run_merge(hp_arena *arena, const hp_options *options) {
     if (problem)
         return hp_reject("%s", problem);
 
+    hp_options settled = *options;
+    hp_config config;
+    if (!hp_configure(arena, ".", &settled, &config))
+        return HP_EXIT_BAD_INPUT;
     hp_report report = {.arena = arena};
     hp_merger merger = {.report = &report};
     for (unsigned i = 0; i < count; i++)
         hp_merge_report(&merger, &inputs[i].report);
+    hp_apply_exclusions(&settled, &report);
+    hp_apply_baseline(&report, &config.baseline);
     for (unsigned i = 0; i < report.unchecked.count; i++)
         (void)hp_reject("'%s' was not checked", report.unchecked.items[i]);
-    return hp_deliver(options, &report);
+    return hp_deliver(&settled, &report);
 }

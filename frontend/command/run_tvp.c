@@ -16,6 +16,8 @@ static bool write_to(hp_arena *arena, hp_options options, const char *path, hp_t
 hp_status hp_run_tvp(hp_arena *arena, const hp_options *options) {
     if (options->operands.count != 2)
         return hp_reject("'tvp' takes a program and its input: PROGRAM.tvp INPUT.tvs");
+    if (options->format != HP_FORMAT_TEXT && options->format != HP_FORMAT_JSON)
+        return hp_reject("'tvp' writes only text and JSON");
     hp_tvp_request request = {.program = options->operands.items[0],
                               .input = options->operands.items[1],
                               .properties = options->properties,

@@ -12,4 +12,7 @@ typedef enum {
 /* Writes one line to standard error, and returns HP_EXIT_BAD_INPUT. */
 hp_status hp_reject(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/* The same for what does not end the run. */
+void hp_warn(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
 #endif

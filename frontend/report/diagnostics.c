@@ -1,6 +1,7 @@
 #include "frontend/report/diagnostics.h"
 
 #include <assert.h>
+#include <string.h>
 
 #include "frontend/report/names.h"
 
@@ -36,20 +37,23 @@ static void add_findings(const hp_report *report, hp_level level, hp_diagnostics
     }
 }
 
+const char *hp_doubt_message(hp_arena *arena, const hp_function_result *function) {
+    if (function->verdict == HP_CONDITIONAL)
+        return hp_format(arena, "'%s' is proved only under assumptions", function->name);
+    return hp_format(arena, "'%s' is not proved: %s", function->name, function->reason);
+}
+
 static void add_doubt(hp_arena *arena, const hp_function_result *function, hp_severity severity,
                       hp_diagnostics *list) {
-    if (function->verdict == HP_UNPROVED) {
-        add(arena, list, severity, function->place,
-            hp_format(arena, "'%s' is not proved: %s [heapproof-unproved]", function->name,
-                      function->reason));
-    } else if (function->verdict == HP_CONDITIONAL) {
-        add(arena, list, severity, function->place,
-            hp_format(arena, "'%s' is proved only under assumptions [heapproof-conditional]",
-                      function->name));
-        for (unsigned i = 0; i < function->assumptions.count; i++)
-            add(arena, list, HP_SEVERITY_NOTE, function->place,
-                hp_format(arena, "assumed: %s", function->assumptions.items[i]));
-    }
+    if (function->verdict != HP_UNPROVED && function->verdict != HP_CONDITIONAL)
+        return;
+    add(arena, list, severity, function->place,
+        hp_format(arena, "%s [heapproof-%s]", hp_doubt_message(arena, function),
+                  hp_verdict_name(function->verdict)));
+    for (unsigned i = 0; function->verdict == HP_CONDITIONAL && i < function->assumptions.count;
+         i++)
+        add(arena, list, HP_SEVERITY_NOTE, function->place,
+            hp_format(arena, "assumed: %s", function->assumptions.items[i]));
 }
 
 hp_diagnostics hp_report_diagnostics(const hp_report *report, hp_doubts doubts) {
@@ -64,5 +68,40 @@ hp_diagnostics hp_report_diagnostics(const hp_report *report, hp_doubts doubts) 
     for (unsigned i = 0; i < report->functions.count; i++)
         add_doubt(report->arena, &report->functions.items[i],
                   warn ? HP_SEVERITY_WARNING : HP_SEVERITY_REMARK, &list);
+    return list;
+}
+
+/* NULL if there is nothing to say. Another shard, or a check that did not run, may need it. */
+static const char *why_idle(const hp_report *report, const hp_ignore *ignore) {
+    hp_check check = hp_check_named(ignore->check, strlen(ignore->check));
+    if (!*ignore->check)
+        return "write 'heapproof-ignore(CHECK): reason'";
+    if (check == HP_CHECK_COUNT)
+        return hp_format(report->arena, "there is no check '%s'", ignore->check);
+    if (ignore->used || report->shard.count > 1 || !(report->checks & 1U << check))
+        return NULL;
+    return hp_format(report->arena, "no '%s' was found here", hp_check_name(check));
+}
+
+static bool is_verdict_explained(const hp_report *report) {
+    for (unsigned i = 0; i < report->functions.count; i++)
+        if (report->functions.items[i].verdict >= report->verdict)
+            return true;
+    return report->verdict == HP_PROVED || report->verdict == HP_DEFECT ||
+           report->unchecked.count || report->silenced.count;
+}
+
+hp_diagnostics hp_report_notes(const hp_report *report) {
+    hp_arena *arena = report->arena;
+    hp_diagnostics list = {0};
+    for (unsigned i = 0; i < report->ignores.count; i++) {
+        const char *why = why_idle(report, &report->ignores.items[i]);
+        if (why)
+            add(arena, &list, HP_SEVERITY_NOTE, report->ignores.items[i].place,
+                hp_format(arena, "this heapproof-ignore comment silences nothing: %s", why));
+    }
+    if (!is_verdict_explained(report))
+        add(arena, &list, HP_SEVERITY_NOTE, (hp_place){0},
+            "the verdict comes from code in excluded files");
     return list;
 }

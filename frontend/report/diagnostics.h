@@ -29,4 +29,11 @@ const char *hp_severity_name(hp_severity severity);
 /* The defects with their traces, then the doubts. The list lives in the report's arena. */
 hp_diagnostics hp_report_diagnostics(const hp_report *report, hp_doubts doubts);
 
+/* Why a function that is `unproved` or `conditional` is not simply proved. */
+const char *hp_doubt_message(hp_arena *arena, const hp_function_result *function);
+
+/* Notes that stand by themselves, such as on comments that silence nothing. They hold only for a
+ * whole program, so the plugin, which sees one file, does not show them. */
+hp_diagnostics hp_report_notes(const hp_report *report);
+
 #endif

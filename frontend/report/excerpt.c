@@ -8,8 +8,7 @@
 
 enum { TAB_WIDTH = 8, LONGEST_LINE = 4096, NUMBER_WIDTH = 5 };
 
-/* Line `number` of the file, without its ending, for the caller to free; or NULL. */
-static char *read_line(const char *path, unsigned number) {
+char *hp_read_line(const char *path, unsigned number) {
     struct stat status;
     if (number == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
         return NULL;
@@ -45,7 +44,7 @@ static span print_line(const char *line, size_t begin, size_t end, FILE *out) {
         unsigned width = byte == '\t' ? TAB_WIDTH - (column % TAB_WIDTH) : 1;
         if (byte == '\t')
             (void)fprintf(out, "%*s", (int)width, "");
-        else if (length == 0 || byte < ' ' || byte == 0x7F)
+        else if (length == 0 || hp_is_control(line + at))
             (void)fputc('?', out);
         else
             (void)fwrite(line + at, 1, length, out);
@@ -59,8 +58,8 @@ static span print_line(const char *line, size_t begin, size_t end, FILE *out) {
     return marked;
 }
 
-void hp_print_excerpt(hp_place place, FILE *out) {
-    char *line = place.file && place.column ? read_line(place.file, place.line) : NULL;
+void hp_print_excerpt(hp_place place, bool colour, FILE *out) {
+    char *line = place.file && place.column ? hp_read_line(place.file, place.line) : NULL;
     if (line && strlen(line) <= LONGEST_LINE) {
         size_t end = place.end_column ? place.end_column - 1 : 0;
         if (place.end_line > place.line)
@@ -68,10 +67,11 @@ void hp_print_excerpt(hp_place place, FILE *out) {
         int margin = fprintf(out, "%*u", NUMBER_WIDTH, place.line);
         (void)fputs(" | ", out);
         span marked = print_line(line, place.column - 1, end, out);
-        (void)fprintf(out, "\n%*s | %*s^", margin, "", (int)marked.begin, "");
+        (void)fprintf(out, "\n%*s | %*s%s^", margin, "", (int)marked.begin, "",
+                      colour ? "\033[1;32m" : "");
         for (unsigned column = marked.begin + 1; column < marked.end; column++)
             (void)fputc('~', out);
-        (void)fputc('\n', out);
+        (void)fputs(colour ? "\033[0m\n" : "\n", out);
     }
     free(line);
 }

@@ -7,9 +7,9 @@
 #include "frontend/report/diagnostics.h"
 
 /* One line, and for a warning or an error the source line too. */
-void hp_print_diagnostic(const hp_diagnostic *diagnostic, FILE *out);
+void hp_print_diagnostic(const hp_diagnostic *diagnostic, bool colour, FILE *out);
 
 /* The defects, what was not proved (as warnings if `strict`), and a closing count. */
-void hp_write_text(const hp_report *report, bool strict, FILE *out);
+void hp_write_text(const hp_report *report, bool strict, bool colour, FILE *out);
 
 #endif

@@ -1,6 +1,5 @@
 #include "frontend/report/utf8.h"
 
-#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -30,6 +29,22 @@ const char *hp_utf8_repair(hp_arena *arena, const char *text) {
         unsigned length = hp_utf8_length(text);
         end = length ? mempcpy(end, text, length) : stpcpy(end, replacement);
         text += length ? length : 1;
+    }
+    return copy;
+}
+
+bool hp_is_control(const char *text) {
+    const unsigned char *bytes = (const unsigned char *)text;
+    return (bytes[0] < ' ' && bytes[0] != '\t') || bytes[0] == 0x7F ||
+           (bytes[0] == 0xC2 && bytes[1] >= 0x80 && bytes[1] < 0xA0);
+}
+
+const char *hp_printable(hp_arena *arena, const char *text) {
+    char *copy = hp_alloc(arena, strlen(text) + 1);
+    for (char *end = copy; *text; end++) {
+        bool control = hp_is_control(text);
+        *end = *(control ? "?" : text);
+        text += control ? hp_utf8_length(text) : 1;
     }
     return copy;
 }

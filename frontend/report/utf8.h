@@ -2,6 +2,8 @@
 #ifndef HP_UTF8_H
 #define HP_UTF8_H
 
+#include <stdbool.h>
+
 #include "core/arena.h"
 
 /* The length of the well-formed character that opens the string `text`; 0 if there is none. */
@@ -9,5 +11,11 @@ unsigned hp_utf8_length(const char *text);
 
 /* A copy of `text` with U+FFFD for each byte that belongs to no well-formed character. */
 const char *hp_utf8_repair(hp_arena *arena, const char *text);
+
+/* Whether `text` opens with a character that a terminal would obey instead of showing. */
+bool hp_is_control(const char *text);
+
+/* A copy of `text` with `?` for each of those. */
+const char *hp_printable(hp_arena *arena, const char *text);
 
 #endif
