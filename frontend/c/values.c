@@ -52,7 +52,9 @@ static void translate_distance(hp_draft *e) {
     hp_holder x = hp_holder_of(e, e->i->a);
     hp_holder y = hp_holder_of(e, e->i->b);
     hp_operand result = hp_holder_of(e, e->i->target).number;
-    const hp_formula *same = hp_exists(v, 0, hp_and(v, hp_targets_of(e, x), hp_targets_of(e, y)));
+    const hp_formula *same =
+        hp_or(v, hp_exists(v, 0, hp_and(v, hp_targets_of(e, x), hp_targets_of(e, y))),
+              hp_not(v, hp_or(v, hp_points(e->s, x), hp_points(e->s, y))));
     const hp_formula *ours = hp_exists(v, 0,
                                        hp_and(v, hp_or(v, hp_targets_of(e, x), hp_targets_of(e, y)),
                                               hp_read(v, "heap(a) & !given(a)")));

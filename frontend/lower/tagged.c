@@ -9,7 +9,7 @@ static hp_value offset(hp_builder *b, CXCursor cursor, hp_operator op, hp_value 
         (hp_instruction){.opcode = HP_IR_OFFSET, .op = op, .a = pointer, .b = operand});
 }
 
-/* Sets or flips a tag that is not constant, by its cases. */
+/* Sets, flips or clears bits of the tag by an operand that is not constant, by its cases. */
 static hp_value apply_tag(hp_builder *b, CXCursor cursor, hp_operator op, hp_type type,
                           hp_value pointer, hp_value tag) {
     hp_value result = hp_temporary(b, true);
@@ -17,8 +17,9 @@ static hp_value apply_tag(hp_builder *b, CXCursor cursor, hp_operator op, hp_typ
     hp_temporaries saved = hp_save_temporaries(b);
     for (int64_t bits = 0; bits <= HP_TAG_BITS; bits++) {
         unsigned other = hp_new_location(b);
-        hp_go_on_if(b, cursor, tag, HP_EQ, hp_integer(bits), other);
-        hp_emit_copy(b, cursor, result, offset(b, cursor, op, pointer, hp_integer(bits)));
+        hp_value operand = hp_integer(op == HP_BIT_AND ? ~bits : bits);
+        hp_go_on_if(b, cursor, tag, HP_EQ, operand, other);
+        hp_emit_copy(b, cursor, result, offset(b, cursor, op, pointer, operand));
         hp_go_to(b, joined);
         hp_restore_temporaries(b, saved);
         b->here = other;
@@ -64,8 +65,13 @@ hp_value hp_combine_words(hp_builder *b, CXCursor cursor, hp_operator op, hp_typ
             return with_constant(b, cursor, op, type, x, y.number.low);
         if (op == HP_ADD)
             return offset(b, cursor, op, x, y);
-        if (op == HP_BIT_OR || op == HP_BIT_XOR)
+        if (op == HP_BIT_OR || op == HP_BIT_XOR || op == HP_BIT_AND)
             return apply_tag(b, cursor, op, type, x, y);
+    }
+    if (x.pointer && y.pointer && op == HP_SUBTRACT) {
+        hp_value bytes = hp_emit_value(b, cursor, false,
+                                       (hp_instruction){.opcode = HP_IR_DISTANCE, .a = x, .b = y});
+        return hp_arithmetic(b, cursor, HP_CONVERT, type.number, bytes, (hp_value){0});
     }
     return hp_arithmetic(b, cursor, op, type.number, x, y);
 }
