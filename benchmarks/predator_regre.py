@@ -15,7 +15,8 @@ HERE = Path(__file__).resolve().parent
 # The programs were written for GCC, which accepted these.
 FLAGS = ["-w", "-std=gnu99", "-Wno-error=implicit-function-declaration", "-Wno-error=implicit-int",
          "-Wno-error=int-conversion", "-Wno-error=incompatible-function-pointer-types",
-         "-Wno-error=return-mismatch", "-DPREDATOR", f"-I{HERE / 'predator_regre'}"]
+         "-Wno-error=return-mismatch", "-fgnu89-inline", "-D__warning__(text)=", "-DPREDATOR",
+         f"-I{HERE / 'predator_regre'}"]
 
 # Faults that Predator reports. Blocks that globals hold at the end are no leak for heapproof, and
 # reaching a label called ERROR is no fault.

@@ -1,5 +1,6 @@
 #include "frontend/lower/symbols.h"
 #include "frontend/lower/access.h"
+#include "frontend/lower/library.h"
 
 #include <limits.h>
 #include <string.h>
@@ -90,15 +91,19 @@ static hp_function *function_of(hp_symbols *symbols, symbol *s) {
     return s->function;
 }
 
-/* Optimised and fortified builds see inline versions of the library's functions. */
-static bool is_library_wrapper(CXCursor function) {
-    return clang_Cursor_getStorageClass(function) == CX_SC_Extern &&
-           clang_Location_isInSystemHeader(clang_getCursorLocation(function)) &&
-           !is_in_main_file(function);
+/* Optimised and fortified builds see inline versions of the library's functions. In a preprocessed
+ * file, only glibc's attribute may be left to show it. */
+static bool is_library_wrapper(hp_arena *arena, CXCursor function) {
+    if (clang_Cursor_getStorageClass(function) != CX_SC_Extern)
+        return false;
+    if (clang_Location_isInSystemHeader(clang_getCursorLocation(function)) &&
+        !is_in_main_file(function))
+        return true;
+    return hp_has_attribute(arena, function, "artificial") && hp_find_model(arena, function);
 }
 
 static strength strength_of_inline(hp_arena *arena, CXCursor function) {
-    if (is_library_wrapper(function))
+    if (is_library_wrapper(arena, function))
         return DECLARED;
     bool emitted = clang_Cursor_getStorageClass(function) == CX_SC_Extern &&
                    !hp_has_attribute(arena, function, "gnu_inline");
