@@ -61,6 +61,11 @@ static inline hp_length hp_up_to(hp_value bytes) {
     return (hp_length){bytes, true};
 }
 
+/* Whether `value`, as a byte, is surely 0, or without `zero` surely not. */
+static inline bool hp_is_known_byte(hp_value value, bool zero) {
+    return hp_is_known(value) && ((uint8_t)value.number.low == 0) == zero;
+}
+
 hp_value hp_size_operation(hp_use *u, hp_value x, hp_operator op, hp_value y);
 
 /* `n`, or `value`, as a number of the call's type. */

@@ -21,8 +21,8 @@ static bool is_rest(const char *word) {
     return starts_with(word, "...");
 }
 
-static bool may_be_null(const char *word) {
-    return word[strcspn(word, " ") - 1] == '?';
+static bool ends_with(const char *word, char mark) {
+    return word[strcspn(word, " ") - 1] == mark;
 }
 
 unsigned hp_model_arity(const hp_model *model, bool *more) {
@@ -141,16 +141,15 @@ static void read_bytes(hp_use *u, unsigned n, hp_length count) {
 
 static void access_bytes(hp_use *u, unsigned n, const char *word) {
     hp_length count = {count_in(u, word, hp_parameter_pointee(u, n)), strchr("umt", *word)};
-    if (word[strcspn(word, " ") - 1] == '!') {
-        unsigned proof = hp_otherwise(u, hp_split_modes(u));
-        hp_emit_write(u, n, hp_argument_value(u, n), hp_exactly(count.bytes), HP_UNKNOWN_BYTES);
-        unsigned search = hp_otherwise(u, proof);
-        hp_emit_write(u, n, hp_argument_value(u, n), count, HP_UNKNOWN_BYTES);
-        hp_rejoin(u, search);
-    } else if (strchr("wmt", *word))
-        hp_emit_write(u, n, hp_argument_value(u, n), count, HP_UNKNOWN_BYTES);
-    else
+    if (!strchr("wmt", *word)) {
         read_bytes(u, n, count);
+        return;
+    }
+    unsigned filled = ends_with(word, '!') ? hp_split_modes(u) : hp_new_location(u->b);
+    hp_emit_write(u, n, hp_argument_value(u, n), count, HP_UNKNOWN_BYTES);
+    unsigned written = hp_otherwise(u, filled);
+    hp_emit_write(u, n, hp_argument_value(u, n), hp_exactly(count.bytes), HP_UNKNOWN_BYTES);
+    hp_rejoin(u, written);
 }
 
 static void apply_argument(hp_use *u, unsigned n, const char *word) {
@@ -205,8 +204,9 @@ static void for_arguments(hp_use *u, const hp_model *model, const char *letters,
         if (!strchr(letters, *word))
             continue;
         hp_value given = u->call.arguments.items[n].value;
-        unsigned null = may_be_null(word) && given.kind != HP_NO_VALUE ? hp_split_null(u, n, given)
-                                                                       : hp_new_location(u->b);
+        unsigned null = ends_with(word, '?') && given.kind != HP_NO_VALUE
+                            ? hp_split_null(u, n, given)
+                            : hp_new_location(u->b);
         apply(u, n, word);
         hp_rejoin(u, null);
     }
@@ -282,15 +282,7 @@ static hp_value result_of_success(hp_use *u, const hp_model *model) {
     return hp_unknown_result(u);
 }
 
-hp_value hp_apply_model(hp_use *u, const hp_model *model) {
-    /* All that is read comes first, since an argument that is written may be the same object. */
-    for_arguments(u, model, "sruhkfF", apply_argument);
-    for_arguments(u, model, "wmte", apply_argument);
-    lend_arguments(u, model);
-    if (model->lower)
-        return model->lower(u);
-    if (!strchr(model->arguments, 'f'))
-        hp_pass_words(u);
+static hp_value give_result(hp_use *u, const hp_model *model) {
     const char *rarely = strstr(model->result, " rarely ");
     const char *failure = rarely ? rarely : strstr(model->result, " or ");
     if (!failure)
@@ -308,4 +300,16 @@ hp_value hp_apply_model(hp_use *u, const hp_model *model) {
                           starts_with(failure, "error")
                               ? hp_failure_code(u)
                               : hp_result_number(u, strtoll(failure, NULL, 10)));
+}
+
+hp_value hp_apply_model(hp_use *u, const hp_model *model) {
+    /* All that is read comes first, since an argument that is written may be the same object. */
+    for_arguments(u, model, "sruhkfF", apply_argument);
+    for_arguments(u, model, "wmte", apply_argument);
+    lend_arguments(u, model);
+    if (model->lower)
+        return model->lower(u);
+    if (!strchr(model->arguments, 'f'))
+        hp_pass_words(u);
+    return give_result(u, model);
 }

@@ -1,20 +1,8 @@
-/* The functions of <string.h> that the notation cannot describe. */
+/* The models that measure, write or cut strings. */
 #ifndef HP_MODEL_STRINGS_H
 #define HP_MODEL_STRINGS_H
 
 #include "frontend/lower/model_effects.h"
-
-hp_value hp_model_memcpy(hp_use *u);
-hp_value hp_model_memmove(hp_use *u);
-hp_value hp_model_mempcpy(hp_use *u);
-hp_value hp_model_bcopy(hp_use *u);
-hp_value hp_model_memset(hp_use *u);
-hp_value hp_model_bzero(hp_use *u);
-hp_value hp_model_memchr(hp_use *u);
-hp_value hp_model_memmem(hp_use *u);
-hp_value hp_model_strcoll(hp_use *u);
-hp_value hp_model_strcmp(hp_use *u);
-hp_value hp_model_memcmp(hp_use *u);
 
 hp_value hp_model_strlen(hp_use *u);
 hp_value hp_model_strcpy(hp_use *u);
@@ -24,16 +12,11 @@ hp_value hp_model_stpncpy(hp_use *u);
 hp_value hp_model_strcat(hp_use *u);
 hp_value hp_model_strlcpy(hp_use *u);
 hp_value hp_model_strlcat(hp_use *u);
-hp_value hp_model_strchr(hp_use *u);
-hp_value hp_model_strchrnul(hp_use *u);
-hp_value hp_model_strpbrk(hp_use *u);
-hp_value hp_model_strstr(hp_use *u);
 hp_value hp_model_strtok(hp_use *u);
 hp_value hp_model_strtok_r(hp_use *u);
 hp_value hp_model_strsep(hp_use *u);
+hp_value hp_model_strerror_r(hp_use *u);
 hp_value hp_model_mkstemp(hp_use *u);
 hp_value hp_model_dirname(hp_use *u);
-hp_value hp_model_strptime(hp_use *u);
-hp_value hp_model_strerror_r(hp_use *u);
 
 #endif

@@ -2,9 +2,11 @@
 
 #include "frontend/lower/model_allocation.h"
 #include "frontend/lower/model_builtins.h"
+#include "frontend/lower/model_bytes.h"
 #include "frontend/lower/model_control.h"
 #include "frontend/lower/model_printing.h"
 #include "frontend/lower/model_scanning.h"
+#include "frontend/lower/model_searching.h"
 #include "frontend/lower/model_state.h"
 #include "frontend/lower/model_strings.h"
 

@@ -198,8 +198,10 @@ hp_action *hp_measure_string(hp_shapes *s, bool limited, bool wanted) {
     hp_action *in_search =
         hp_if_base(s, "lent(a) & !literal(a)", unknown,
                    HP_SEQUENCE(v, wanted ? hp_close_string(s, choose) : NULL, measure));
+    /* A given object may be changed under another name. */
+    hp_action *in_proof = s->size.outside ? hp_if_base(s, "given(a)", unknown, measure) : measure;
     return hp_share(s, name,
-                    HP_SEQUENCE(v, hp_check_object(s), hp_by_mode(v, measure, in_search),
+                    HP_SEQUENCE(v, hp_check_object(s), hp_by_mode(v, in_proof, in_search),
                                 limited ? limit_length(s) : NULL));
 }
 

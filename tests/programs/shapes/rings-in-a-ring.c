@@ -28,16 +28,21 @@ static void join(struct ring *head, struct ring *item) {
     head->before = item;
 }
 
+static void add_group(struct ring *groups, int filled) {
+    struct group *group = malloc(sizeof *group);
+    start(&group->members);
+    if (filled)
+        join(&group->members, &((struct member *)malloc(sizeof(struct member)))->ring);
+    join(groups, &group->peers);
+}
+
 int main(void) {
     struct ring groups;
     start(&groups);
-    for (int count = 0; count < 4 || rand(); count++) {
-        struct group *group = malloc(sizeof *group);
-        start(&group->members);
-        if (rand())
-            join(&group->members, &((struct member *)malloc(sizeof(struct member)))->ring);
-        join(&groups, &group->peers);
-    }
+    do {
+        add_group(&groups, 1);
+        add_group(&groups, 0);
+    } while (rand());
     for (struct ring *at = groups.after, *next; at != &groups; at = next) {
         struct group *group = (struct group *)at;
         next = at->after;

@@ -12,9 +12,12 @@ static int phase;
 
 static void step(void) {
     switch (phase++) {
-    case 0: fresh = malloc(sizeof *fresh); break;
-    case 1: fresh->next = stack; break;
-    case 2: stack = fresh; break;
+    case 0: break;
+    case 1: fresh = malloc(sizeof *fresh); break;
+    case 2: break;
+    case 3: fresh->next = stack; break;
+    case 4: break;
+    case 5: stack = fresh; break;
     default: phase = 0;
     }
 }
