@@ -6,7 +6,7 @@ import resource
 import signal
 import subprocess
 
-from support import FAULTY, HEAPPROOF, ScratchTest
+from support import FAULTY, HEAPPROOF, ROOT, ScratchTest
 
 
 class Terminal(ScratchTest):
@@ -61,13 +61,19 @@ class Files(ScratchTest):
         self.assertEqual(self.out.read_text(), "the last report")
         self.assertEqual(os.listdir(self.out.parent), ["out"])
 
-    def test_a_run_that_is_killed(self):
-        os.mkfifo(self.folder / "slow.json")
-        with subprocess.Popen([HEAPPROOF, "check", "a.c", "--baseline=slow.json", "-o", self.out],
-                              cwd=self.folder) as run, open(self.folder / "slow.json", "w"):
+    def test_a_run_that_is_killed_during_the_analysis(self):
+        screen, terminal = pty.openpty()
+        with subprocess.Popen([HEAPPROOF, "check", ROOT / "tests/programs/lists/merge.c", "-o",
+                               self.out], stderr=terminal,
+                              env={**os.environ, "TERM": "xterm"}) as run:
+            os.close(terminal)
+            shown = b""
+            while b"analysing" not in shown:
+                shown += os.read(screen, 4096)
             run.kill()
-        self.assertEqual(run.returncode, -signal.SIGKILL)
-        self.assert_untouched()
+        os.close(screen)
+        # On a busy machine the run may end before the signal comes.
+        self.assertRegex(self.out.read_text(), r"^the last report$|; verdict: \w+\n$")
 
     def test_a_report_that_is_cut_short(self):
         done = subprocess.run(
