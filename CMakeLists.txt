@@ -14,7 +14,7 @@ target_link_libraries(hp_core PUBLIC hp_c_flags)
 
 # What both the command and its module use: options, output and reports.
 file(GLOB shared_sources CONFIGURE_DEPENDS frontend/report/*.c)
-foreach(name delivery options output paths status streams terminal words)
+foreach(name delivery installation options output paths status streams terminal words)
     list(APPEND shared_sources "${PROJECT_SOURCE_DIR}/frontend/command/${name}.c")
 endforeach()
 add_library(hp_shared STATIC ${shared_sources})

@@ -11,6 +11,12 @@ if(NOT roots)
     list(PREPEND roots "${HP_LLVM_ROOT}")
 endif()
 
+add_executable(heapproof-clangd launcher.c)
+target_link_libraries(heapproof-clangd PRIVATE hp_shared ${CMAKE_DL_LIBS})
+set_target_properties(heapproof-clangd PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+install(TARGETS heapproof-clangd RUNTIME DESTINATION bin)
+
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 
 foreach(root IN LISTS roots)
@@ -31,7 +37,7 @@ foreach(root IN LISTS roots)
     target_include_directories(${target} SYSTEM PRIVATE "${root}/include")
     target_compile_definitions(${target} PRIVATE HP_RESOURCE_DIR="${HP_RESOURCE_DIR}")
     target_compile_options(${target} PRIVATE ${hp_warnings} -fno-rtti -fno-exceptions -Os)
-    target_link_libraries(${target} PRIVATE ${CMAKE_DL_LIBS})
+    target_link_libraries(${target} PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
     set_target_properties(${target} PROPERTIES
         PREFIX ""
         CXX_STANDARD 17
@@ -41,7 +47,8 @@ foreach(root IN LISTS roots)
         LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib/heapproof")
     install(TARGETS ${target} LIBRARY DESTINATION lib/heapproof)
 
-    # The tests load each plugin into its own compiler.
-    set_target_properties(${target} PROPERTIES HP_COMPILER "${root}/bin/clang")
+    # The tests load each plugin into its own compiler and language server.
+    set_target_properties(${target} PROPERTIES
+        HP_COMPILER "${root}/bin/clang" HP_SERVER "${root}/bin/clangd")
     set_property(GLOBAL APPEND PROPERTY HP_PLUGIN_HOSTS ${target})
 endforeach()

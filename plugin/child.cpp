@@ -16,9 +16,24 @@
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
+#include <string_view>
+
+#include "frontend/command/plugin_protocol.h"
 
 namespace heapproof {
 namespace {
+
+using strings = std::vector<std::string>;
+using clock = std::chrono::steady_clock;
+
+constexpr const char *usual_timeout = "--timeout=30";
+constexpr const char *hurried_timeout = "--timeout=0.5";
+
+// The command stops by itself at its time limit. It is killed if it needs this much longer.
+constexpr double usual_grace = 2;
+constexpr double hurried_grace = 0.5;
+
+constexpr int milliseconds_between_looks = 20;
 
 class descriptor {
   public:
@@ -65,7 +80,8 @@ bool fill(int file, std::string_view data) {
 }
 
 // Returns 0 or an error number. `streams` become the child's descriptors 0, 1 and 2.
-int spawn(std::vector<std::string> &arguments, const std::array<int, 3> &streams, pid_t &child) {
+int spawn(strings &arguments, const std::array<int, 3> &streams, const std::string &folder,
+          pid_t &child) {
     std::vector<char *> argv;
     argv.reserve(arguments.size() + 1);
     for (std::string &argument : arguments)
@@ -82,22 +98,25 @@ int spawn(std::vector<std::string> &arguments, const std::array<int, 3> &streams
     posix_spawn_file_actions_init(&actions);
     for (size_t i = 0; i < streams.size(); i++)
         posix_spawn_file_actions_adddup2(&actions, streams[i], int(i));
+    if (!folder.empty())
+        posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
     int error = posix_spawn(&child, argv[0], &actions, nullptr, argv.data(), environment.data());
     posix_spawn_file_actions_destroy(&actions);
     return error;
 }
 
-// Reads `pipe` to its end. False if that takes more than `seconds`.
-bool drain(int pipe, double seconds, std::string &output) {
-    using clock = std::chrono::steady_clock;
-    const clock::time_point start = clock::now();
+double seconds_since(clock::time_point start) {
+    return std::chrono::duration<double>(clock::now() - start).count();
+}
+
+// Reads `pipe` to its end. False if `gives_up` says so first.
+template <typename test> bool drain(int pipe, test gives_up, std::string &output) {
     std::array<char, 1 << 14> buffer{};
     for (;;) {
-        double left = seconds - std::chrono::duration<double>(clock::now() - start).count();
-        if (seconds > 0 && left <= 0)
+        if (gives_up())
             return false;
         pollfd waiting{pipe, POLLIN, 0};
-        if (poll(&waiting, 1, seconds > 0 ? int(std::min(left, 60.0) * 1000) + 1 : -1) <= 0)
+        if (poll(&waiting, 1, milliseconds_between_looks) <= 0)
             continue;
         ssize_t count = read(pipe, buffer.data(), buffer.size());
         if (count > 0)
@@ -107,35 +126,53 @@ bool drain(int pipe, double seconds, std::string &output) {
     }
 }
 
-// The first line that the command wrote to `messages`, or else how it ended.
-std::string describe_failure(int status, int messages) {
+// The first line that the command wrote to `messages`, its warnings aside, or else how it ended.
+child_result describe_failure(int status, int messages) {
     if (WIFSIGNALED(status))
-        return "the analysis was ended by signal " + std::to_string(WTERMSIG(status));
-    std::array<char, 512> start{};
+        return {{}, "the analysis was ended by signal " + std::to_string(WTERMSIG(status))};
+    std::array<char, 4096> start{};
     std::string line;
     if (pread(messages, start.data(), start.size() - 1, 0) > 0)
-        line.assign(start.data(), strcspn(start.data(), "\n"));
+        line = start.data();
+    while (line.rfind("heapproof: warning: ", 0) == 0)
+        line.erase(0, std::min(line.find('\n'), line.size()) + 1);
+    line.resize(std::min(line.find('\n'), line.size()));
+    if (line.empty())
+        return {{}, "the analysis ended with status " + std::to_string(WEXITSTATUS(status))};
+    const bool from_parser = WEXITSTATUS(status) == 2 && line.rfind("heapproof: ", 0) != 0;
     for (std::string_view prefix : {"heapproof: ", "error: "})
         if (line.rfind(prefix, 0) == 0)
             line.erase(0, prefix.size());
-    if (line.empty())
-        return "the analysis ended with status " + std::to_string(WEXITSTATUS(status));
-    return line;
+    return {{}, line, from_parser};
 }
 
 child_result system_failure(const std::string &action, int error) {
     return {{}, "cannot " + action + ": " + std::strerror(error)};
 }
 
-} // namespace
+// The last one counts, and 0 is none.
+double time_limit(const strings &arguments) {
+    constexpr std::string_view prefix = "--timeout=";
+    double seconds = 0;
+    for (const std::string &argument : arguments)
+        if (argument.rfind(prefix, 0) == 0)
+            seconds = std::strtod(argument.c_str() + prefix.size(), nullptr);
+    return seconds;
+}
 
-child_result run_command(std::vector<std::string> arguments, std::string_view input,
-                         double seconds) {
+child_result run(strings arguments, const request &asked, double grace,
+                 const std::atomic<bool> *unwanted) {
+    for (const std::string &option : asked.options)
+        arguments.push_back("--" + option);
+    const double limit = time_limit(arguments);
+    arguments.emplace_back("--");
+    arguments.insert(arguments.end(), asked.flags.begin(), asked.flags.end());
+
     // Input and messages go through files in memory, so that neither side can block on them.
     const descriptor source(memfd_create("heapproof-source", MFD_CLOEXEC));
     const descriptor messages(memfd_create("heapproof-messages", MFD_CLOEXEC));
     std::array<int, 2> ends{};
-    if (source.get() < 0 || messages.get() < 0 || !fill(source.get(), input) ||
+    if (source.get() < 0 || messages.get() < 0 || !fill(source.get(), asked.text) ||
         pipe2(ends.data(), O_CLOEXEC) != 0)
         return system_failure("hand over the source", errno);
     const descriptor reading(ends[0]);
@@ -143,12 +180,18 @@ child_result run_command(std::vector<std::string> arguments, std::string_view in
 
     arguments.insert(arguments.begin(), command_path());
     pid_t child = 0;
-    if (int error = spawn(arguments, {source.get(), writing.get(), messages.get()}, child))
+    if (int error =
+            spawn(arguments, {source.get(), writing.get(), messages.get()}, asked.folder, child))
         return system_failure("run '" + arguments[0] + "'", error);
     writing.close();
 
     child_result result;
-    const bool in_time = drain(reading.get(), seconds, result.output);
+    const clock::time_point start = clock::now();
+    const auto gives_up = [&] {
+        return (unwanted && *unwanted) || (limit > 0 && seconds_since(start) > limit + grace);
+    };
+    const bool in_time = drain(reading.get(), gives_up, result.output);
+    result.late = limit > 0 && seconds_since(start) > limit;
     if (!in_time)
         kill(child, SIGKILL);
     int status = 0;
@@ -156,10 +199,21 @@ child_result run_command(std::vector<std::string> arguments, std::string_view in
         if (errno != EINTR)
             return system_failure("wait for the analysis", errno);
     if (!in_time)
-        result.failure = "out of time";
-    else if (status != 0)
-        result.failure = describe_failure(status, messages.get());
-    return result;
+        return {{}, "out of time", false, true};
+    return status == 0 ? result : describe_failure(status, messages.get());
+}
+
+} // namespace
+
+child_result run_analysis(const request &asked, const std::atomic<bool> *unwanted) {
+    return run({HP_PLUGIN_SUBCOMMAND, asked.file, usual_timeout}, asked, usual_grace, unwanted);
+}
+
+child_result run_hurried_analysis(const request &asked, const std::vector<long> &lines) {
+    strings arguments = {HP_EDITOR_SUBCOMMAND, asked.file, hurried_timeout};
+    for (const long line : lines)
+        arguments.push_back(std::to_string(line));
+    return run(arguments, asked, hurried_grace, nullptr);
 }
 
 } // namespace heapproof

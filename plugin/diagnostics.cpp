@@ -1,12 +1,14 @@
 #include "plugin/diagnostics.h"
 
 #include <clang/Basic/Diagnostic.h>
+#include <clang/Basic/FileManager.h>
 #include <clang/Basic/SourceManager.h>
 #include <llvm/Support/FileSystem.h>
 
 #include <vector>
 
 #include "frontend/command/plugin_protocol.h"
+#include "plugin/editor.h"
 
 namespace heapproof {
 namespace {
@@ -39,6 +41,10 @@ bool read_records(llvm::StringRef text, std::vector<record> &records) {
 // Searches the files that the host has read. Asking its file manager instead could change the
 // name under which a header goes into the debug information.
 clang::FileID find_header(const clang::SourceManager &sources, llvm::StringRef path) {
+    if (editor().active) { // where headers are precompiled, and there is no object file
+        const auto found = sources.getFileManager().getOptionalFileRef(path);
+        return found ? sources.translateFile(*found) : clang::FileID();
+    }
     llvm::sys::fs::UniqueID wanted{};
     if (llvm::sys::fs::getUniqueID(path, wanted))
         return {};
@@ -70,7 +76,10 @@ void show(const clang::SourceManager &sources, clang::FileID file, const record 
         std::string text = shown.message.str();
         if (!shown.file.empty())
             text = shown.file.str() + ":" + std::to_string(shown.line) + ": " + text;
-        engine.Report(id) << text;
+        if (editor().active && shown.file.empty())
+            log_to_editor(text); // clangd shows nothing that has no place
+        else
+            engine.Report(id) << text;
         return;
     }
     const clang::SourceLocation begin = sources.translateLineCol(file, shown.line, shown.column);
@@ -94,10 +103,25 @@ bool show_records(const clang::SourceManager &sources, const std::string &main_f
     return true;
 }
 
+std::vector<long> warned_lines(const std::string &file, const std::string &records) {
+    std::vector<record> list;
+    std::vector<long> lines;
+    if (read_records(records, list))
+        for (const record &each : list)
+            if (each.severity == "warning" && each.file == file)
+                lines.push_back(each.line);
+    return lines;
+}
+
 void show_not_checked(const clang::SourceManager &sources, const std::string &main_file,
                       const std::string &reason) {
     const std::string message = "heapproof: '" + main_file + "' was not checked: " + reason;
-    show(sources, {}, {"remark", "", message});
+    if (!editor().active)
+        return show(sources, {}, {"remark", "", message});
+    DiagnosticsEngine &engine = sources.getDiagnostics(); // clangd drops remarks
+    engine.Report(sources.getLocForStartOfFile(sources.getMainFileID()),
+                  engine.getCustomDiagID(DiagnosticsEngine::Warning, "%0"))
+        << message;
 }
 
 } // namespace heapproof

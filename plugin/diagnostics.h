@@ -3,6 +3,7 @@
 #define HP_PLUGIN_DIAGNOSTICS_H
 
 #include <string>
+#include <vector>
 
 namespace clang {
 class SourceManager;
@@ -15,7 +16,10 @@ namespace heapproof {
 bool show_records(const clang::SourceManager &sources, const std::string &main_file,
                   const std::string &records);
 
-// One line that never fails the compile.
+// The lines of `file` on which `records` put a warning.
+std::vector<long> warned_lines(const std::string &file, const std::string &records);
+
+// One line that never fails the compile. In an editor it stands at the top of the file.
 void show_not_checked(const clang::SourceManager &sources, const std::string &main_file,
                       const std::string &reason);
 

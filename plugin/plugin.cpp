@@ -4,32 +4,37 @@
 #include <clang/AST/ASTConsumer.h>
 #include <clang/Frontend/CompilerInstance.h>
 #include <clang/Frontend/FrontendPluginRegistry.h>
+#include <clang/Lex/PreprocessorOptions.h>
 #include <clang/Serialization/ASTReader.h>
 #include <llvm/Support/StringSaver.h>
 
-#include <cstdlib>
-
-#include "frontend/command/plugin_protocol.h"
 #include "plugin/child.h"
 #include "plugin/diagnostics.h"
+#include "plugin/editor.h"
 #include "plugin/flags.h"
+#include "plugin/passes.h"
 
 namespace heapproof {
 namespace {
 
 using strings = std::vector<std::string>;
 
-constexpr const char *default_timeout = "timeout=30";
-
-// The command stops by itself at its time limit. It is killed if it needs this much longer.
-constexpr double grace_seconds = 2;
-
-double seconds_until_killed(const strings &options) {
-    double seconds = 0;
-    for (llvm::StringRef option : options)
-        if (option.consume_front("timeout="))
-            seconds = std::strtod(option.str().c_str(), nullptr);
-    return seconds > 0 ? seconds + grace_seconds : 0;
+// clangd precompiles the top of the file, and the compiler's own macros with it. It brings an old
+// preamble up to date with a header that is only in its memory. The command reads the whole file.
+strings without_preamble(const clang::CompilerInstance &host, const strings &arguments) {
+    const auto is_in_memory = [&](const std::string &name) {
+        return llvm::any_of(host.getPreprocessorOpts().RemappedFileBuffers,
+                            [&](const auto &buffer) { return buffer.first == name; });
+    };
+    strings kept;
+    for (size_t i = 0; i < arguments.size(); i++) {
+        if (arguments[i] == "-include" && i + 1 < arguments.size() &&
+            is_in_memory(arguments[i + 1]))
+            i++;
+        else if (arguments[i] != "-undef")
+            kept.push_back(arguments[i]);
+    }
+    return kept;
 }
 
 strings frontend_arguments(clang::CompilerInstance &host) {
@@ -39,10 +44,25 @@ strings frontend_arguments(clang::CompilerInstance &host) {
     host.getInvocation().generateCC1CommandLine(
         generated, [&](const llvm::Twine &argument) { return saver.save(argument).data(); });
     strings arguments(generated.begin(), generated.end());
+    if (editor().active)
+        return without_preamble(host, arguments);
     // Only the host can read its precompiled header, so the command gets that header's source.
     if (const auto reader = host.getASTReader(); reader && !reader->getOriginalSourceFile().empty())
         arguments.insert(arguments.begin(), {"-include", reader->getOriginalSourceFile().str()});
     return arguments;
+}
+
+// clangd keeps the folder of each compile command apart from its own. Empty for the host's own.
+std::string working_folder(const clang::CompilerInstance &host) {
+    if (!editor().active)
+        return {};
+    const auto folder = host.getVirtualFileSystem().getCurrentWorkingDirectory();
+    return folder && llvm::sys::fs::is_directory(*folder) ? *folder : std::string();
+}
+
+// In an editor, a warning that -Werror has made an error does not hide the defects.
+bool has_errors(const clang::DiagnosticsEngine &engine) {
+    return editor().active ? engine.hasUncompilableErrorOccurred() : engine.hasErrorOccurred();
 }
 
 std::string main_file_name(const clang::SourceManager &sources) {
@@ -66,13 +86,18 @@ class checker : public clang::ASTConsumer {
     }
 
     void HandleTranslationUnit(clang::ASTContext & /*context*/) override {
-        if (!has_code || host.getDiagnostics().hasErrorOccurred())
-            return;
         const clang::SourceManager &sources = host.getSourceManager();
         const std::string file = main_file_name(sources);
-        const llvm::StringRef text = sources.getBufferData(sources.getMainFileID());
-        const child_result result =
-            run_command(arguments(file), {text.data(), text.size()}, seconds_until_killed(options));
+        if (!has_code || has_errors(host.getDiagnostics())) {
+            if (editor().active)
+                stop_checking(file);
+            return;
+        }
+        const request asked{
+            file, sources.getBufferData(sources.getMainFileID()).str(), options,
+            parsing_flags(frontend_arguments(host), host.getHeaderSearchOpts().ResourceDir),
+            working_folder(host)};
+        const child_result result = editor().active ? check_in_editor(asked) : run_analysis(asked);
         if (!result.failure.empty())
             show_not_checked(sources, file, result.failure);
         else if (!show_records(sources, file, result.output))
@@ -80,17 +105,6 @@ class checker : public clang::ASTConsumer {
     }
 
   private:
-    strings arguments(const std::string &file) const {
-        strings all = {HP_PLUGIN_SUBCOMMAND, file};
-        for (const std::string &option : options)
-            all.push_back("--" + option);
-        all.emplace_back("--");
-        const strings flags =
-            parsing_flags(frontend_arguments(host), host.getHeaderSearchOpts().ResourceDir);
-        all.insert(all.end(), flags.begin(), flags.end());
-        return all;
-    }
-
     clang::CompilerInstance &host;
     strings options; // the command's, without their dashes
     bool has_code = false;
@@ -100,13 +114,18 @@ bool is_wanted(const clang::CompilerInstance &host) {
     const clang::FrontendOptions &frontend = host.getFrontendOpts();
     const bool is_c = !frontend.Inputs.empty() && !host.getLangOpts().CPlusPlus &&
                       frontend.Inputs[0].getKind().getLanguage() == clang::Language::C;
-    return is_c && frontend.ProgramAction != clang::frontend::GeneratePCH &&
-           !host.getLangOpts().isCompilingModule() && !host.getDiagnostics().getIgnoreAllWarnings();
+    // clangd also parses to build a preamble, to complete a name, and, without warnings, to index.
+    const bool shows_warnings = !host.getDiagnostics().getIgnoreAllWarnings() &&
+                                !host.getDiagnosticOpts().IgnoreWarnings &&
+                                frontend.CodeCompletionAt.FileName.empty();
+    return is_c && shows_warnings && frontend.ProgramAction != clang::frontend::GeneratePCH &&
+           !host.getLangOpts().isCompilingModule();
 }
 
 class action : public clang::PluginASTAction {
   public:
     bool ParseArgs(const clang::CompilerInstance &host, const strings &given) override {
+        options = editor().options;
         options.insert(options.end(), given.begin(), given.end());
         return is_wanted(host);
     }
@@ -123,7 +142,7 @@ class action : public clang::PluginASTAction {
     }
 
   private:
-    strings options = {default_timeout};
+    strings options;
 };
 
 // NOLINTNEXTLINE(cert-err58-cpp): Clang finds a plugin through this object, and nothing throws.

@@ -5,6 +5,7 @@
 #include "frontend/c/client.h"
 #include "frontend/c/coverage.h"
 #include "frontend/c/decide.h"
+#include "frontend/c/hurry.h"
 #include "frontend/c/invariant.h"
 #include "frontend/c/listing.h"
 #include "frontend/c/summaries.h"
@@ -183,6 +184,11 @@ const char *hp_c_check(const hp_c_request *request, hp_report *report) {
                             .uncovered = HP_NEW_ARRAY(arena, bool, count),
                             .alone = HP_NEW_ARRAY(arena, const hp_outcome *, count)};
     bool *settled = HP_NEW_ARRAY(arena, bool, count);
+    if (request->hurried) {
+        hp_hurry(&p.job, &p.module, p.survey, p.entries, request->first_lines, &evidence);
+        hp_report_evidence(&evidence, count, report);
+        return NULL;
+    }
     if (evidence.library && !p.module.constructor)
         analyse_module(&p, request, &evidence, count, settled);
     for (unsigned i = 0; i < p.entries.count; i++) {

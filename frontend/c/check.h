@@ -22,6 +22,10 @@ typedef struct {
     double seconds;    /* 0 for no limit; what is unfinished by then is `unproved` */
     size_t memory;     /* the same, in bytes */
     void (*announce)(const char *function); /* NULL, or told where each analysis starts */
+    /* Keep to a budget fit for an editor; only the defects then count. Start at these lines of the
+     * main file, which end with 0. */
+    bool hurried;
+    const unsigned *first_lines;
 } hp_c_request;
 
 /* Fills in `report`, which has an arena and is otherwise empty, except for its two times.

@@ -13,7 +13,8 @@ enum {
     LARGEST_STACK = 1 << 30, /* address space only: pages are taken as they are touched */
     SMALLEST_STACK = 1 << 23,
     STACK_GUARD = 1 << 20,
-    SIGNAL_STACK = 1 << 16
+    SIGNAL_STACK = 1 << 16,
+    KEPT_MEMORY = 1 << 26
 };
 
 static const struct {
@@ -85,6 +86,9 @@ hp_status hp_run_guarded(hp_status (*work)(void *context), void *context) {
 #ifdef M_ARENA_MAX
     /* glibc would give the thread a heap of its own, which grows by one system call a page. */
     (void)mallopt(M_ARENA_MAX, 1);
+    /* Nor should the pages of each finished attempt go back to the kernel, to be cleared again. */
+    (void)mallopt(M_MMAP_THRESHOLD, KEPT_MEMORY / 8);
+    (void)mallopt(M_TRIM_THRESHOLD, KEPT_MEMORY);
 #endif
     job task = {.work = work, .context = context};
     for (size_t size = LARGEST_STACK; size >= SMALLEST_STACK; size /= 4)

@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 const char *hp_installed_path(hp_arena *arena, const char *name) {
     char *root = realpath("/proc/self/exe", hp_alloc(arena, PATH_MAX));
@@ -18,6 +19,11 @@ const char *hp_installed_path(hp_arena *arena, const char *name) {
             *slash = '\0';
     }
     return hp_format(arena, "%s/lib/heapproof/%s", root, name);
+}
+
+const char *hp_installed_plugin(hp_arena *arena, long version) {
+    const char *path = hp_installed_path(arena, hp_format(arena, "clang-%ld.so", version));
+    return path && access(path, R_OK) == 0 ? path : NULL;
 }
 
 hp_subcommand *hp_load_subcommand(hp_arena *arena, const char *symbol) {

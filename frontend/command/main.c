@@ -37,8 +37,8 @@ static const subcommand subcommands[] = {
      "say what a check means, with an example and its fix"},
     {"plugin-path", hp_run_plugin_path, NULL, 0, "[COMPILER]",
      "print the path of the plugin that fits this Clang"},
-    {HP_PLUGIN_SUBCOMMAND, NULL, "hp_run_for_plugin", HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS,
-     NULL, NULL},
+    {HP_PLUGIN_SUBCOMMAND, NULL, "hp_run_for_plugin", HP_PLUGIN_OPTIONS, NULL, NULL},
+    {HP_EDITOR_SUBCOMMAND, NULL, "hp_run_for_editor", HP_PLUGIN_OPTIONS, NULL, NULL},
 };
 
 static void print_help(FILE *out) {

@@ -9,6 +9,11 @@
 #define HP_PLUGIN_PROTOCOL_H
 
 #define HP_PLUGIN_SUBCOMMAND "--internal-plugin"
+/* The same in a hurry, for an editor. FILE is followed by the lines to start with. */
+#define HP_EDITOR_SUBCOMMAND "--internal-editor"
+
+/* The groups of options that both take. */
+#define HP_PLUGIN_OPTIONS (HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS)
 
 /* The fields of a record, in order. Each is text that ends with a zero byte. */
 enum {

@@ -1,6 +1,9 @@
 /* The command's side of plugin_protocol.h. */
 #include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <unistd.h>
 
 #include "frontend/command/analysis.h"
@@ -17,9 +20,12 @@ static void write_record(const hp_diagnostic *diagnostic) {
     (void)printf("%s%c", diagnostic->message, 0);
 }
 
-hp_status hp_run_for_plugin(hp_arena *arena, const hp_options *options) {
+/* In a hurry if there are `first_lines`, as in hp_c_request. */
+static hp_status answer(hp_arena *arena, const hp_options *options, const unsigned *first_lines) {
+    bool hurried = first_lines != NULL;
     if (options->operands.count != 1)
         return hp_reject("this command is for the plugin's own use");
+    (void)prctl(PR_SET_PDEATHSIG, SIGKILL); /* nobody else would read the answer */
     const char *file = options->operands.items[0];
     size_t size = 0;
     const char *text = hp_read_all(arena, STDIN_FILENO, &size);
@@ -30,7 +36,10 @@ hp_status hp_run_for_plugin(hp_arena *arena, const hp_options *options) {
     if (!hp_analysis_prepare(arena, options, &(struct CXUnsavedFile){file, text, size}, &analysis))
         return HP_EXIT_BAD_INPUT;
     options = &analysis.options;
-    analysis.request.defects_only = !options->strict;
+    bool strict = options->strict && !hurried;
+    analysis.request.defects_only = !strict;
+    analysis.request.hurried = hurried;
+    analysis.request.first_lines = first_lines;
     if (!hp_analysis_run(&analysis))
         return HP_EXIT_BAD_INPUT;
 
@@ -38,14 +47,29 @@ hp_status hp_run_for_plugin(hp_arena *arena, const hp_options *options) {
     const hp_report *report = &analysis.report;
     bool overran = options->seconds > 0 && report->verdict != HP_PROVED &&
                    report->analysis_seconds >= analysis.request.seconds;
-    bool warn = options->strict && !overran && report->verdict != HP_PROVED;
+    bool warn = strict && !overran && report->verdict != HP_PROVED;
     hp_diagnostics list = hp_report_diagnostics(report, warn ? HP_WARN_OF_DOUBTS : HP_HIDE_DOUBTS);
     for (unsigned i = 0; i < list.count; i++)
         write_record(&list.items[i]);
-    if (overran)
+    if (overran && !hurried)
         write_record(&(hp_diagnostic){
             .severity = HP_SEVERITY_REMARK,
             .message =
                 hp_format(arena, "heapproof: '%s' was not checked to the end: out of time", file)});
     return HP_EXIT_OK;
+}
+
+hp_status hp_run_for_plugin(hp_arena *arena, const hp_options *options) {
+    return answer(arena, options, NULL);
+}
+
+hp_status hp_run_for_editor(hp_arena *arena, const hp_options *options) {
+    hp_options rest = *options;
+    unsigned *lines = HP_NEW_ARRAY(arena, unsigned, rest.operands.count + 1);
+    while (rest.operands.count > 1) {
+        rest.operands.count--;
+        lines[rest.operands.count - 1] =
+            (unsigned)strtoul(rest.operands.items[rest.operands.count], NULL, 10);
+    }
+    return answer(arena, &rest, lines);
 }

@@ -1,8 +1,11 @@
 #include "frontend/command/streams.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 enum { FIRST_CAPACITY = 1 << 16 };
@@ -42,4 +45,27 @@ bool hp_write_all(int descriptor, const char *data, size_t size) {
 FILE *hp_memory_stream(void) {
     int descriptor = memfd_create("heapproof", MFD_CLOEXEC);
     return descriptor < 0 ? tmpfile() : fdopen(descriptor, "w+");
+}
+
+const char *hp_output_of(hp_arena *arena, const char *const *arguments) {
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        return NULL;
+    pid_t child = 0;
+    posix_spawn_file_actions_t actions;
+    (void)posix_spawn_file_actions_init(&actions);
+    (void)posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+    (void)posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    int error =
+        posix_spawnp(&child, arguments[0], &actions, NULL, (char *const *)arguments, environ);
+    (void)posix_spawn_file_actions_destroy(&actions);
+    (void)close(ends[1]);
+    size_t size = 0;
+    const char *output = error ? NULL : hp_read_all(arena, ends[0], &size);
+    (void)close(ends[0]);
+    if (error)
+        errno = error;
+    else
+        (void)waitpid(child, NULL, 0);
+    return output;
 }

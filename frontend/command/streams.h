@@ -17,4 +17,8 @@ bool hp_write_all(int descriptor, const char *data, size_t size);
 /* An empty file without a name, for writing and reading back; NULL with `errno` set. */
 FILE *hp_memory_stream(void);
 
+/* What a program writes to standard output, with nothing on its standard input. `arguments` ends
+ * with NULL, and the first is looked up on the PATH. NULL, with errno set, if it cannot be run. */
+const char *hp_output_of(hp_arena *arena, const char *const *arguments);
+
 #endif

@@ -12,6 +12,6 @@ hp_subcommand hp_run_explain, hp_run_plugin_path, hp_run_tvp;
 
 /* These are all that the module of the C frontend exports. */
 __attribute__((visibility("default"))) hp_subcommand hp_run_check, hp_run_lower, hp_run_merge,
-    hp_run_for_plugin;
+    hp_run_for_plugin, hp_run_for_editor;
 
 #endif
