@@ -39,7 +39,8 @@ if(NOT HP_SANITIZE) # whose runtime comes with the command
     target_link_options(c-frontend PRIVATE LINKER:--no-undefined)
 endif()
 set_target_properties(c-frontend PROPERTIES PREFIX ""
-    LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib/heapproof" INSTALL_RPATH_USE_LINK_PATH ON)
+    LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib/heapproof" INSTALL_RPATH_USE_LINK_PATH ON
+    BUILD_WITH_INSTALL_RPATH ON) # or its search path would end with the working directory
 
 file(GLOB command_sources CONFIGURE_DEPENDS frontend/command/*.c frontend/tvp/*.c)
 list(REMOVE_ITEM command_sources ${shared_sources} ${module_sources})
@@ -56,6 +57,8 @@ install(TARGETS c-frontend LIBRARY DESTINATION lib/heapproof)
 if(HP_PLUGIN)
     add_subdirectory(plugin)
 endif()
+
+add_subdirectory(packaging)
 
 enable_testing()
 add_subdirectory(tests)

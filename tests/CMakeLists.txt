@@ -49,6 +49,11 @@ foreach(host IN LISTS hosts)
     endif()
 endforeach()
 
+find_program(HP_SHLIBDEPS dpkg-shlibdeps)
+if(HP_SHLIBDEPS AND TARGET clang-19 AND NOT HP_SANITIZE)
+    add_python_tests(install install)
+endif()
+
 file(GLOB programs RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS programs/*/*.c)
 foreach(program IN LISTS programs)
     add_test(NAME ${program} WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
