@@ -5,6 +5,7 @@ option(HP_WERROR "Treat compiler warnings as errors" OFF)
 option(HP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(HP_PLUGIN "Build the plugin for each Clang whose headers are installed" ON)
 
+include(cmake/Embed.cmake)
 include(cmake/Flags.cmake)
 include(cmake/Libraries.cmake)
 
@@ -13,8 +14,11 @@ add_library(hp_core STATIC ${core_sources})
 target_link_libraries(hp_core PUBLIC hp_c_flags)
 
 # What both the command and its module use: options, output and reports.
-file(GLOB shared_sources CONFIGURE_DEPENDS frontend/report/*.c)
-foreach(name delivery installation options output paths status streams terminal words)
+file(GLOB shared_sources CONFIGURE_DEPENDS frontend/html/*.c frontend/report/*.c)
+hp_embed(shared_sources hp_report_css "${PROJECT_SOURCE_DIR}/frontend/html/report.css")
+hp_embed(shared_sources hp_report_js "${PROJECT_SOURCE_DIR}/frontend/html/report.js")
+foreach(name delivery folder installation interruptions options output paths status streams terminal
+        words)
     list(APPEND shared_sources "${PROJECT_SOURCE_DIR}/frontend/command/${name}.c")
 endforeach()
 add_library(hp_shared STATIC ${shared_sources})
@@ -44,15 +48,23 @@ set_target_properties(c-frontend PROPERTIES PREFIX ""
 
 file(GLOB command_sources CONFIGURE_DEPENDS frontend/command/*.c frontend/tvp/*.c)
 list(REMOVE_ITEM command_sources ${shared_sources} ${module_sources})
-add_executable(heapproof ${command_sources})
+add_executable(heapproof ${command_sources} frontend/scan/build.c frontend/scan/commands.c)
 target_link_libraries(heapproof PRIVATE hp_shared Threads::Threads ${CMAKE_DL_LIBS})
 target_compile_definitions(heapproof PRIVATE HP_VERSION="${PROJECT_VERSION}")
 set_target_properties(heapproof PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
-add_dependencies(heapproof c-frontend)
+
+# It is loaded into other people's programs, so it never has the sanitizers.
+add_library(scan-recorder MODULE frontend/scan/recorder.c)
+target_include_directories(scan-recorder PRIVATE "${PROJECT_SOURCE_DIR}")
+target_compile_definitions(scan-recorder PRIVATE _GNU_SOURCE)
+target_compile_options(scan-recorder PRIVATE ${hp_warnings})
+set_target_properties(scan-recorder PROPERTIES PREFIX ""
+    LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib/heapproof")
+add_dependencies(heapproof scan-recorder c-frontend)
 
 # The command, its module and the plugin find each other by relative paths, so the layout is fixed.
 install(TARGETS heapproof RUNTIME DESTINATION bin)
-install(TARGETS c-frontend LIBRARY DESTINATION lib/heapproof)
+install(TARGETS c-frontend scan-recorder LIBRARY DESTINATION lib/heapproof)
 
 if(HP_PLUGIN)
     add_subdirectory(plugin)

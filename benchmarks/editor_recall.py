@@ -90,7 +90,9 @@ def main() -> None:
     ways = "plugin", "editor, at once", "editor, in the end"
     total, same, extra = 0, Counter[str](), Counter[str]()
     for options, members in groups.items():
-        command = [f"{heapproof}-clangd", *(f"--heapproof-{option}" for option in options)]
+        # Our own .clang-tidy would give the programs errors.
+        command = [f"{heapproof}-clangd", "--clang-tidy=false",
+                   *(f"--heapproof-{option}" for option in options)]
         with Server(command, ROOT, {"CLANGD": f"clangd-{arguments.clang}"}) as server:
             for program, flags in members:
                 wanted = by_check(heapproof, program, list(options), flags)

@@ -1,7 +1,6 @@
 #include "core/search.h"
 
 #include "core/arithmetic.h"
-#include "core/call.h"
 #include "core/queue.h"
 
 /* What a run pays, besides 1 for each edge: most faults show with very few objects. */
@@ -14,19 +13,10 @@ enum { REPEAT_COST = 8, BRANCH_WORDS = 4 };
 /* A step takes longer on a large heap, so an edge also spends this share of its size squared. */
 enum { SQUARE_SHARE = 4 };
 
-/* A call that has not returned. Runs that part inside it share it. */
-typedef struct activation {
-    const struct activation *below;
-    hp_procedure *caller;
-    const hp_edge *edge;
-    hp_frame frame;
-    uint64_t hash;
-} activation;
-
 typedef struct {
     hp_procedure *procedure;
     unsigned location;
-    const activation *stack;
+    const hp_activation *stack;
     uint64_t cost;
     hp_structure *structure;
     uint64_t branches[BRANCH_WORDS]; /* a bit for each that it has taken, by a hash */
@@ -37,8 +27,9 @@ typedef struct {
     hp_arena *arena;
     hp_machine machine;
     hp_queue queue;
-    hp_table seen;    /* a collision only skips a run */
-    hp_table repeats; /* how many runs have come to a place by the same branches */
+    hp_table seen;           /* a collision only skips a run */
+    hp_table repeats;        /* how many runs have come to a place by the same branches */
+    const hp_replay *replay; /* if set, the only run to follow */
 } searcher;
 
 static void advance(searcher *f, run r);
@@ -71,7 +62,7 @@ static void arrive(searcher *f, run r) {
     }
     hp_spend(f->machine.budget, r.structure->count);
     r.structure = hp_structure_compact(r.structure);
-    uint64_t hash = hash_of(r);
+    uint64_t hash = hash_of(r) + (f->replay ? hp_serial_of(r.structure) : 0);
     unsigned probe = 0;
     if (hp_table_next(&f->seen, hash, &probe)) {
         hp_structure_release(r.structure);
@@ -88,8 +79,8 @@ static void call(searcher *f, run r, const hp_edge *edge) {
     r.structure = hp_structure_compact(r.structure);
     f->machine.edge = edge;
     hp_record(&f->machine, r.structure, HP_CALLED, (hp_number){0});
-    activation *top = HP_NEW(f->arena, activation);
-    *top = (activation){r.stack, r.procedure, edge, .hash = hash_of(r)};
+    hp_activation *top = HP_NEW(f->arena, hp_activation);
+    *top = (hp_activation){r.stack, r.procedure, edge, .hash = hash_of(r)};
     hp_structure *entry =
         hp_call_enter(f->program, edge->callee, r.structure, f->arena, &top->frame);
     hp_call_label(f->program, entry, f->arena, &top->frame);
@@ -113,7 +104,7 @@ static void catch_up(searcher *f, hp_structure *s, const hp_event *call) {
 }
 
 static void finish(searcher *f, run r) {
-    const activation *top = r.stack;
+    const hp_activation *top = r.stack;
     hp_structure *s = top ? hp_call_return(f->program, &top->frame, r.structure) : NULL;
     hp_structure_release(r.structure);
     if (!s)
@@ -128,7 +119,30 @@ static void finish(searcher *f, run r) {
     arrive(f, r);
 }
 
+/* Whether the events of `s` that come after `before` are those of the run that is replayed. */
+static bool follows(const hp_replay *replay, const hp_structure *s, const hp_event *before) {
+    for (const hp_event *event = s->trace; event != before; event = event->previous) {
+        const hp_event *known =
+            event->serial <= replay->count ? replay->events[event->serial] : NULL;
+        if (!known || known->edge != event->edge || known->kind != event->kind ||
+            known->code != event->code || !hp_number_same(known->value, event->value))
+            return false;
+    }
+    return true;
+}
+
+/* Shows a run to the viewer. False if it has left the way, with a call or a return. */
+static bool show(const hp_replay *replay, const run *r) {
+    const hp_event *last = r->structure->trace;
+    if (last && !follows(replay, r->structure, last->previous))
+        return false;
+    replay->view(replay->context, &(hp_moment){r->procedure, r->location, r->structure, r->stack});
+    return true;
+}
+
 static void advance(searcher *f, run r) {
+    if (f->replay && !show(f->replay, &r))
+        return;
     const hp_location *at = &r.procedure->locations[r.location];
     if (r.location == r.procedure->exit) {
         finish(f, r);
@@ -144,6 +158,8 @@ static void advance(searcher *f, run r) {
         hp_structure *s = i + 1 < at->edges.count ? hp_structure_copy(r.structure) : r.structure;
         hp_structure *results = hp_traverse(&f->machine, edge, edge->action, s);
         while ((s = hp_pop(&results))) {
+            if (f->replay && !follows(f->replay, s, before))
+                continue;
             run next = r;
             next.location = edge->to;
             next.structure = s;
@@ -160,10 +176,11 @@ static void advance(searcher *f, run r) {
 }
 
 void hp_search(hp_program *program, hp_procedure *start, hp_structure *input, hp_observer observer,
-               hp_budget *budget, hp_arena *arena) {
+               const hp_replay *replay, hp_budget *budget, hp_arena *arena) {
     searcher f = {
         .program = program,
         .arena = arena,
+        .replay = replay,
         .machine = {.arena = arena, .budget = budget, .observer = observer, .concrete = true}};
     advance(&f, (run){.procedure = start, .location = start->entry, .structure = input});
     for (const run *r; !budget->spent && !f.machine.ended && (r = hp_queue_pop(&f.queue));)

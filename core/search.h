@@ -5,11 +5,43 @@
 #ifndef HP_SEARCH_H
 #define HP_SEARCH_H
 
+#include "core/call.h"
 #include "core/machine.h"
 
+/* A call that has not returned. Runs that part inside it share it. */
+typedef struct hp_activation {
+    const struct hp_activation *below;
+    hp_procedure *caller;
+    const hp_edge *edge;
+    hp_frame frame;
+    uint64_t hash;
+} hp_activation;
+
+/* Where a run is. It is valid during the call only. */
+typedef struct {
+    const hp_procedure *procedure;
+    unsigned location;
+    const hp_structure *structure; /* the running procedure's part of the heap */
+    const hp_activation *stack;
+} hp_moment;
+
+/* A run that an earlier search of the same program has found, to be watched. */
+typedef struct {
+    const hp_event *const *events; /* by serial, up to `count` */
+    uint32_t count;
+    void (*view)(void *context, const hp_moment *moment);
+    void *context;
+} hp_replay;
+
+/* That of its newest event, or 0. */
+static inline uint32_t hp_serial_of(const hp_structure *s) {
+    return s->trace ? s->trace->serial : 0;
+}
+
 /* Consumes `input`, the structure at the entry of `start`. It ends when no run is left, the budget
- * is spent or the observer says so. Traces live in `arena`. */
+ * is spent or the observer says so. Traces live in `arena`. With `replay`, it follows only the
+ * runs that have those events. */
 void hp_search(hp_program *program, hp_procedure *start, hp_structure *input, hp_observer observer,
-               hp_budget *budget, hp_arena *arena);
+               const hp_replay *replay, hp_budget *budget, hp_arena *arena);
 
 #endif

@@ -37,6 +37,11 @@ add_python_tests(command command)
 add_python_tests(runner runner)
 add_python_tests(tvp tvp)
 
+find_program(HP_CHROMEDRIVER chromedriver)
+if(HP_CHROMEDRIVER AND NOT HP_SANITIZE)
+    add_python_tests(browser browser "HP_CHROMEDRIVER=${HP_CHROMEDRIVER}")
+endif()
+
 get_property(hosts GLOBAL PROPERTY HP_PLUGIN_HOSTS)
 foreach(host IN LISTS hosts)
     get_target_property(compiler ${host} HP_COMPILER)

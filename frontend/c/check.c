@@ -75,6 +75,7 @@ static const char *load(program *p, const hp_c_request *request, hp_arena *arena
     *p = (program){.module = {.arena = arena, .declared = request->declared},
                    .job = {.arena = arena,
                            .checks = request->checks,
+                           .pictures = request->pictures,
                            .malloc_never_fails = request->malloc_never_fails,
                            .deadline = request->seconds > 0 ? hp_now() + request->seconds : 0,
                            .memory = request->memory ? request->memory : DEFAULT_MEMORY}};

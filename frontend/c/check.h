@@ -18,6 +18,7 @@ typedef struct {
     hp_declared_functions declared;
     hp_checks checks;
     bool malloc_never_fails;
+    bool pictures;     /* of the heap, for traces and proved loops */
     bool defects_only; /* skip the work that can only turn `unproved` into `proved` */
     double seconds;    /* 0 for no limit; what is unfinished by then is `unproved` */
     size_t memory;     /* the same, in bytes */

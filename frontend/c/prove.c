@@ -3,6 +3,7 @@
 #include <limits.h>
 
 #include "core/fixpoint.h"
+#include "frontend/c/loop_shapes.h"
 #include "frontend/c/roles.h"
 #include "frontend/shape/forget.h"
 #include "frontend/shape/regions.h"
@@ -167,6 +168,8 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
     r.proof.reached = HP_NEW_ARRAY(job->arena, bool, task->entry.module->functions.count);
     for (unsigned i = 0; i < result.summaries.count; i++)
         r.proof.reached[t->functions[result.summaries.items[i]->procedure->index]->index] = true;
+    if (job->pictures && hp_is_clean(&r.proof) && a->precision != HP_UNFOLDED)
+        r.proof.loops = hp_draw_loops(job->arena, t, &result);
     job->steps += budget.steps;
     job->structures += result.states.all.count;
     a->steps -= budget.steps < a->steps ? budget.steps : a->steps;

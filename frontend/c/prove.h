@@ -10,6 +10,7 @@ typedef struct {
     hp_arena *arena;
     hp_checks checks;
     bool malloc_never_fails;
+    bool pictures;   /* draw the heaps of failing runs and of proved loops */
     double deadline; /* on `hp_now`, or 0 */
     size_t memory;
     uint64_t steps, structures; /* so far */
@@ -51,7 +52,8 @@ typedef struct {
     bool complete; /* the fixpoint was reached, so every run is covered up to a limit in the list */
     HP_VECTOR(hp_suspicion) suspicions;
     HP_VECTOR(hp_assumption) assumptions;
-    bool *reached; /* by the index of each function */
+    bool *reached;   /* by the index of each function */
+    hp_notes *loops; /* the same, or NULL: see loop_shapes.h */
 } hp_proof;
 
 static inline bool hp_is_clean(const hp_proof *proof) {

@@ -11,12 +11,14 @@ typedef struct {
     unsigned first_step;
     unsigned passes, allocations;
     bool matters;
+    uint32_t serial;
 } stretch;
 
 typedef struct {
     const hp_instruction *at;
     const char *message; /* NULL for a branch, which is worded only if it stays */
     bool is_return;
+    uint32_t serial; /* of the event after which it is said */
 } step;
 
 typedef struct {
@@ -24,6 +26,7 @@ typedef struct {
     const hp_fault *fault;
     HP_VECTOR(step) steps;
     HP_VECTOR(stretch) open;
+    uint32_t now;
 } narrator;
 
 const hp_instruction *hp_origin_of(const hp_event *newest, uint32_t serial) {
@@ -33,7 +36,7 @@ const hp_instruction *hp_origin_of(const hp_event *newest, uint32_t serial) {
 }
 
 static void say(narrator *n, const hp_instruction *at, const char *message) {
-    HP_PUSH(n->arena, n->steps, (step){at, message, false});
+    HP_PUSH(n->arena, n->steps, (step){at, message, false, n->now});
 }
 
 static void stress(narrator *n, const hp_instruction *at, const char *message) {
@@ -43,7 +46,7 @@ static void stress(narrator *n, const hp_instruction *at, const char *message) {
 }
 
 static void begin(narrator *n, stretch_kind kind, const hp_instruction *start) {
-    HP_PUSH(n->arena, n->open, (stretch){kind, start, n->steps.count, 0, 0, false});
+    HP_PUSH(n->arena, n->open, (stretch){kind, start, n->steps.count, 0, 0, false, n->now});
 }
 
 static const char *counted(hp_arena *arena, unsigned count, const char *one, const char *many) {
@@ -55,7 +58,7 @@ static void say_return(narrator *n, const hp_instruction *call) {
     if (n->steps.count && n->steps.items[n->steps.count - 1].is_return)
         n->steps.count--;
     HP_PUSH(n->arena, n->steps,
-            (step){call, hp_format(n->arena, "'%s' returns", call->callee->name), true});
+            (step){call, hp_format(n->arena, "'%s' returns", call->callee->name), true, n->now});
 }
 
 static void end(narrator *n) {
@@ -161,6 +164,7 @@ static void narrate_note(narrator *n, const hp_event *event) {
 
 static void narrate(narrator *n, const hp_event *event) {
     const hp_instruction *i = event->edge->source;
+    n->now = event->serial;
     if (event->kind == HP_NOTED) {
         narrate_note(n, event);
     } else if (event->kind == HP_CALLED) {
@@ -192,11 +196,12 @@ static void add_declaration(hp_arena *arena, hp_finding *finding, const hp_fault
         HP_PUSH(arena, finding->trace,
                 (hp_note){hp_place_of_name(arena, variable),
                           hp_format(arena, "'%s' is declared here, without a value",
-                                    hp_spelling(arena, variable))});
+                                    hp_spelling(arena, variable)),
+                          NULL});
 }
 
-void hp_add_trace(hp_arena *arena, hp_finding *finding, const hp_event *newest,
-                  const hp_fault *fault) {
+hp_indices hp_add_trace(hp_arena *arena, hp_finding *finding, const hp_event *newest,
+                        const hp_fault *fault) {
     narrator n = {.arena = arena, .fault = fault};
     HP_VECTOR(const hp_event *) events = {0};
     for (; newest; newest = newest->previous)
@@ -208,14 +213,19 @@ void hp_add_trace(hp_arena *arena, hp_finding *finding, const hp_event *newest,
         own_call--;
     unsigned own_start = own_call ? n.open.items[own_call - 1].first_step : 0;
     own_start += own_call && !n.open.items[own_call - 1].start->quiet;
+    hp_indices serials = {0};
     for (unsigned k = 0; k <= n.steps.count; k++) {
         if (k == own_start && finding->check == HP_UNINITIALIZED)
             add_declaration(arena, finding, fault);
+        if (serials.count < finding->trace.count)
+            HP_PUSH(arena, serials, own_call ? n.open.items[own_call - 1].serial : 0);
         if (k == n.steps.count)
             break;
         step s = n.steps.items[k];
         HP_PUSH(arena, finding->trace,
                 (hp_note){hp_place_of_instruction(arena, s.at),
-                          s.message ? s.message : branch_message(arena, s.at)});
+                          s.message ? s.message : branch_message(arena, s.at), NULL});
+        HP_PUSH(arena, serials, s.serial);
     }
+    return serials;
 }

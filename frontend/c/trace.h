@@ -9,8 +9,9 @@
 const hp_instruction *hp_origin_of(const hp_event *newest, uint32_t serial);
 
 /* The steps are the events of the culprit and any failed allocation, with the calls, passes of
- * loops and branches around them and around the fault. Other calls and loops shrink to one step. */
-void hp_add_trace(hp_arena *arena, hp_finding *finding, const hp_event *newest,
-                  const hp_fault *fault);
+ * loops and branches around them and around the fault. Other calls and loops shrink to one step.
+ * Returns for each step the serial of the event that it follows. */
+hp_indices hp_add_trace(hp_arena *arena, hp_finding *finding, const hp_event *newest,
+                        const hp_fault *fault);
 
 #endif

@@ -249,6 +249,19 @@ static void judge_functions(judge *j) {
     }
 }
 
+/* Those of the proof that its verdict rests on, or of the first if there are several. */
+static hp_notes loops_of(const hp_evidence *evidence, unsigned f) {
+    const hp_outcome *alone = evidence->alone[f];
+    if (alone && alone->proof.loops)
+        return alone->proof.loops[f];
+    for (unsigned i = 0; i < evidence->entries.count; i++) {
+        const hp_notes *loops = evidence->entries.items[i]->proof.loops;
+        if (loops && loops[f].count)
+            return loops[f];
+    }
+    return (hp_notes){0};
+}
+
 void hp_report_evidence(const hp_evidence *evidence, unsigned count, hp_report *report) {
     judge j = {evidence, report->arena, count,
                HP_NEW_ARRAY(report->arena, hp_function_result, count)};
@@ -263,6 +276,8 @@ void hp_report_evidence(const hp_evidence *evidence, unsigned count, hp_report *
         if (result.verdict != HP_CONDITIONAL &&
             !(evidence->library && is_proved_alone(evidence, evidence->module->functions.items[f])))
             result.assumptions.count = 0;
+        if (result.verdict <= HP_CONDITIONAL)
+            result.loops = loops_of(evidence, f);
         result.reached = evidence->reached[f] || evidence->uncovered[f];
         if (result.reached && result.verdict > report->verdict)
             report->verdict = result.verdict;

@@ -5,6 +5,7 @@
 #include "frontend/c/excuse.h"
 #include "frontend/c/guesses.h"
 #include "frontend/c/protocol.h"
+#include "frontend/c/scenes.h"
 #include "frontend/c/trace.h"
 
 /* The steps spent on finding out how runs that have leaked end, once nothing else is sought. */
@@ -22,7 +23,7 @@ typedef struct {
     bool any_leak;
     hp_arena *arena;
     hp_defects *defects;
-    const hp_shapes *shapes;
+    const hp_translation *translation;
     hp_budget *budget;
     hp_guesses guesses;
     HP_VECTOR(reservation) reserved;
@@ -95,7 +96,7 @@ static bool awaits_ending(const hunt *h) {
 
 static void note_ending(hunt *h, const hp_alarm *alarm) {
     bool crashed = is_crash(hp_alarm_kind(alarm->code));
-    if (hp_read_operand(alarm->structure, &h->shapes->leaked).kind == HP_BLANK)
+    if (hp_read_operand(alarm->structure, &h->translation->shapes->leaked).kind == HP_BLANK)
         return;
     for (const hp_event *event = alarm->structure->trace; event; event = event->previous) {
         if (event->kind != HP_NOTED || event->code != HP_NOTE_LEAKED)
@@ -143,7 +144,8 @@ static void add_defect(hunt *h, const hp_alarm *alarm) {
         return;
     hp_fault details = {fault, alarm->value.origin, 0, NULL};
     if (kind == HP_LEAK)
-        details.culprit = lost_block(h->shapes, alarm->structure, &details.lost_blocks);
+        details.culprit =
+            lost_block(h->translation->shapes, alarm->structure, &details.lost_blocks);
     details.origin = hp_origin_of(alarm->structure->trace, details.culprit);
     if (hp_is_excusable(&h->task->entry, alarm->structure->trace, &details)) {
         hp_spend(h->budget, alarm->structure->trace->serial);
@@ -158,7 +160,10 @@ static void add_defect(hunt *h, const hp_alarm *alarm) {
                           .level = HP_LEVEL_DEFECT,
                           .place = hp_place_of_instruction(h->arena, fault.at),
                           .message = hp_defect_message(h->arena, &details)};
-    hp_add_trace(h->arena, &finding, alarm->structure->trace, &details);
+    hp_indices serials = hp_add_trace(h->arena, &finding, alarm->structure->trace, &details);
+    if (h->task->job->pictures)
+        hp_add_scenes(h->arena, h->translation, &finding, serials, alarm->structure->trace,
+                      &details);
     hp_defect defect = {fault, finding, false, false};
     if (cleared)
         HP_PUSH(h->arena, *h->defects, defect);
@@ -200,12 +205,13 @@ void hp_find_witnesses(const hp_task *task, const hp_proof *proof, bool any_leak
               any_leak,
               arena,
               defects,
-              t->shapes,
+              t,
               &budget,
               {.arena = scratch},
               .keeps_blocks = HP_NEW_ARRAY(scratch, bool, task->entry.module->functions.count)};
     hp_structure *empty = hp_structure_new(hp_store_new(scratch, t->shapes->vocab), 0);
-    hp_search(&t->shapes->program, t->start, empty, (hp_observer){hear, &h}, &budget, scratch);
+    hp_search(&t->shapes->program, t->start, empty, (hp_observer){hear, &h}, NULL, &budget,
+              scratch);
     job->steps += budget.steps;
     hp_arena_delete(scratch);
 }

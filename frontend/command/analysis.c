@@ -32,6 +32,7 @@ hp_c_request hp_request_of(const hp_options *options, double spent) {
         .malloc_never_fails = options->malloc_never_fails,
         .seconds = time_left(options->seconds, spent),
         .memory = options->memory,
+        .pictures = options->pictures || options->format == HP_FORMAT_HTML,
         .announce = show_function,
     };
 }

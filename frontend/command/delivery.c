@@ -1,5 +1,6 @@
 #include "frontend/command/delivery.h"
 
+#include "frontend/command/folder.h"
 #include "frontend/command/output.h"
 #include "frontend/command/paths.h"
 #include "frontend/command/terminal.h"
@@ -7,9 +8,11 @@
 #include "frontend/report/plist.h"
 #include "frontend/report/sarif.h"
 #include "frontend/report/text.h"
+#include "frontend/report/utf8.h"
 
 bool hp_can_deliver(const hp_options *options) {
-    return hp_output_is_allowed(options);
+    return options->format == HP_FORMAT_HTML ? hp_folder_is_allowed(options->output)
+                                             : hp_output_is_allowed(options);
 }
 
 static hp_status status_of(const hp_options *options, const hp_report *report) {
@@ -43,7 +46,22 @@ static bool is_coloured(const hp_options *options, FILE *out) {
                                              : options->colour == HP_COLOUR_ALWAYS;
 }
 
+static hp_status deliver_site(const hp_options *options, const hp_report *report) {
+    hp_site site = hp_make_site(report);
+    if (!hp_store_site(options->output, &site))
+        return HP_EXIT_BAD_INPUT;
+    if (site.problem)
+        (void)fprintf(stderr, "heapproof: warning: the report has no pictures: %s\n", site.problem);
+    hp_write_count(report, is_coloured(options, stdout), stdout);
+    (void)printf(
+        "heapproof: the report is in %s\n",
+        hp_printable(report->arena, hp_path_in(report->arena, options->output, "index.html")));
+    return status_of(options, report);
+}
+
 hp_status hp_deliver(const hp_options *options, const hp_report *report) {
+    if (options->format == HP_FORMAT_HTML)
+        return deliver_site(options, report);
     FILE *out = hp_output_open(options);
     if (!out)
         return HP_EXIT_BAD_INPUT;
@@ -57,7 +75,7 @@ hp_status hp_deliver(const hp_options *options, const hp_report *report) {
     case HP_FORMAT_PLIST:
         hp_write_plist(report, export_for(options, report), out);
         break;
-    case HP_FORMAT_JSON:
+    default:
         hp_write_json(report, out);
         break;
     }

@@ -25,6 +25,11 @@ static const subcommand subcommands[] = {
          HP_FORMAT_OPTION | HP_OUTPUT_OPTION,
      "[options] {FILE.c... | -p BUILD [FILE.c...]} [-- compiler flags]",
      "prove the program that the files form, or those of a build, or show the defects"},
+    {"scan", hp_run_scan, NULL,
+     HP_DIVISION_OPTIONS | HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS | HP_FORMAT_OPTION |
+         HP_OUTPUT_OPTION,
+     "[options] -- BUILD COMMAND...",
+     "run a build, check what it compiles, and write an HTML report"},
     {"merge", NULL, "hp_run_merge", HP_MERGE_OPTIONS | HP_FORMAT_OPTION | HP_OUTPUT_OPTION,
      "[options] REPORT.json...", "make one report from several, such as the shards of a run"},
     {"lower", NULL, "hp_run_lower", HP_PROGRAM_OPTIONS | HP_LOWER_OPTIONS | HP_OUTPUT_OPTION,

@@ -74,8 +74,10 @@ static const char *set_format(hp_arena *arena, hp_options *options, const char *
         options->format = HP_FORMAT_SARIF;
     else if (strcmp(value, "plist") == 0)
         options->format = HP_FORMAT_PLIST;
+    else if (strcmp(value, "html") == 0)
+        options->format = HP_FORMAT_HTML;
     else
-        return "'text', 'json', 'sarif' or 'plist'";
+        return "'text', 'json', 'sarif', 'plist' or 'html'";
     return NULL;
 }
 
@@ -182,8 +184,10 @@ static const option table[] = {
      .value = "SECONDS", .set = set_timeout},
     {"--max-memory", HP_ANALYSIS_OPTIONS, "leave unproved what needs more memory", .value = "MB",
      .set = set_memory},
-    {"--format", HP_FORMAT_OPTION, "text (the default), json, sarif or plist", .value = "FORMAT",
-     .set = set_format},
+    {"--format", HP_FORMAT_OPTION, "text (the default), json, sarif, plist or html",
+     .value = "FORMAT", .set = set_format},
+    {"--pictures", HP_DIVISION_OPTIONS, "put heap pictures in a JSON report, for a merge into HTML",
+     .offset = offsetof(hp_options, pictures)},
     {"--color", HP_FORMAT_OPTION, "auto (on a terminal, the default), always or never",
      .value = "WHEN", .set = set_colour},
     {"-o", HP_OUTPUT_OPTION, "write there instead of to standard output", .value = "PATH",

@@ -7,7 +7,13 @@
 #include "frontend/command/words.h"
 #include "frontend/report/report.h"
 
-typedef enum { HP_FORMAT_TEXT, HP_FORMAT_JSON, HP_FORMAT_SARIF, HP_FORMAT_PLIST } hp_report_format;
+typedef enum {
+    HP_FORMAT_TEXT,
+    HP_FORMAT_JSON,
+    HP_FORMAT_SARIF,
+    HP_FORMAT_PLIST,
+    HP_FORMAT_HTML
+} hp_report_format;
 
 typedef enum { HP_COLOUR_AUTO, HP_COLOUR_ALWAYS, HP_COLOUR_NEVER } hp_colour;
 
@@ -37,6 +43,7 @@ typedef struct {
     unsigned jobs;
     hp_colour colour;
     bool malloc_never_fails;
+    bool pictures;
     bool strict;
     bool help;
     uint64_t given; /* a bit for each option that the command line has */

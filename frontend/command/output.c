@@ -2,12 +2,12 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "frontend/command/interruptions.h"
 #include "frontend/command/paths.h"
 #include "frontend/command/streams.h"
 
@@ -61,13 +61,6 @@ FILE *hp_output_open(const hp_options *options) {
 
 /* These return 0, or the number of an error. */
 
-static int fill_and_close(int descriptor, const char *data, size_t size) {
-    if (descriptor < 0)
-        return errno;
-    int error = hp_write_all(descriptor, data, size) ? 0 : errno;
-    return close(descriptor) == 0 || error ? error : errno;
-}
-
 static mode_t mode_for(const char *path) {
     struct stat old;
     if (stat(path, &old) == 0)
@@ -83,31 +76,11 @@ static int replace(hp_arena *arena, const char *path, const char *data, size_t s
     if (descriptor < 0)
         return errno;
     (void)fchmod(descriptor, mode_for(path));
-    int error = fill_and_close(descriptor, data, size);
+    int error = hp_fill_and_close(descriptor, data, size);
     if (!error && rename(draft, path) != 0)
         error = errno;
     if (error)
         (void)unlink(draft);
-    return error;
-}
-
-/* A signal mask would hold for one thread only, so a handler keeps the signal for later. */
-static volatile sig_atomic_t postponed;
-
-static void postpone(int number) {
-    postponed = number;
-}
-
-static int replace_undisturbed(hp_arena *arena, const char *path, const char *data, size_t size) {
-    static const int interruptions[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
-    struct sigaction before[HP_COUNT(interruptions)];
-    for (size_t i = 0; i < HP_COUNT(interruptions); i++)
-        (void)sigaction(interruptions[i], &(struct sigaction){.sa_handler = postpone}, &before[i]);
-    int error = replace(arena, path, data, size);
-    for (size_t i = 0; i < HP_COUNT(interruptions); i++)
-        (void)sigaction(interruptions[i], &before[i], NULL);
-    if (postponed)
-        (void)raise(postponed);
     return error;
 }
 
@@ -127,13 +100,15 @@ static int store(hp_arena *arena, const char *path, FILE *result) {
     if (!data)
         return errno ? errno : EIO;
     if (is_replaceable(path)) {
-        int error = replace_undisturbed(arena, hp_real_path(arena, path), data, size);
+        hp_interruptions before = hp_postpone_interruptions();
+        int error = replace(arena, hp_real_path(arena, path), data, size);
+        hp_allow_interruptions(&before);
         /* The file may be ours though its folder is not, or be mounted by itself. */
         if (error != EACCES && error != EPERM && error != EBUSY && error != EROFS)
             return error;
     }
-    return fill_and_close(open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, DEFFILEMODE), data,
-                          size);
+    return hp_fill_and_close(open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, DEFFILEMODE),
+                             data, size);
 }
 
 hp_status hp_output_close(const hp_options *options, FILE *out, hp_status status) {

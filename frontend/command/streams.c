@@ -69,3 +69,14 @@ const char *hp_output_of(hp_arena *arena, const char *const *arguments) {
         (void)waitpid(child, NULL, 0);
     return output;
 }
+
+int hp_fill_and_close(int descriptor, const char *data, size_t size) {
+    if (descriptor < 0)
+        return errno;
+    int error = hp_write_all(descriptor, data, size) ? 0 : errno;
+    return close(descriptor) == 0 || error ? error : errno;
+}
+
+const char *hp_descriptor_path(hp_arena *arena, int descriptor) {
+    return hp_format(arena, "/proc/%d/fd/%d", (int)getpid(), descriptor);
+}

@@ -21,4 +21,10 @@ FILE *hp_memory_stream(void);
  * with NULL, and the first is looked up on the PATH. NULL, with errno set, if it cannot be run. */
 const char *hp_output_of(hp_arena *arena, const char *const *arguments);
 
+/* Returns 0 or the number of an error, which is `errno` if `descriptor` is negative. */
+int hp_fill_and_close(int descriptor, const char *data, size_t size);
+
+/* By which other processes can open it too, so that nothing need be left on disk. */
+const char *hp_descriptor_path(hp_arena *arena, int descriptor);
+
 #endif

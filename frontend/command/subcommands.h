@@ -8,7 +8,7 @@
 
 typedef hp_status hp_subcommand(hp_arena *arena, const hp_options *options);
 
-hp_subcommand hp_run_explain, hp_run_plugin_path, hp_run_tvp;
+hp_subcommand hp_run_explain, hp_run_plugin_path, hp_run_scan, hp_run_tvp;
 
 /* These are all that the module of the C frontend exports. */
 __attribute__((visibility("default"))) hp_subcommand hp_run_check, hp_run_lower, hp_run_merge,

@@ -11,6 +11,23 @@ static void set_place(hp_arena *arena, json_t *object, hp_place place) {
     hp_json_set(object, "end_column", json_integer(place.end_column));
 }
 
+static void set_heap(json_t *object, const char *heap) {
+    if (heap)
+        hp_json_set(object, "heap", json_loads(heap, 0, NULL));
+}
+
+static json_t *notes_json(hp_arena *arena, hp_notes notes) {
+    json_t *array = json_array();
+    for (unsigned i = 0; i < notes.count; i++) {
+        json_t *object = json_object();
+        set_place(arena, object, notes.items[i].place);
+        hp_json_set(object, "message", hp_json_text(arena, notes.items[i].message));
+        set_heap(object, notes.items[i].heap);
+        hp_json_append(array, object);
+    }
+    return array;
+}
+
 static json_t *function_json(hp_arena *arena, const hp_function_result *function) {
     json_t *assumptions = json_array();
     for (unsigned i = 0; i < function->assumptions.count; i++)
@@ -23,13 +40,8 @@ static json_t *function_json(hp_arena *arena, const hp_function_result *function
     hp_json_set(object, "assumptions", assumptions);
     hp_json_set(object, "reached", json_boolean(function->reached));
     hp_json_set(object, "dereferences", json_boolean(function->dereferences));
-    return object;
-}
-
-static json_t *step_json(hp_arena *arena, const hp_note *step) {
-    json_t *object = json_object();
-    set_place(arena, object, step->place);
-    hp_json_set(object, "message", hp_json_text(arena, step->message));
+    if (function->loops.count)
+        hp_json_set(object, "loops", notes_json(arena, function->loops));
     return object;
 }
 
@@ -41,9 +53,6 @@ static json_t *fixit_json(hp_arena *arena, const hp_fixit *fixit) {
 }
 
 static json_t *finding_json(hp_arena *arena, const hp_finding *finding) {
-    json_t *trace = json_array();
-    for (unsigned i = 0; i < finding->trace.count; i++)
-        hp_json_append(trace, step_json(arena, &finding->trace.items[i]));
     json_t *fixits = json_array();
     for (unsigned i = 0; i < finding->fixits.count; i++)
         hp_json_append(fixits, fixit_json(arena, &finding->fixits.items[i]));
@@ -56,7 +65,8 @@ static json_t *finding_json(hp_arena *arena, const hp_finding *finding) {
     hp_json_set(object, "fingerprint", hp_json_text(arena, finding->fingerprint));
     if (finding->silencer)
         hp_json_set(object, "by", json_string(hp_silencer_name(finding->silencer)));
-    hp_json_set(object, "trace", trace);
+    hp_json_set(object, "trace", notes_json(arena, finding->trace));
+    set_heap(object, finding->heap);
     hp_json_set(object, "fixits", fixits);
     return object;
 }

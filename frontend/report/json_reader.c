@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "frontend/report/json.h"
+#include "frontend/report/json_values.h"
 #include "frontend/report/names.h"
 
 /* After a problem the reading goes on with empty values, and the first problem is kept. */
@@ -84,6 +85,23 @@ static hp_verdict read_verdict(reader *r, json_t *object) {
     return HP_UNPROVED;
 }
 
+static const char *read_heap(reader *r, json_t *object) {
+    const json_t *heap = field(r, object, "heap", JSON_OBJECT, "an object");
+    return heap ? hp_json_compact(r->arena, heap) : NULL;
+}
+
+static hp_notes read_notes(reader *r, json_t *array) {
+    hp_notes notes = {0};
+    for (size_t i = 0; i < json_array_size(array); i++) {
+        json_t *object = json_array_get(array, i);
+        hp_note note = {.place = read_place(r, object)};
+        note.message = text(r, object, "message");
+        note.heap = read_heap(r, object);
+        HP_PUSH(r->arena, notes, note);
+    }
+    return notes;
+}
+
 static hp_function_result read_function(reader *r, json_t *object) {
     hp_function_result function = {.name = text(r, object, "name")};
     function.place = read_place(r, object);
@@ -94,13 +112,8 @@ static hp_function_result read_function(reader *r, json_t *object) {
         HP_PUSH(r->arena, function.assumptions, item_text(r, assumptions, i, "assumptions"));
     function.reached = flag(object, "reached", true);
     function.dereferences = flag(object, "dereferences", true);
+    function.loops = read_notes(r, list(r, object, "loops"));
     return function;
-}
-
-static hp_note read_step(reader *r, json_t *object) {
-    hp_note step = {.place = read_place(r, object)};
-    step.message = text(r, object, "message");
-    return step;
 }
 
 static hp_fixit read_fixit(reader *r, json_t *object) {
@@ -134,9 +147,8 @@ static void read_findings(reader *r, json_t *array, bool silenced, hp_findings *
         finding.message = text(r, object, "message");
         finding.function = optional_text(r, object, "function");
         finding.fingerprint = optional_text(r, object, "fingerprint");
-        json_t *trace = list(r, object, "trace");
-        for (size_t k = 0; k < json_array_size(trace); k++)
-            HP_PUSH(r->arena, finding.trace, read_step(r, json_array_get(trace, k)));
+        finding.trace = read_notes(r, list(r, object, "trace"));
+        finding.heap = read_heap(r, object);
         json_t *fixits = list(r, object, "fixits");
         for (size_t k = 0; k < json_array_size(fixits); k++)
             HP_PUSH(r->arena, finding.fixits, read_fixit(r, json_array_get(fixits, k)));

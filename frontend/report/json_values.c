@@ -24,3 +24,10 @@ void hp_json_write(json_t *value, FILE *out) {
 json_t *hp_json_text(hp_arena *arena, const char *bytes) {
     return json_string(bytes ? hp_utf8_repair(arena, bytes) : "");
 }
+
+const char *hp_json_compact(hp_arena *arena, const json_t *value) {
+    size_t size = json_dumpb(value, NULL, 0, JSON_COMPACT);
+    char *text = hp_alloc(arena, size + 1);
+    (void)json_dumpb(value, text, size, JSON_COMPACT);
+    return text;
+}

@@ -15,4 +15,7 @@ void hp_json_write(json_t *value, FILE *out);
 /* A string of any bytes; NULL gives the empty one. */
 json_t *hp_json_text(hp_arena *arena, const char *bytes);
 
+/* An object or an array as text without spaces. */
+const char *hp_json_compact(hp_arena *arena, const json_t *value);
+
 #endif

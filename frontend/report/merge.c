@@ -80,6 +80,18 @@ static unsigned weight_of(const hp_function_result *function) {
     return function->verdict + (counts ? HP_DEFECT + 1U : 0);
 }
 
+static hp_notes copy_notes(hp_merger *merger, hp_notes notes) {
+    hp_notes copy = {0};
+    for (unsigned i = 0; i < notes.count; i++) {
+        hp_note note = notes.items[i];
+        note.place = renamed(merger, note.place);
+        note.message = copy_text(merger, note.message);
+        note.heap = note.heap ? copy_text(merger, note.heap) : NULL;
+        HP_PUSH(merger->report->arena, copy, note);
+    }
+    return copy;
+}
+
 static hp_function_result copy_function(hp_merger *merger, const hp_function_result *function) {
     hp_function_result copy = *function;
     copy.name = copy_text(merger, function->name);
@@ -87,6 +99,7 @@ static hp_function_result copy_function(hp_merger *merger, const hp_function_res
     copy.reason = copy_text(merger, function->reason);
     memset(&copy.assumptions, 0, sizeof copy.assumptions);
     add_assumptions(merger, &copy, function);
+    copy.loops = copy_notes(merger, function->loops);
     return copy;
 }
 
@@ -113,13 +126,8 @@ static hp_finding copy_finding(hp_merger *merger, const hp_finding *finding) {
         fixit.text = copy_text(merger, fixit.text);
         HP_PUSH(merger->report->arena, copy.fixits, fixit);
     }
-    memset(&copy.trace, 0, sizeof copy.trace);
-    for (unsigned i = 0; i < finding->trace.count; i++) {
-        hp_note step = finding->trace.items[i];
-        step.place = renamed(merger, step.place);
-        step.message = copy_text(merger, step.message);
-        HP_PUSH(merger->report->arena, copy.trace, step);
-    }
+    copy.trace = copy_notes(merger, finding->trace);
+    copy.heap = finding->heap ? copy_text(merger, finding->heap) : NULL;
     return copy;
 }
 

@@ -41,7 +41,10 @@ typedef struct {
 typedef struct {
     hp_place place;
     const char *message;
+    const char *heap; /* a picture, as the JSON text that docs/json.md describes; or NULL */
 } hp_note;
+
+typedef HP_VECTOR(hp_note) hp_notes;
 
 /* An edit: `text` takes the place of what is there. */
 typedef struct {
@@ -56,11 +59,12 @@ typedef struct {
     hp_level level;
     hp_place place;
     const char *message;
-    HP_VECTOR(hp_note) trace; /* the steps that lead to the fault, in the order they happen */
+    hp_notes trace; /* the steps that lead to the fault, in the order they happen */
     HP_VECTOR(hp_fixit) fixits;
     const char *function;    /* the name of the one that holds it; or empty */
     const char *fingerprint; /* stays the same when its line moves; or empty */
     hp_silencer silencer;
+    const char *heap; /* at the fault, as in a note */
 } hp_finding;
 
 typedef HP_VECTOR(hp_finding) hp_findings;
@@ -87,6 +91,7 @@ typedef struct {
     HP_VECTOR(const char *) assumptions;
     bool reached;      /* an entry leads to it, so its verdict counts towards the run's */
     bool dereferences; /* its own code follows or frees a pointer */
+    hp_notes loops;    /* pictures of the heaps that a proof found at the heads of its loops */
 } hp_function_result;
 
 typedef struct {

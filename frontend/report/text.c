@@ -48,7 +48,7 @@ static unsigned defects_among(hp_findings findings) {
 }
 
 /* heapproof: 1 defect; 2 of 4 functions proved, 1 unproved; not checked: leak; verdict: defect */
-static void print_count(const hp_report *report, bool colour, FILE *out) {
+void hp_write_count(const hp_report *report, bool colour, FILE *out) {
     static const char *const styles[] = {
         [HP_PROVED] = GREEN, [HP_CONDITIONAL] = CYAN, [HP_UNPROVED] = YELLOW, [HP_DEFECT] = RED};
     unsigned defects = defects_among(report->findings);
@@ -87,5 +87,5 @@ void hp_write_text(const hp_report *report, bool strict, bool colour, FILE *out)
     hp_diagnostics notes = hp_report_notes(report);
     for (unsigned i = 0; i < notes.count; i++)
         hp_print_diagnostic(&notes.items[i], colour, out);
-    print_count(report, colour, out);
+    hp_write_count(report, colour, out);
 }
