@@ -83,11 +83,11 @@ def kind_of(reason: str) -> str:
     return re.sub(r"(?<!\w)'[^']*'", "'...'", re.sub(r"^line \d+( of .*?)?: ", "", reason))
 
 
-def show_coverage(results: Results, most_reasons: int) -> None:
+def show_coverage(title: str, results: Results, most_reasons: int) -> None:
     relevant = [function for function in results.functions if function["dereferences"]]
     verdicts = Counter(function["verdict"] for function in relevant)
     settled = sum(verdicts[verdict] for verdict in SETTLED)
-    print(f"  without out-of-bounds, of {len(relevant)} functions that dereference or free: "
+    print(f"  {title}, of {len(relevant)} functions that dereference or free: "
           f"{verdicts['proved']} proved, {verdicts['conditional']} conditional "
           f"({settled / max(len(relevant), 1):.0%})")
     reasons = Counter(kind_of(function["reason"]) or function["verdict"]
@@ -122,8 +122,9 @@ def main() -> None:
             show_peer(database)
         for file, line, name, message in sorted(results.defects):
             print(f"    {file}:{line}: {message} [{name}]")
-        show_coverage(check(heapproof, database, arguments.each_file, ["--disable=out-of-bounds"]),
-                      arguments.reasons)
+        show_coverage("with every check", results, arguments.reasons)
+        unbounded = check(heapproof, database, arguments.each_file, ["--disable=out-of-bounds"])
+        show_coverage("without out-of-bounds", unbounded, arguments.reasons)
 
 
 if __name__ == "__main__":

@@ -37,7 +37,9 @@ void hp_put_markup(FILE *out, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     for (; *format; format++) {
-        if (*format != '%' || *++format == '%') {
+        bool converts = *format == '%';
+        format += converts;
+        if (!converts || *format == '%') {
             (void)fputc(*format, out);
         } else if (*format == 'u') {
             (void)fprintf(out, "%u", va_arg(arguments, unsigned));
