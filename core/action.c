@@ -130,6 +130,10 @@ hp_action *hp_do_retain(hp_vocab *vocab, const hp_formula *keep) {
                 (hp_action){.kind = HP_DO_RETAIN, .query = hp_query_of(vocab, keep, 1, 0, 0)});
 }
 
+hp_action *hp_do_trim(hp_vocab *vocab, const hp_formula *keep) {
+    return make(vocab, (hp_action){.kind = HP_DO_TRIM, .query = hp_query_of(vocab, keep, 1, 0, 0)});
+}
+
 hp_action *hp_do_compute(hp_vocab *vocab, hp_operand target, hp_operator op, hp_number_type type,
                          hp_operand a, hp_operand b) {
     assert(target.kind != HP_LITERAL);
@@ -141,6 +145,29 @@ hp_action *hp_do_compute(hp_vocab *vocab, hp_operand target, hp_operator op, hp_
 
 hp_action *hp_do_move(hp_vocab *vocab, hp_operand target, hp_operand source) {
     return hp_do_compute(vocab, target, HP_MOVE, HP_INT64, source, (hp_operand){0});
+}
+
+hp_action *hp_do_gap(hp_vocab *vocab, hp_operand gap, hp_operand a, unsigned scale, hp_operand b) {
+    return make(vocab,
+                (hp_action){.kind = HP_DO_GAP, .target = gap, .code = scale, .a = a, .b = b});
+}
+
+hp_action *hp_assume_gap(hp_vocab *vocab, hp_operand gap, hp_operand a, unsigned scale,
+                         hp_operand b) {
+    hp_action *action = hp_do_gap(vocab, gap, a, scale, b);
+    action->kind = HP_DO_ASSUME_GAP;
+    return action;
+}
+
+hp_action *hp_do_marks(hp_vocab *vocab, hp_operand target, hp_operand a, hp_operand origin,
+                       unsigned scale, const int64_t *columns, unsigned count) {
+    return make(vocab, (hp_action){.kind = HP_DO_MARKS,
+                                   .target = target,
+                                   .a = a,
+                                   .b = origin,
+                                   .code = scale,
+                                   .cases = hp_copy(vocab->arena, columns, count * sizeof *columns),
+                                   .count = count});
 }
 
 hp_action *hp_do_count(hp_vocab *vocab, hp_operand target, const hp_formula *f) {
@@ -181,6 +208,13 @@ hp_action *hp_if_sure(hp_vocab *vocab, hp_operand a, hp_relation relation, hp_op
     hp_action *test = hp_if_compare(vocab, a, relation, b, type, then, otherwise);
     test->kind = HP_DO_IF_SURE;
     return test;
+}
+
+hp_action *hp_if_single(hp_vocab *vocab, hp_operand a, hp_action *then, hp_action *otherwise) {
+    if (then == otherwise)
+        return then;
+    return make(vocab,
+                (hp_action){.kind = HP_DO_IF_SINGLE, .a = a, .then = then, .otherwise = otherwise});
 }
 
 hp_action *hp_if_width(hp_vocab *vocab, hp_operand a, uint8_t bits, hp_action *then,

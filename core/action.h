@@ -41,12 +41,17 @@ typedef enum {
     HP_DO_UPDATE,
     HP_DO_ALLOCATE,
     HP_DO_RETAIN,
+    HP_DO_TRIM,
     HP_DO_COMPUTE,
+    HP_DO_GAP,
+    HP_DO_ASSUME_GAP,
+    HP_DO_MARKS,
     HP_DO_COUNT,
     HP_DO_INPUT,
     HP_DO_COMPARE,
     HP_DO_IF_SURE,
     HP_DO_IF_KIND,
+    HP_DO_IF_SINGLE,
     HP_DO_SWITCH,
     HP_DO_ALARM,
     HP_DO_NOTE,
@@ -131,9 +136,24 @@ hp_action *hp_do_duplicate(hp_vocab *vocab, const hp_formula *original, const hp
 /* Removes the individuals for which `keep`, a formula over variable 0, is false. */
 hp_action *hp_do_retain(hp_vocab *vocab, const hp_formula *keep);
 
+/* The same where there are known to be none: it removes nodes, and no individual. */
+hp_action *hp_do_trim(hp_vocab *vocab, const hp_formula *keep);
+
 hp_action *hp_do_compute(hp_vocab *vocab, hp_operand target, hp_operator op, hp_number_type type,
                          hp_operand a, hp_operand b);
 hp_action *hp_do_move(hp_vocab *vocab, hp_operand target, hp_operand source);
+
+/* For structures with an algebra. The first sets `gap` to the range of `a - scale * b`, without
+ * wrapping, and the second assumes that. The ends of a 64-bit range stand for no bound. */
+hp_action *hp_do_gap(hp_vocab *vocab, hp_operand gap, hp_operand a, unsigned scale, hp_operand b);
+hp_action *hp_assume_gap(hp_vocab *vocab, hp_operand gap, hp_operand a, unsigned scale,
+                         hp_operand b);
+
+/* Sets `target` to an exact digest of the indices that mark the offset `a`, or to 0 for none. They
+ * are in registers, in ghosts or in these columns. Each is that offset, or counts steps of `scale`
+ * from `origin` to the place before or after it. This is a hint, on which nothing may rest. */
+hp_action *hp_do_marks(hp_vocab *vocab, hp_operand target, hp_operand a, hp_operand origin,
+                       unsigned scale, const int64_t *columns, unsigned count);
 
 /* Sets `target` to the number of nodes for which `f`, a formula over variable 0, may hold. */
 hp_action *hp_do_count(hp_vocab *vocab, hp_operand target, const hp_formula *f);
@@ -157,6 +177,9 @@ hp_action *hp_if_sure(hp_vocab *vocab, hp_operand a, hp_relation relation, hp_op
 
 hp_action *hp_if_kind(hp_vocab *vocab, hp_operand a, hp_number_kind kind, hp_action *then,
                       hp_action *otherwise);
+
+/* The first way is for a number that has one known value. */
+hp_action *hp_if_single(hp_vocab *vocab, hp_operand a, hp_action *then, hp_action *otherwise);
 
 /* The first way is for a number that is set, and whose type has this many bits. */
 hp_action *hp_if_width(hp_vocab *vocab, hp_operand a, uint8_t bits, hp_action *then,

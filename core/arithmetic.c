@@ -1,5 +1,7 @@
 #include "core/arithmetic.h"
 
+#include "core/terms.h"
+
 /* Room left between a fixed symbol and the end of its range, for inputs that must come between. */
 enum { ELBOW_ROOM = 16 };
 
@@ -217,20 +219,36 @@ static bool is_unknown(hp_number n) {
     return n.kind != HP_SYMBOL && !hp_is_single(n);
 }
 
-bool hp_passes(const hp_action *test, const hp_structure *s) {
+bool hp_passes(const hp_action *test, hp_structure *s) {
     hp_number a = hp_read_operand(s, &test->a);
     if (test->kind == HP_DO_IF_KIND)
         return test->type.bits ? a.kind != HP_BLANK && a.type.bits == test->type.bits
                                : a.kind == test->code;
-    a = hp_convert(a, test->type);
-    hp_number b = hp_convert(hp_read_operand(s, &test->b), test->type);
-    return !hp_narrow(hp_negated((hp_relation)test->code), &a, &b);
+    if (test->kind == HP_DO_IF_SINGLE)
+        return hp_is_single(a);
+    hp_number b = hp_read_operand(s, &test->b);
+    hp_relation failure = hp_negated((hp_relation)test->code);
+    bool related = a.term || b.term;
+    a = related ? hp_read_term(s, &test->a, test->type, false) : hp_convert(a, test->type);
+    b = related ? hp_read_term(s, &test->b, test->type, false) : hp_convert(b, test->type);
+    hp_number narrowed[] = {a, b};
+    return !hp_narrow(failure, &narrowed[0], &narrowed[1]) ||
+           (related && !hp_terms_allow(s, a, failure, b));
+}
+
+/* A register that is compared with a constant needs no term for that. */
+static hp_number read_compared(hp_machine *m, const hp_action *action, const hp_operand *operand,
+                               const hp_operand *other, hp_structure *s, hp_structure **out) {
+    if (!s->algebra)
+        return hp_convert(fitted(m, action, operand, s, out), action->type);
+    return hp_read_term(s, operand, action->type,
+                        operand->kind == HP_CELL || !hp_is_single(hp_read_operand(s, other)));
 }
 
 void hp_run_compare(hp_machine *m, const hp_action *action, hp_structure *s, hp_structure **out) {
     hp_number_type type = action->type;
-    hp_number a = hp_convert(fitted(m, action, &action->a, s, out), type);
-    hp_number b = hp_convert(fitted(m, action, &action->b, s, out), type);
+    hp_number a = read_compared(m, action, &action->a, &action->b, s, out);
+    hp_number b = read_compared(m, action, &action->b, &action->a, s, out);
     if (is_open(a) && is_open(b) && a.origin == b.origin)
         a = b = hp_exact(type, 0);
     hp_relation relations[] = {(hp_relation)action->code, hp_negated((hp_relation)action->code)};
@@ -238,6 +256,10 @@ void hp_run_compare(hp_machine *m, const hp_action *action, hp_structure *s, hp_
     hp_number narrowed[2][2] = {{a, b}, {a, b}};
     bool holds = hp_narrow(relations[0], &narrowed[0][0], &narrowed[0][1]);
     bool fails = hp_narrow(relations[1], &narrowed[1][0], &narrowed[1][1]);
+    if (holds && fails && (a.term || b.term)) {
+        holds = hp_terms_allow(s, a, relations[0], b);
+        fails = !holds || hp_terms_allow(s, a, relations[1], b);
+    }
     if (!holds || !fails) {
         hp_apply(m, ways[!holds], s, out);
         return;
@@ -256,6 +278,8 @@ void hp_run_compare(hp_machine *m, const hp_action *action, hp_structure *s, hp_
         if (m->concrete) {
             decide(m, relations[way], narrowed[way][0], narrowed[way][1], ways[way], t, out);
         } else {
+            if (a.term || b.term)
+                hp_assume_terms(t, a, relations[way], b);
             keep_narrowed(t, &action->a, narrowed[way][0]);
             keep_narrowed(t, &action->b, narrowed[way][1]);
             hp_apply(m, ways[way], t, out);

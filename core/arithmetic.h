@@ -25,7 +25,7 @@ static inline void hp_write_operand(hp_structure *s, const hp_operand *operand, 
 void hp_run_input(hp_machine *m, const hp_action *action, hp_structure *s);
 
 /* Whether a test that takes one way only takes the first. */
-bool hp_passes(const hp_action *test, const hp_structure *s);
+bool hp_passes(const hp_action *test, hp_structure *s);
 
 /* These two are called as `hp_apply` is. */
 void hp_run_compute(hp_machine *m, const hp_action *action, hp_structure *s, hp_structure **out);

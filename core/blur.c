@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "core/census.h"
+
 typedef struct {
     hp_program *program;
     const hp_structure *s;
@@ -154,6 +156,7 @@ hp_blurred hp_blur(hp_program *program, hp_structure *s, hp_name *names) {
     }
     if (unchanged)
         return (hp_blurred){s, names, landmarks};
+    hp_add_counts(s, map);
     hp_structure *blurred = hp_structure_map(s, map, count);
     hp_structure_release(s);
     return (hp_blurred){blurred, names, landmarks};

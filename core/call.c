@@ -133,6 +133,7 @@ static void overlay(hp_structure *s, const hp_structure *callee) {
     s->raised |= callee->raised;
     s->lowered |= callee->lowered;
     s->trace = callee->trace;
+    s->facts = callee->facts;
 }
 
 static void make_stand_in(const hp_program *program, hp_structure *s, unsigned node) {

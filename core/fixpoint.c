@@ -1,7 +1,10 @@
 #include "core/fixpoint.h"
 
 #include "core/call.h"
+#include "core/census.h"
+#include "core/ghosts.h"
 #include "core/queue.h"
+#include "core/settle.h"
 
 /* Past this many entries of one procedure, ranges are left out of them: a recursion that counts
  * would otherwise have no end of entries. */
@@ -11,11 +14,15 @@ enum { ENTRIES_WITH_RANGES = 32 };
  */
 enum { ENTRIES_KEPT_APART = 4 };
 
+/* A structure is settled between two edges once it has this many unknowns. */
+enum { MANY_UNKNOWNS = HP_MAX_UNKNOWNS / 2 };
+
 struct hp_caller {
     hp_caller *next;
     hp_summary *summary;
     const hp_edge *edge;
     hp_frame frame;
+    hp_binding binding;
 };
 
 typedef struct {
@@ -28,6 +35,7 @@ typedef struct {
     HP_VECTOR(hp_state *) batch; /* taken from the queue, up to `done` of them handled */
     unsigned done;
     unsigned *entry_counts; /* by procedure */
+    hp_action *folds[2][2]; /* before a blur, by whether it folds and whether it ends a turn */
     hp_fixpoint result;
 } solver;
 
@@ -45,7 +53,10 @@ static void enqueue(solver *f, hp_state *state) {
 static void store(solver *f, hp_summary *summary, unsigned location, hp_structure *s, bool widen) {
     hp_spend(f->options->budget, 2ULL * s->count);
     unsigned before = f->result.states.all.count;
-    hp_state *state = hp_states_add(&f->result.states, summary, location, s, widen);
+    const hp_procedure *procedure = summary->procedure;
+    hp_widen how = {widen, widen && (location != procedure->exit || procedure->recursive),
+                    procedure->thresholds};
+    hp_state *state = hp_states_add(&f->result.states, summary, location, s, how);
     if (f->result.states.all.count > before && location == summary->procedure->exit)
         HP_PUSH(f->arena, summary->exits, state);
     if (state)
@@ -62,13 +73,18 @@ static void arrive(solver *f, hp_summary *summary, const hp_edge *edge, unsigned
     bool widens = at->loop_head || location == summary->procedure->exit;
     bool folds = at->loop_head || (widens && !summary->procedure->unfolded);
     hp_structure *folded =
-        hp_traverse(&f->machine, edge, folds ? f->options->fold : f->options->tidy, s);
+        hp_traverse(&f->machine, edge,
+                    f->folds[folds][at->loop_head || (widens && summary->procedure->recursive)], s);
     while ((s = hp_pop(&folded)))
         store(f, summary, location, s, widens);
 }
 
 static void resume(solver *f, const hp_caller *caller, const hp_state *exit) {
     hp_structure *result = hp_state_structure(exit);
+    if (result->algebra && !hp_lay_ghosts(&caller->binding, result)) {
+        hp_structure_release(result);
+        return;
+    }
     hp_structure *s = hp_call_return(f->program, &caller->frame, result);
     hp_structure_release(result);
     if (s)
@@ -98,7 +114,7 @@ typedef struct {
 } family;
 
 /* Consumes `entry`, and gives the join of its family in its place if that has grown large. */
-static hp_structure *generalised(solver *f, const hp_procedure *callee, hp_blurred entry) {
+static hp_blurred generalised(solver *f, const hp_procedure *callee, hp_blurred entry) {
     uint64_t hash = hp_mix(hp_join_key(HP_JOIN_LANDMARKS, &entry), callee->index);
     const hp_vocab *vocab = f->program->vocab;
     for (unsigned i = 0; i < vocab->predicates.count; i++)
@@ -111,16 +127,17 @@ static hp_structure *generalised(solver *f, const hp_procedure *callee, hp_blurr
     while ((known = hp_table_next(&f->families, hash, &probe))) {
         if (known->procedure != callee || !hp_joinable(HP_JOIN_LANDMARKS, &known->joined, &entry))
             continue;
-        hp_join(&known->joined, copy, true, f->arena);
+        hp_join(&known->joined, copy, (hp_widen){true, true, callee->thresholds}, f->arena);
         if (++known->count <= ENTRIES_KEPT_APART)
-            return entry.structure;
+            return entry;
         hp_structure_release(entry.structure);
-        return hp_structure_copy(known->joined.structure);
+        return (hp_blurred){hp_structure_copy(known->joined.structure), known->joined.names,
+                            entry.landmarks};
     }
     copy.names = hp_copy(f->arena, entry.names, entry.structure->count * sizeof(hp_name));
     hp_table_add(&f->families, f->arena, hash,
                  hp_copy(f->arena, &(family){callee, 1, copy}, sizeof(family)));
-    return entry.structure;
+    return entry;
 }
 
 /* NULL if there is none. */
@@ -135,10 +152,11 @@ static hp_summary *find_summary(const solver *f, const hp_procedure *callee,
     return summary;
 }
 
-/* Consumes `entry`. A new summary gets it as a queued state. */
-static hp_summary *summary_for(solver *f, hp_procedure *callee, hp_blurred entry) {
-    hp_structure *s = entry.structure;
-    if (f->entry_counts[callee->index] >= ENTRIES_WITH_RANGES) {
+/* Consumes the structure of `entry`, and leaves there the names of the summary's nodes. A new
+ * summary gets its entry as a queued state. */
+static hp_summary *summary_for(solver *f, hp_procedure *callee, hp_blurred *entry) {
+    hp_structure *s = entry->structure;
+    if (f->entry_counts[callee->index] >= ENTRIES_WITH_RANGES && !s->algebra) {
         forget_ranges(hp_registers(s), s->vocab->registers.count);
         for (unsigned node = 0; node < s->count; node++)
             forget_ranges(hp_columns(s, node), s->vocab->columns.count);
@@ -146,7 +164,8 @@ static hp_summary *summary_for(solver *f, hp_procedure *callee, hp_blurred entry
     uint64_t hash = 0;
     hp_summary *summary = find_summary(f, callee, s, &hash);
     if (!summary && f->options->join == HP_JOIN_LANDMARKS) {
-        s = generalised(f, callee, entry);
+        *entry = generalised(f, callee, *entry);
+        s = entry->structure;
         summary = find_summary(f, callee, s, &hash);
     }
     if (summary) {
@@ -156,7 +175,26 @@ static hp_summary *summary_for(solver *f, hp_procedure *callee, hp_blurred entry
     f->entry_counts[callee->index]++;
     summary = add_summary(f, callee, s);
     hp_table_add(&f->summaries, f->arena, hash, summary);
-    store(f, summary, callee->entry, hp_structure_copy(s), true);
+    s = hp_structure_copy(s);
+    if (s->algebra)
+        hp_raise_ghosts(s);
+    store(f, summary, callee->entry, s, true);
+    return summary;
+}
+
+/* The same for an entry that has the caller's facts. NULL if no heap fits it. */
+static hp_summary *related_summary_for(solver *f, hp_procedure *callee, hp_blurred passed,
+                                       hp_binding *binding) {
+    hp_blurred entry = {hp_structure_copy(passed.structure), passed.names, passed.landmarks};
+    entry.structure->facts.ghost_count = entry.structure->facts.widenings = 0;
+    hp_summary *summary = NULL;
+    if (hp_settle_facts(entry.structure)) {
+        summary = summary_for(f, callee, &entry);
+        *binding = hp_bind_ghosts(&passed, summary->entry, entry.names);
+    } else {
+        hp_structure_release(entry.structure);
+    }
+    hp_structure_release(passed.structure);
     return summary;
 }
 
@@ -165,14 +203,23 @@ static void call(solver *f, hp_summary *summary, const hp_edge *edge, hp_structu
     hp_spend(f->options->budget, 4ULL * s->count);
     s = hp_call_enter(f->program, edge->callee, s, f->arena, &frame);
     hp_structure *folded = hp_traverse(
-        &f->machine, edge, edge->callee->unfolded ? f->options->tidy : f->options->fold, s);
+        &f->machine, edge, f->folds[!edge->callee->unfolded][edge->callee->recursive], s);
     while ((s = hp_pop(&folded))) {
+        if (!hp_take_census(s)) {
+            hp_structure_release(s);
+            continue;
+        }
         hp_name names[HP_MAX_NODES];
         hp_blurred entry = hp_blur(f->program, s, names);
         hp_call_label(f->program, entry.structure, f->arena, &frame);
-        hp_summary *callee = summary_for(f, edge->callee, entry);
+        hp_binding binding = {0};
+        hp_summary *callee = entry.structure->algebra
+                                 ? related_summary_for(f, edge->callee, entry, &binding)
+                                 : summary_for(f, edge->callee, &entry);
+        if (!callee)
+            continue;
         hp_caller *caller = HP_NEW(f->arena, hp_caller);
-        *caller = (hp_caller){callee->callers, summary, edge, frame};
+        *caller = (hp_caller){callee->callers, summary, edge, frame, binding};
         callee->callers = caller;
         for (unsigned i = 0; i < callee->exits.count; i++)
             if (!callee->exits.items[i]->queued)
@@ -189,7 +236,9 @@ static void leave(solver *f, hp_summary *summary, unsigned location, hp_structur
         hp_structure *results = hp_traverse(&f->machine, edge, edge->action,
                                             i + 1 < at->edges.count ? hp_structure_copy(s) : s);
         for (hp_structure *t; (t = hp_pop(&results));) {
-            if (edge->callee)
+            if (t->facts.unknowns >= MANY_UNKNOWNS && !hp_settle_facts(t))
+                hp_structure_release(t);
+            else if (edge->callee)
                 call(f, summary, edge, t);
             else
                 arrive(f, summary, edge, edge->to, t);
@@ -220,6 +269,10 @@ hp_fixpoint hp_find_fixpoint(hp_program *program, hp_procedure *start, hp_struct
                             .optional = options->optional},
                 .entry_counts = HP_NEW_ARRAY(arena, unsigned, program->procedures.count)};
     f.result.states = (hp_states){.program = program, .join = options->join, .arena = arena};
+    for (unsigned folds = 0; folds < 2; folds++) {
+        f.folds[folds][0] = folds ? options->fold : options->tidy;
+        f.folds[folds][1] = HP_SEQUENCE(program->vocab, options->turn, f.folds[folds][0]);
+    }
     hp_summary *first = add_summary(&f, start, NULL);
     for (hp_structure *s; (s = hp_pop(&inputs));)
         store(&f, first, start->entry, s, false);

@@ -14,6 +14,8 @@ typedef struct {
     hp_observer observer;
     hp_budget *budget;
     hp_action *tidy; /* runs before the blur wherever `fold` does not */
+    hp_action
+        *turn; /* runs before either, at loop heads and at both ends of a recursive procedure */
 } hp_fixpoint_options;
 
 typedef struct hp_caller hp_caller;
@@ -32,7 +34,8 @@ typedef struct {
     hp_states states;
 } hp_fixpoint;
 
-/* Consumes the list `inputs`, which are the structures at the entry of `start`.
+/* Consumes the list `inputs`, which are the structures at the entry of `start`. If they have an
+ * algebra, numbers are related, and the join is HP_JOIN_LANDMARKS.
  * The result lives in `arena`, and its structures in their store. */
 hp_fixpoint hp_find_fixpoint(hp_program *program, hp_procedure *start, hp_structure *inputs,
                              const hp_fixpoint_options *options, hp_arena *arena);

@@ -1,5 +1,6 @@
 #include "core/focus.h"
 
+#include "core/census.h"
 #include "core/coerce.h"
 
 typedef struct {
@@ -144,6 +145,7 @@ static void split(const focusing *f, hp_structure *s, const hp_predicate *p,
     unsigned node = tuple[argument];
     unsigned twin[2] = {tuple[0], tuple[1]};
     twin[argument] = hp_split_node(s, node);
+    hp_divide_count(s, node, twin[argument]);
     hp_set(s, p, tuple[0], tuple[1], HP_FALSE);
     hp_set(s, p, twin[0], twin[1], HP_TRUE);
     bool one = is_functional(p, argument);
@@ -185,7 +187,7 @@ static bool sharpen(const focusing *f, hp_structure *s) {
     if (s->count + 1 >= HP_MAX_NODES)
         f->budget->spent = true;
     if (hp_spend(f->budget, 1) &&
-        (f->settled ? hp_coerce_sharpened : hp_coerce)(s, &f->budget->steps))
+        (f->settled ? hp_coerce_sharpened : hp_coerce)(s, &f->budget->steps) && hp_take_census(s))
         return true;
     hp_structure_release(s);
     return false;

@@ -2,6 +2,12 @@
 
 #include <string.h>
 
+#include "core/settle.h"
+
+/* How often facts may grow before they are widened, before thresholds end, and before bounds can
+ * only go. */
+enum { DELAY = 1, PATIENCE = 12, LAST_STRAW = 40 };
+
 uint64_t hp_join_key(hp_join_kind kind, const hp_blurred *b) {
     if (kind == HP_JOIN_RELATIONAL)
         return hp_structure_hash(b->structure);
@@ -121,7 +127,19 @@ static bool join_aligned(hp_structure *s, const hp_structure *t, bool widen) {
     return changed != 0;
 }
 
-bool hp_join(hp_blurred *into, hp_blurred b, bool widen, hp_arena *arena) {
+static bool join_facts(hp_structure *s, hp_structure *t, hp_widen widen) {
+    unsigned count = s->facts.widenings;
+    hp_widening widening = {HP_MOVE_BOUND, widen.thresholds.items, widen.thresholds.count};
+    if (widen.facts && count >= DELAY)
+        widening.haste = count < PATIENCE ? HP_TO_THRESHOLD : HP_TO_ZERO;
+    if (widen.facts && count == LAST_STRAW)
+        widening.haste = HP_DROP_BOUND;
+    bool grown = hp_join_facts(s, t, widening);
+    s->facts.widenings += grown && count < LAST_STRAW;
+    return grown;
+}
+
+bool hp_join(hp_blurred *into, hp_blurred b, hp_widen widen, hp_arena *arena) {
     unsigned count = b.structure->count;
     bool alike = into->structure->count == count &&
                  memcmp(into->names, b.names, count * sizeof(hp_name)) == 0;
@@ -129,8 +147,10 @@ bool hp_join(hp_blurred *into, hp_blurred b, bool widen, hp_arena *arena) {
         align(into, &b, arena);
     hp_structure *s = into->structure;
     hp_structure *t = b.structure;
-    bool changed = (alike ? join_alike : join_aligned)(s, t, widen);
-    changed |= join_numbers(hp_registers(s), hp_registers(t), s->vocab->registers.count, widen);
+    bool changed = s->algebra && join_facts(s, t, widen);
+    changed |= (alike ? join_alike : join_aligned)(s, t, widen.ranges);
+    changed |=
+        join_numbers(hp_registers(s), hp_registers(t), s->vocab->registers.count, widen.ranges);
     s->raised |= t->raised;
     s->lowered |= t->lowered;
     hp_structure_release(t);

@@ -17,9 +17,14 @@ uint64_t hp_join_key(hp_join_kind kind, const hp_blurred *b);
 /* Whether `b`, which has the key of `into`, is to be joined with it. */
 bool hp_joinable(hp_join_kind kind, const hp_blurred *into, const hp_blurred *b);
 
+typedef struct {
+    bool ranges, facts;       /* which are widened */
+    hp_thresholds thresholds; /* for the facts */
+} hp_widen;
+
 /* Makes `into` stand for the heaps of `b` too, and returns whether it changed. A node that only
  * one of them has may be empty afterwards; the names are then made anew in `arena`.
- * Consumes the structure of `b`. */
-bool hp_join(hp_blurred *into, hp_blurred b, bool widen, hp_arena *arena);
+ * Consumes the structure of `b`. With an algebra, both are settled. */
+bool hp_join(hp_blurred *into, hp_blurred b, hp_widen widen, hp_arena *arena);
 
 #endif

@@ -1,7 +1,10 @@
 #include "core/machine.h"
 
 #include "core/arithmetic.h"
+#include "core/census.h"
 #include "core/coerce.h"
+#include "core/marks.h"
+#include "core/terms.h"
 #include "core/update.h"
 
 static hp_evaluator *looking_at(hp_machine *m, const hp_structure *s) {
@@ -81,6 +84,10 @@ static void run_each(hp_machine *m, hp_action *action, hp_structure *s, hp_struc
 static void retain(hp_machine *m, hp_action *action, hp_structure *s) {
     hp_bits row[HP_MAX_WORDS];
     hp_query_row(&action->query, looking_at(m, s), 0, row);
+    for (unsigned node = 0; hp_takes_census(s) && action->kind == HP_DO_RETAIN && node < s->count;
+         node++)
+        if (hp_row_get(row, node) != HP_TRUE)
+            hp_forget_count(s, node);
     for (unsigned word = 0; word < s->words; word++)
         row[word].must &= s->rows[word].must;
     hp_write_row(s, s->vocab->present, 0, row);
@@ -166,7 +173,7 @@ static hp_structure *run_step(hp_machine *m, hp_action *action, hp_structure *s)
     case HP_DO_UPDATE:
         return hp_run_update(action, s, looking_at(m, s), &m->budget->steps);
     case HP_DO_COERCE:
-        alive = m->concrete || hp_coerce(s, &m->budget->steps);
+        alive = m->concrete || (hp_coerce(s, &m->budget->steps) && hp_take_census(s));
         if (!alive && action->otherwise)
             apply_and_drop(m, action->otherwise, s);
         break;
@@ -174,7 +181,18 @@ static hp_structure *run_step(hp_machine *m, hp_action *action, hp_structure *s)
         alive = action->query.formula ? duplicate(m, action, s) : allocate(m, action, s);
         break;
     case HP_DO_RETAIN:
+    case HP_DO_TRIM:
         retain(m, action, s);
+        alive = hp_take_census(s);
+        break;
+    case HP_DO_GAP:
+        hp_measure_gap(action, s);
+        break;
+    case HP_DO_ASSUME_GAP:
+        alive = hp_restore_gap(action, s);
+        break;
+    case HP_DO_MARKS:
+        hp_find_marks(action, s);
         break;
     case HP_DO_COUNT:
         count(m, action, s);
@@ -227,13 +245,17 @@ void hp_apply(hp_machine *m, hp_action *action, hp_structure *s, hp_structure **
         run_each(m, action, s, out);
         break;
     case HP_DO_COMPUTE:
-        hp_run_compute(m, action, s, out);
+        if (s->algebra)
+            hp_compute_terms(action, s, out);
+        else
+            hp_run_compute(m, action, s, out);
         break;
     case HP_DO_COMPARE:
         hp_run_compare(m, action, s, out);
         break;
     case HP_DO_IF_SURE:
     case HP_DO_IF_KIND:
+    case HP_DO_IF_SINGLE:
         hp_apply(m, hp_passes(action, s) ? action->then : action->otherwise, s, out);
         break;
     case HP_DO_SWITCH:

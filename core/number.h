@@ -6,8 +6,8 @@
 #include <stdint.h>
 
 typedef struct {
-    uint8_t bits; /* 1 to 64 */
-    bool is_signed;
+    uint8_t bits : 7; /* 1 to 64 */
+    bool is_signed : 1;
 } hp_number_type;
 
 #define HP_INT64 ((hp_number_type){64, true})
@@ -25,10 +25,18 @@ typedef enum {
 typedef struct {
     int64_t low, high; /* bit patterns, ordered as `type` orders them */
     uint32_t origin;   /* a hint: in a concrete run, the serial of the event that made it, or 0 */
-    uint8_t kind;
-    bool nonzero; /* 0 lies inside the range, and is excluded */
+    uint16_t term;     /* of a range: see facts.h; or 0 */
+    uint8_t kind : 7;
+    bool nonzero : 1; /* 0 lies inside the range, and is excluded */
     hp_number_type type;
 } hp_number;
+
+/* Wide enough for any sum of two values, and for products short of 64 by 64 bits. */
+__extension__ typedef __int128 hp_wide;
+
+typedef struct {
+    hp_wide low, high;
+} hp_span;
 
 typedef enum {
     HP_ADD,
@@ -67,6 +75,10 @@ static inline bool hp_is_single(hp_number n) {
 /* Whether every value of `n` is one of `type`. */
 bool hp_fits(hp_number n, hp_number_type type);
 bool hp_contains(hp_number n, int64_t value);
+
+/* `n` is not blank. The second returns false if none of its values lies in `span`. */
+hp_span hp_span_of(hp_number n);
+bool hp_confine(hp_number *n, hp_span span);
 
 /* `n` wrapped into `type`. */
 hp_number hp_convert(hp_number n, hp_number_type type);

@@ -88,6 +88,13 @@ static void print_assignment(const printer *p, const hp_action *action, int dept
         print_query(p, 0, " := count ", &action->query);
         return;
     }
+    if (action->kind >= HP_DO_GAP && action->kind <= HP_DO_MARKS) {
+        static const char *const verbs[] = {" := gap of ", " holds the gap of ", " := marks of "};
+        print_operand(p, verbs[action->kind - HP_DO_GAP], &action->a);
+        print_operand(p, " from ", &action->b);
+        put(p->out, " by %u\n", action->code);
+        return;
+    }
     print_operand(p, action->kind == HP_DO_INPUT ? " := input " : " := ", &action->a);
     if (action->kind == HP_DO_COMPUTE && action->code < HP_CONVERT)
         print_operand(p, operators[action->code], &action->b);
@@ -105,7 +112,9 @@ static void print_test(printer *p, const hp_action *action, int depth) {
     static const char *const kinds[] = {"blank", "exact", "marked", "a range", "a symbol"};
     start_line(p, depth, "");
     print_operand(p, action->kind == HP_DO_IF_SURE ? "if surely " : "if ", &action->a);
-    if (action->kind != HP_DO_IF_KIND)
+    if (action->kind == HP_DO_IF_SINGLE)
+        put(p->out, " has one value");
+    else if (action->kind != HP_DO_IF_KIND)
         print_operand(p, relations[action->code], &action->b);
     else if (action->type.bits)
         put(p->out, " has %u bits", action->type.bits);
@@ -161,9 +170,13 @@ static void print_body(printer *p, const hp_action *action, int depth) {
         put(p->out, "%*snew %s\n", 2 * depth, "", action->predicate->name);
         break;
     case HP_DO_RETAIN:
+    case HP_DO_TRIM:
         print_query(p, depth, "retain ", &action->query);
         break;
     case HP_DO_COMPUTE:
+    case HP_DO_GAP:
+    case HP_DO_ASSUME_GAP:
+    case HP_DO_MARKS:
     case HP_DO_COUNT:
     case HP_DO_INPUT:
         print_assignment(p, action, depth);
@@ -176,6 +189,7 @@ static void print_body(printer *p, const hp_action *action, int depth) {
     case HP_DO_COMPARE:
     case HP_DO_IF_SURE:
     case HP_DO_IF_KIND:
+    case HP_DO_IF_SINGLE:
         print_test(p, action, depth);
         break;
     case HP_DO_ALARM:

@@ -6,6 +6,9 @@
 
 typedef struct hp_procedure hp_procedure;
 
+/* Values at which a counter is likely to stop. */
+typedef HP_VECTOR(hp_wide) hp_thresholds;
+
 typedef struct {
     unsigned from, to;
     hp_action *action;
@@ -28,6 +31,8 @@ struct hp_procedure {
     hp_location *locations;
     unsigned location_count;
     bool unfolded; /* no fold at its entry and exit; every cycle of calls needs one that has them */
+    bool recursive; /* every cycle of calls needs one that is, if numbers are related */
+    hp_thresholds thresholds;
     hp_query uses; /* the nodes it gets besides its arguments, if the formula is set */
 };
 

@@ -1,9 +1,18 @@
 #include "core/states.h"
 
+#include "core/census.h"
+#include "core/settle.h"
+
 hp_state *hp_states_add(hp_states *states, hp_summary *summary, unsigned location, hp_structure *s,
-                        bool widen) {
+                        hp_widen widen) {
     hp_name names[HP_MAX_NODES];
-    hp_blurred b = hp_blur(states->program, s, names);
+    bool feasible = hp_take_census(s);
+    hp_blurred b = feasible ? hp_blur(states->program, s, names) : (hp_blurred){s, names, 0};
+    if (!feasible || (b.structure->algebra && !hp_settle_facts(b.structure))) {
+        hp_structure_release(b.structure);
+        return NULL;
+    }
+    b.structure->facts.widenings = 0;
     uint64_t hash = hp_mix(hp_mix(hp_join_key(states->join, &b), (uintptr_t)summary), location);
     unsigned probe = 0;
     hp_state *state = NULL;

@@ -22,9 +22,10 @@ typedef struct {
     HP_VECTOR(hp_state *) all; /* oldest first */
 } hp_states;
 
-/* Consumes `s`. Returns the state that is new or has grown, or NULL if one covered `s` already. */
+/* Consumes `s`. Returns the state that is new or has grown, or NULL if one covered `s` already or
+ * no heap fits it. */
 hp_state *hp_states_add(hp_states *states, hp_summary *summary, unsigned location, hp_structure *s,
-                        bool widen);
+                        hp_widen widen);
 
 /* A copy of the state's structure, for the caller to consume. */
 hp_structure *hp_state_structure(const hp_state *state);

@@ -178,7 +178,8 @@ static bool same_numbers(const hp_number *a, const hp_number *b, unsigned count)
 bool hp_structure_same(const hp_structure *s, const hp_structure *t) {
     const hp_vocab *vocab = s->vocab;
     size_t row_size = s->words * sizeof(hp_bits);
-    if (s->count != t->count || memcmp(s->rows, t->rows, vocab->fixed_rows * row_size) != 0 ||
+    if (s->count != t->count || s->facts.bounds != t->facts.bounds ||
+        memcmp(s->rows, t->rows, vocab->fixed_rows * row_size) != 0 ||
         !same_numbers(hp_registers(s), hp_registers(t), vocab->registers.count))
         return false;
     for (unsigned node = 0; node < s->count; node++)

@@ -8,7 +8,7 @@
 #ifndef HP_STRUCTURE_H
 #define HP_STRUCTURE_H
 
-#include "core/number.h"
+#include "core/linear.h"
 #include "core/vocab.h"
 
 enum { HP_MAX_WORDS = 16, HP_MAX_NODES = HP_MAX_WORDS * HP_WORD_BITS, HP_NO_NODE = HP_MAX_NODES };
@@ -17,6 +17,17 @@ typedef struct hp_event hp_event;
 
 /* Where the structures of one vocabulary live. Released ones are reused. */
 typedef struct hp_store hp_store;
+
+/* See facts.h, and ghosts.h. */
+typedef struct hp_algebra hp_algebra;
+typedef struct hp_bounds hp_bounds;
+
+typedef struct {
+    const hp_bounds *bounds;
+    const hp_form *const *ghosts;
+    uint8_t unknowns, ghost_count;
+    uint8_t widenings; /* of a structure that is stored */
+} hp_facts;
 
 typedef struct hp_structure {
     hp_store *store;
@@ -29,6 +40,8 @@ typedef struct hp_structure {
     unsigned words;           /* in a row */
     unsigned record_size;
     uint64_t raised, lowered; /* watch bits of what rose, and fell, since the last coerce */
+    hp_algebra *algebra;      /* NULL if numbers are not related to each other */
+    hp_facts facts;
 } hp_structure;
 
 /* The store and its structures live as long as `arena`. */

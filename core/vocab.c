@@ -69,11 +69,11 @@ const hp_formula *hp_meaning(const hp_vocab *vocab, const char *name, size_t len
 unsigned hp_declare_register(hp_vocab *vocab, const char *name, unsigned properties) {
     if (properties & HP_SCRATCH)
         HP_PUSH(vocab->arena, vocab->scratch_registers, vocab->registers.count);
-    HP_PUSH(vocab->arena, vocab->registers, (hp_number_slot){name, properties});
+    HP_PUSH(vocab->arena, vocab->registers, (hp_number_slot){name, properties, 0});
     return vocab->registers.count - 1;
 }
 
 unsigned hp_declare_column(hp_vocab *vocab, const char *name, unsigned properties) {
-    HP_PUSH(vocab->arena, vocab->columns, (hp_number_slot){name, properties});
+    HP_PUSH(vocab->arena, vocab->columns, (hp_number_slot){name, properties, 0});
     return vocab->columns.count - 1;
 }

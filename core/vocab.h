@@ -44,6 +44,7 @@ typedef struct {
 typedef struct {
     const char *name;
     unsigned properties; /* HP_FRAME, HP_SCRATCH for a register, or 0 */
+    int64_t ceiling; /* if not 0, facts are never widened past it, though they may grow past it */
 } hp_number_slot;
 
 typedef struct {

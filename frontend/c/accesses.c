@@ -6,6 +6,7 @@
 #include "frontend/shape/checks.h"
 #include "frontend/shape/copy.h"
 #include "frontend/shape/memory.h"
+#include "frontend/shape/segments.h"
 #include "frontend/shape/strings.h"
 
 static void aim(hp_draft *e) {
@@ -63,13 +64,21 @@ static void translate_store(hp_draft *e) {
         hp_do_compute(v, s->value.number, HP_CONVERT, i->type, number, (hp_operand){0});
     /* The characters of a text would each multiply the structures. */
     bool varies = i->member->varies || (!i->member->name && i->type.bits == CHAR_BIT);
-    hp_add_step(e, varies && !e->t->options.all_numbers ? hp_by_mode(v, NULL, keep) : keep);
+    if (varies && s->size.related && i->member->measures && i->size > 1) /* a sum is never exact */
+        hp_add_step(e, hp_do_compute(v, s->value.number, HP_ADD, i->type, number, hp_int64(0)));
+    else
+        hp_add_step(e, varies && !e->t->options.all_numbers ? hp_by_mode(v, NULL, keep) : keep);
+    if (s->size.related && !i->member->name) /* nor is any element of a buffer worth it */
+        hp_add_step(e,
+                    hp_if_base(s, "buffer(a)",
+                               hp_do_move(v, s->value.number, hp_literal((hp_number){0})), NULL));
     if (e->t->options.sharp_variables && i->a.kind == HP_GLOBAL_ADDRESS && !i->member->name)
         hp_add_step(e, name_if_small(e, s->value.number));
     hp_add_step(e, hp_store_number(s, i->size));
     if (i->size == 1)
-        hp_add_step(e, hp_if_sure(v, number, HP_EQ, hp_int64(0), i->type,
-                                  hp_end_string(s, hp_int64(0), false), NULL));
+        hp_add_step(e, (s->size.related && s->size.strings ? hp_if_compare : hp_if_sure)(
+                           v, number, HP_EQ, hp_int64(0), i->type,
+                           hp_end_string(s, hp_int64(0), false), NULL));
 }
 
 static void translate_load(hp_draft *e) {
@@ -82,9 +91,13 @@ static void translate_load(hp_draft *e) {
         return;
     }
     hp_add_step(e, hp_load_number(s, i->size));
-    if (i->target.kind != HP_NO_VALUE)
-        hp_add_step(e, hp_do_compute(e->v, hp_holder_of(e, i->target).number, HP_CONVERT, i->type,
-                                     s->value.number, (hp_operand){0}));
+    if (i->target.kind == HP_NO_VALUE)
+        return;
+    hp_operand target = hp_holder_of(e, i->target).number;
+    hp_add_step(e,
+                hp_do_compute(e->v, target, HP_CONVERT, i->type, s->value.number, (hp_operand){0}));
+    if (i->size == 1)
+        hp_add_step(e, hp_read_character(s, target, i->type));
 }
 
 /* Runs `access` on `count` bytes. */
@@ -137,8 +150,9 @@ static void translate_allocation(hp_draft *e) {
     if (i->b.kind != HP_NO_VALUE)
         make = HP_SEQUENCE(e->v, make, hp_do_move(e->v, s->address, hp_int64(0)), end_string(e));
     if (i->open)
-        make = HP_SEQUENCE(e->v, make, hp_open_string(s, s->base.target),
-                           hp_by_mode(e->v, NULL, hp_include(s, s->given, "base(a)")));
+        make =
+            HP_SEQUENCE(e->v, make, e->t->options.search ? hp_open_string(s, s->base.target) : NULL,
+                        hp_by_mode(e->v, NULL, hp_include(s, s->given, "base(a)")));
     if (i->may_fail || (i->storage == HP_ON_HEAP && !e->t->options.malloc_never_fails)) {
         hp_number failed = hp_exact(HP_INT64, 0);
         failed.kind = HP_MARKED;
@@ -168,6 +182,14 @@ static bool translate_aimed(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_shapes *s = e->s;
     aim(e);
+    /* A buffer becomes an array when it is first used for a pointer, as by `a[0]` or `*a`. */
+    if (s->size.segments &&
+        (i->opcode == HP_IR_LOAD ? i->target.pointer : i->opcode == HP_IR_STORE && i->b.pointer) &&
+        !i->member->name)
+        hp_add_step(e, hp_if_base(s, "buffer(a)",
+                                  hp_if_kind(e->v, hp_cell(s->type_column, s->base.target),
+                                             HP_BLANK, hp_make_array(s, 0, 0), NULL),
+                                  NULL));
     e->drops = i->opcode == HP_IR_STORE || i->opcode == HP_IR_FILL;
     if (i->opcode == HP_IR_LOAD) {
         translate_load(e);

@@ -4,6 +4,7 @@
 
 #include "frontend/c/describe.h"
 #include "frontend/c/message.h"
+#include "frontend/c/script.h"
 #include "frontend/lower/types.h"
 
 static const char *parameter_text(hp_arena *arena, const hp_function *about,
@@ -11,6 +12,16 @@ static const char *parameter_text(hp_arena *arena, const hp_function *about,
     const char *name = hp_spelling(arena, clang_Cursor_getArgument(entry->cursor, index));
     return about == entry ? hp_format(arena, "'%s' is not null", name)
                           : hp_format(arena, "'%s' is not given null for '%s'", entry->name, name);
+}
+
+static const char *count_text(hp_arena *arena, const hp_function *about, const hp_function *entry,
+                              unsigned index) {
+    CXCursor pointer = clang_Cursor_getArgument(entry->cursor, index);
+    CXCursor count = clang_Cursor_getArgument(entry->cursor, (unsigned)hp_count_for(entry, index));
+    return hp_format(arena, "'%s'%s points to at least '%s' %s", hp_spelling(arena, pointer),
+                     about == entry ? "" : hp_format(arena, " of '%s'", entry->name),
+                     hp_spelling(arena, count),
+                     hp_pointee(hp_type_of(pointer)).size > 1 ? "elements" : "bytes");
 }
 
 static bool may_hold_pointers(hp_arena *arena, CXCursor pointer) {
@@ -30,6 +41,10 @@ static const char *local_text(hp_arena *arena, hp_assumption a) {
                                               : "");
     case HP_ASSUMES_STRING:
         return hp_format(arena, "%s points to a terminated string", pointer);
+    case HP_ASSUMES_IN_STRING:
+        pointer = a.at->opcode == HP_IR_MOVE ? "the argument from outside" : pointer;
+        return hp_format(arena, "the text that %s points into was given as a terminated string",
+                         pointer);
     case HP_ASSUMES_NO_POINTER:
         return hp_format(arena, "%s is a number, and does not overlap a stored pointer",
                          hp_describe(arena, a.at->cursor, "what is accessed"));
@@ -54,8 +69,12 @@ static const char *text_of(hp_arena *arena, const hp_function_result *result,
                "as large as the type through which it is used";
     if (a.code == HP_ASSUMES_SEPARATE)
         return "a pointer that is stored in an outside object is not also read or written through "
-               "a "
-               "second path to that object";
+               "a second path to that object";
+    if (a.code == HP_ASSUMES_STEADY)
+        return "a number or a character that is written to an outside object is not also read "
+               "through a second path to that object";
+    if (a.code == HP_ASSUMES_COUNT)
+        return count_text(arena, about, entry->function, a.parameter - 1);
     if (a.parameter && entry->function->written)
         return parameter_text(arena, about, entry->function, a.parameter - 1);
     hp_place place = hp_place_of_instruction(arena, a.at);

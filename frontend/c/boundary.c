@@ -2,6 +2,7 @@
 #include "frontend/c/draft.h"
 #include "frontend/shape/checks.h"
 #include "frontend/shape/outside.h"
+#include "frontend/shape/rooms.h"
 
 /* The start's pointers are the caller's, and carry their parameter's number in `offset`. Any other
  * comes from unseen code. */
@@ -20,6 +21,10 @@ bool hp_translate_outside(hp_draft *e) {
     switch (i->opcode) {
     case HP_IR_OUTSIDE:
         translate_given(e);
+        return true;
+    case HP_IR_PAIR:
+        hp_add_step(e, hp_pair_with_count(s, hp_holder_of(e, i->a).target,
+                                          hp_holder_of(e, i->b).number, i->type, i->size));
         return true;
     case HP_IR_LEND:
         hp_put(e, s->base, hp_holder_of(e, i->a));

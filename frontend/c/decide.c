@@ -1,10 +1,13 @@
 #include "frontend/c/decide.h"
 
+#include "frontend/c/roles.h"
+
 /* In steps, for a whole program. A function that is analysed alone gets a share. */
 enum {
     FIRST_PROOF = 12000000,
     FIRST_PROOF_ALONE = 600000,
     LATER_PROOF = 6000000,
+    RELATED_PROOF = 24000000,
     UNFOLDED_PROOF = 500000,
     SHORT_SEARCH = 600000,
     LONG_SEARCH = 4000000,
@@ -79,19 +82,28 @@ static bool is_lead(hp_suspicion s) {
     return kind < HP_CHECK_COUNT && kind != HP_OUT_OF_BOUNDS && kind != HP_ASSERTION;
 }
 
-/* Whether `proof` suspects a fault that no search has yet looked hard for. It notes that one does.
- */
+static bool take_lead(hp_job *job, uint64_t hash) {
+    if (hp_table_next(&job->leads, hash, &(unsigned){0}))
+        return false;
+    hp_table_add(&job->leads, job->arena, hash, job);
+    return true;
+}
+
+/* Whether `proof` suspects a fault that no search has yet looked hard for, or has given up in code
+ * that frees and that none has. It notes that one does. */
 static bool has_new_lead(const hp_task *task, const hp_proof *proof, const hp_defects *defects) {
-    hp_job *job = task->job;
     bool found = false;
     for (unsigned i = 0; i < proof->suspicions.count; i++) {
         hp_suspicion s = proof->suspicions.items[i];
-        uint64_t hash = hp_mix((uintptr_t)s.at, s.code);
-        if (!is_lead(s) || hp_is_confirmed(defects, s) ||
-            hp_table_next(&job->leads, hash, &(unsigned){0}))
-            continue;
-        hp_table_add(&job->leads, job->arena, hash, job);
-        found = true;
+        if (is_lead(s) && !hp_is_confirmed(defects, s))
+            found |= take_lead(task->job, hp_mix((uintptr_t)s.at, s.code));
+    }
+    hp_functions all = task->entry.footprint.functions;
+    for (unsigned i = 0; !proof->complete && i < all.count; i++) {
+        const hp_function *function = all.items[i];
+        if (function->written && function != task->entry.function &&
+            proof->reached[function->index] && hp_footprint_of(task->entry.survey, function)->frees)
+            found |= take_lead(task->job, hp_mix((uintptr_t)function, 0));
     }
     return found;
 }
@@ -104,26 +116,93 @@ uint64_t hp_first_budget(const hp_task *task) {
     return task->entry.kind == HP_ANY_CALLER ? FIRST_PROOF_ALONE : FIRST_PROOF;
 }
 
+static bool suspects_bounds(const hp_task *task, const hp_proof *proof, const hp_defects *defects) {
+    for (unsigned i = 0; i < proof->suspicions.count; i++) {
+        hp_suspicion s = proof->suspicions.items[i];
+        bool in_array = task->entry.footprint.slot_size && s.code >= HP_UNKNOWN_POINTER &&
+                        s.code <= HP_UNTRACKED_CELL;
+        if ((s.code == HP_OUT_OF_BOUNDS || in_array) && !hp_is_confirmed(defects, s))
+            return true;
+    }
+    return false;
+}
+
+typedef struct {
+    hp_task *task;
+    hp_proof best;
+    hp_defects *defects;
+    unsigned known;   /* defects of other entries */
+    hp_proof related; /* the last attempt that related numbers */
+} ladder;
+
+static bool is_open(const ladder *l) {
+    return !l->best.complete || doubts(l->task, &l->best, l->defects);
+}
+
+static void keep_if_better(ladder *l, hp_proof next) {
+    unsigned before = doubts(l->task, &l->best, l->defects);
+    unsigned after = doubts(l->task, &next, l->defects);
+    if (next.complete && (!l->best.complete || after < before ||
+                          (after == before && next.suspicions.count < l->best.suspicions.count)))
+        l->best = next;
+}
+
+/* Roles that are found on the way are of no use without the numbers. */
+static void relate(ladder *l, hp_task task, hp_precision precision, uint64_t steps) {
+    l->related = hp_prove(&task, precision, steps / shares_of(&task));
+    keep_if_better(l, l->related);
+}
+
+static void find_crude(hp_arena *arena, hp_proof *best, const hp_proof *related) {
+    for (unsigned i = 0; related->reached && i < best->suspicions.count; i++)
+        if (best->suspicions.items[i].code == HP_OUT_OF_BOUNDS &&
+            !hp_is_among(related->suspicions, best->suspicions.items[i]))
+            HP_PUSH(arena, best->crude, best->suspicions.items[i]);
+}
+
+/* The sizes of regions and the holders of objects, which can be known only in a whole program. */
+static void count(ladder *l, uint64_t steps) {
+    hp_task task = *l->task;
+    if (task.entry.kind != HP_PROGRAM_START || l->defects->count > l->known || !is_open(l))
+        return;
+    hp_task shared = task;
+    shared.roles = hp_counted_roles(task.job->arena, task.entry.module, task.layout, task.roles);
+    shared.references = true;
+    shared.rings = false;
+    if (shared.roles && !task.layout.recursive_calls.count)
+        relate(l, shared, HP_RELATED, steps / 2);
+    if (is_open(l) && l->best.complete)
+        relate(l, task, HP_COUNTED, steps);
+}
+
 hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects *defects) {
     uint64_t shares = shares_of(task);
     unsigned known = defects->count;
-    hp_proof best = hp_prove(task, HP_COARSE, hp_first_budget(task));
+    ladder l = {task, hp_prove(task, HP_COARSE, hp_first_budget(task)), defects, known, {0}};
     /* Clearing variables early also moves leaks, so for now any leak will do. */
-    hp_find_witnesses(task, &best, true, SHORT_SEARCH / shares, arena, defects);
+    hp_find_witnesses(task, &l.best, true, SHORT_SEARCH / shares, arena, defects);
+    if (!defects_only && suspects_bounds(task, &l.best, defects))
+        relate(&l, *task, HP_RELATED, RELATED_PROOF);
+    if (!defects_only && task->entry.footprint.counts)
+        count(&l, RELATED_PROOF);
     for (hp_precision precision = HP_SCOPED; precision <= HP_UNFOLDED; precision++) {
         if (precision == HP_UNFOLDED)
-            add_elements(task, &best, defects);
+            add_elements(task, &l.best, defects);
         if ((defects_only && precision > HP_SCOPED) ||
-            !is_worth_trying(task, precision, &best, defects))
+            !is_worth_trying(task, precision, &l.best, defects))
             continue;
         hp_proof next = hp_prove(
             task, precision, (precision == HP_UNFOLDED ? UNFOLDED_PROOF : LATER_PROOF) / shares);
-        if (next.complete && (!best.complete || precision == HP_SCOPED ||
-                              doubts(task, &next, defects) < doubts(task, &best, defects)))
-            best = next;
-        if (precision == HP_SCOPED && next.complete)
-            hp_find_witnesses(task, &best, false, SHORT_SEARCH / shares, arena, defects);
+        keep_if_better(&l, next);
+        if (precision == HP_SCOPED && next.complete) {
+            l.best = next;
+            hp_find_witnesses(task, &l.best, false, SHORT_SEARCH / shares, arena, defects);
+        }
     }
+    if (!defects_only && !task->entry.footprint.counts) /* a length may still be even */
+        count(&l, UNFOLDED_PROOF);
+    hp_proof best = l.best;
+    find_crude(task->job->arena, &best, &l.related);
     /* What is still in doubt beside a defect is mostly its aftermath. */
     uint64_t steps = defects->count > known ? FURTHER_SEARCH : LONG_SEARCH;
     if (shares > SHARES_OF_LEAD && has_new_lead(task, &best, defects))

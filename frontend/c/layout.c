@@ -12,7 +12,7 @@ typedef struct {
 } collector;
 
 static void add_use(collector *c, int64_t offset, int64_t size, bool pointer,
-                    const hp_member *member) {
+                    const hp_member *member, hp_number_type type) {
     unsigned at = 0;
     while (at < c->cells.count &&
            (c->cells.items[at].offset != offset || c->cells.items[at].pointer != pointer ||
@@ -22,9 +22,11 @@ static void add_use(collector *c, int64_t offset, int64_t size, bool pointer,
         if (offset < 0 || c->counts[pointer] == MOST_CELLS)
             return;
         c->counts[pointer]++;
-        HP_PUSH(c->arena, c->cells, (hp_cell_use){offset, size, pointer, {0}});
+        HP_PUSH(c->arena, c->cells, (hp_cell_use){offset, size, pointer, .members = {0}});
     }
     hp_cell_use *cell = &c->cells.items[at];
+    if (member->measures && !pointer && size > 1 && (!cell->type.bits || member->name))
+        cell->type = type.bits ? type : cell->type;
     for (unsigned i = 0; i < cell->members.count; i++)
         if (cell->members.items[i] == member)
             return;
@@ -34,7 +36,7 @@ static void add_use(collector *c, int64_t offset, int64_t size, bool pointer,
 static void add_access(collector *c, const hp_instruction *i, int64_t shift) {
     hp_value value = i->opcode == HP_IR_LOAD ? i->target : i->b;
     if ((i->opcode == HP_IR_LOAD || i->opcode == HP_IR_STORE) && value.kind != HP_NO_VALUE)
-        add_use(c, i->offset + shift, i->size, value.pointer, i->member);
+        add_use(c, i->offset + shift, i->size, value.pointer, i->member, i->type);
 }
 
 /* A pointer to a part of an object can be used for any access that fits in the part. */
@@ -42,7 +44,7 @@ static void add_embedded(collector *c, hp_layout direct, int64_t offset, int64_t
     for (unsigned i = 0; i < direct.count; i++) {
         hp_cell_use use = direct.items[i];
         for (unsigned k = 0; use.offset + use.size <= size && k < use.members.count; k++)
-            add_use(c, offset + use.offset, use.size, use.pointer, use.members.items[k]);
+            add_use(c, offset + use.offset, use.size, use.pointer, use.members.items[k], use.type);
     }
 }
 
@@ -151,8 +153,11 @@ const bool *hp_weak_reads(hp_arena *arena, const hp_entry *entry, hp_layout layo
 }
 
 static hp_memory_cell cell_for(const hp_module *module, hp_cell_use use, const hp_role *roles,
-                               bool all_numbers) {
-    hp_memory_cell cell = {use.offset, use.size, use.pointer, .kept = all_numbers};
+                               bool all_numbers, bool related) {
+    related &= use.type.bits != 0;
+    hp_memory_cell cell = {use.offset,         use.size,
+                           use.pointer,        .kept = all_numbers || related,
+                           .related = related, .type = use.type};
     for (unsigned i = 0; i < use.members.count; i++) {
         const hp_member *member = use.members.items[i];
         bool element = member->indexed && use.pointer;
@@ -162,11 +167,13 @@ static hp_memory_cell cell_for(const hp_module *module, hp_cell_use use, const h
         cell.owning |= use.pointer && role == HP_OWNING;
         cell.weak |= use.pointer && role != HP_OWNING;
         cell.loose |= role >= HP_LOOSE;
+        cell.counted |= role == HP_COUNTED_LINK;
         cell.chained |= role == HP_CHAINED;
         if (!cell.usual_tag && member->name && (member->addressed || element)) {
             cell.usual_tag = hp_member_tag(member);
             cell.usually_weak = role != HP_OWNING;
         }
+        cell.stride = member->stride ? member->stride : cell.stride;
         cell.kept |= !use.members.items[i]->varies;
     }
     return cell;
@@ -191,17 +198,20 @@ static void at_least(unsigned *count, unsigned minimum) {
 }
 
 hp_dimensions hp_dimensions_of(hp_arena *arena, const hp_entry *entry, hp_layout layout,
-                               const hp_role *roles, bool all_numbers) {
+                               const hp_role *roles, bool all_numbers, bool related) {
     hp_dimensions size = {
         .cells = HP_NEW_ARRAY(arena, hp_memory_cell, layout.count + HP_KNOWN_CHARACTERS),
         .outside = entry->footprint.meets_outside,
         .frees = entry->footprint.frees,
-        .strings = entry->footprint.measures_strings,
+        .strings =
+            entry->footprint.measures_strings || (related && entry->footprint.reads_characters),
+        .related = related,
+        .compares = entry->footprint.compares,
         .cell_count = layout.count,
         .globals = entry->footprint.globals.count,
         .recursion = layout.recursive_calls.count > 0};
     for (unsigned i = 0; i < layout.count; i++)
-        size.cells[i] = cell_for(entry->module, layout.items[i], roles, all_numbers);
+        size.cells[i] = cell_for(entry->module, layout.items[i], roles, all_numbers, related);
     for (unsigned i = 0; i < entry->footprint.functions.count; i++) {
         const hp_function *function = entry->footprint.functions.items[i];
         at_least(&size.slots, function->slots.count);

@@ -10,15 +10,18 @@
 /* What the pointers stored in a member are taken for. Any choice is sound. */
 typedef enum {
     HP_OWNING,
-    HP_WEAK,    /* such as `prev` or `parent` */
-    HP_LOOSE,   /* weak, and it may point into the middle of any structure */
-    HP_CHAINED, /* loose, and it forms lists of its own */
+    HP_WEAK,         /* such as `prev` or `parent` */
+    HP_LOOSE,        /* weak, and it may point into the middle of any structure */
+    HP_CHAINED,      /* loose, and it forms lists of its own */
+    HP_COUNTED_LINK, /* loose, to an object with a reference count; only where numbers are related
+                      */
 } hp_role;
 
 typedef struct {
     int64_t offset, size;
     bool pointer;
     HP_VECTOR(const hp_member *) members; /* those that may be accessed here */
+    hp_number_type type;                  /* of an access to one that `measures`; else all zeroes */
 } hp_cell_use;
 
 typedef struct {
@@ -40,7 +43,7 @@ const bool *hp_weak_reads(hp_arena *arena, const hp_entry *entry, hp_layout layo
 
 /* The cells are in the order of `layout`. `roles` has one for each member of the module. */
 hp_dimensions hp_dimensions_of(hp_arena *arena, const hp_entry *entry, hp_layout layout,
-                               const hp_role *roles, bool all_numbers);
+                               const hp_role *roles, bool all_numbers, bool related);
 
 /* Adds cells for the first characters of strings, if any are read. */
 void hp_add_characters(hp_dimensions *size);

@@ -34,6 +34,7 @@ static void print_edge(FILE *out, const hp_edge *edge) {
                                         [HP_IR_RETURN] = "return",
                                         [HP_IR_RESULT] = "result",
                                         [HP_IR_OUTSIDE] = "given",
+                                        [HP_IR_PAIR] = "pair",
                                         [HP_IR_LEND] = "lend",
                                         [HP_IR_UNSEEN] = "unseen code",
                                         [HP_IR_CALLABLE] = "callable",

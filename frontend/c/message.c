@@ -173,7 +173,7 @@ static const char *limit_message(hp_arena *arena, hp_suspicion suspicion, const 
     case HP_UNTRACKED_CELL:
         return hp_format(arena,
                          "a pointer is stored in %s, which is not tracked: only members and the "
-                         "elements of short arrays are",
+                         "elements of arrays of pointers are",
                          place);
     case HP_OUT_OF_BOUNDS | HP_IN_LITERAL:
         return hp_format(arena, "%s may write to a string literal", place);
@@ -238,6 +238,9 @@ const char *hp_alarm_name(unsigned code) {
                                          "assumes-test-is-idle",
                                          "assumes-block",
                                          "assumes-string",
+                                         "assumes-in-string",
+                                         "assumes-count",
+                                         "assumes-steady",
                                          "assumes-no-pointer",
                                          "assumes-overwritten-held",
                                          "assumes-dropped-held"};

@@ -10,6 +10,7 @@ typedef struct {
     uint32_t culprit;     /* the serial of the event that made the object or the null, or 0 */
     unsigned lost_blocks; /* of a leak */
     const hp_instruction *origin; /* that event's, or NULL */
+    const char *figures;          /* of an access that is out of bounds, or NULL */
 } hp_fault;
 
 hp_place hp_place_of_instruction(hp_arena *arena, const hp_instruction *i);

@@ -2,11 +2,14 @@
 
 #include <limits.h>
 
+#include "core/facts.h"
 #include "core/fixpoint.h"
 #include "frontend/c/loop_shapes.h"
 #include "frontend/c/roles.h"
 #include "frontend/shape/forget.h"
+#include "frontend/shape/references.h"
 #include "frontend/shape/regions.h"
+#include "frontend/shape/segments.h"
 
 enum {
     MOST_PINNED = 10, /* that no root refers to, when no change of roles would help */
@@ -48,16 +51,14 @@ hp_budget hp_job_budget(const hp_job *job, const hp_arena *arena, uint64_t steps
 
 static void suspect(run *r, const hp_alarm *alarm) {
     hp_suspicion heard = {alarm->edge->source, alarm->code};
-    for (unsigned i = 0; i < r->proof.suspicions.count; i++)
-        if (r->proof.suspicions.items[i].at == heard.at &&
-            r->proof.suspicions.items[i].code == heard.code)
-            return;
-    HP_PUSH(r->task.job->arena, r->proof.suspicions, heard);
+    if (!hp_is_among(r->proof.suspicions, heard))
+        HP_PUSH(r->task.job->arena, r->proof.suspicions, heard);
 }
 
 static void assume(run *r, const hp_alarm *alarm) {
     hp_assumption heard = {alarm->edge->source, (hp_limit)alarm->code, 0};
-    bool marked = heard.code == HP_ASSUMES_NOT_NULL || heard.code == HP_ASSUMES_TEST_IS_IDLE;
+    bool marked = heard.code == HP_ASSUMES_NOT_NULL || heard.code == HP_ASSUMES_TEST_IS_IDLE ||
+                  heard.code == HP_ASSUMES_COUNT;
     if (marked && hp_is_single(alarm->value) && alarm->value.low < 0)
         heard.parameter = (unsigned)-alarm->value.low;
     uint64_t hash = hp_mix(hp_mix((uintptr_t)heard.at, heard.code), heard.parameter);
@@ -125,15 +126,18 @@ static bool hear(void *context, const hp_alarm *alarm) {
 
 hp_translation_options hp_options_for(const hp_task *task, hp_precision precision) {
     static const unsigned cutpoints[] = {
-        [HP_COARSE] = 1, [HP_SCOPED] = 1, [HP_SEPARATE] = 4, [HP_UNFOLDED] = INT_MAX};
+        [HP_COARSE] = 1,         [HP_SCOPED] = 1,  [HP_SEPARATE] = 4,
+        [HP_UNFOLDED] = INT_MAX, [HP_RELATED] = 1, [HP_COUNTED] = 1};
     return (hp_translation_options){
         .roles = task->roles,
         .malloc_never_fails = task->job->malloc_never_fails,
-        .clear_early = precision == HP_COARSE ||
+        .clear_early = precision == HP_COARSE || precision >= HP_RELATED ||
                        (precision == HP_SEPARATE && task->layout.recursive_calls.count),
         .fold_less = precision == HP_SEPARATE,
         .sharp_variables = precision == HP_SEPARATE,
         .all_numbers = precision == HP_UNFOLDED,
+        .related = precision >= HP_RELATED,
+        .counts = precision == HP_COUNTED,
         .rings = task->rings,
         .unbounded = !(task->job->checks & 1U << HP_OUT_OF_BOUNDS),
         .cutpoints = cutpoints[precision]};
@@ -150,9 +154,16 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
              .sample_size = a->tries ? LATER_SAMPLE : 0};
     hp_budget budget = hp_job_budget(job, arena, a->steps);
     r.hasty = a->hasty ? &budget : NULL;
-    hp_fixpoint_options options = {HP_JOIN_LANDMARKS, true,    hp_fold(t->shapes),
-                                   {hear, &r},        &budget, hp_forget_leaves(t->shapes)};
-    options.optional = a->precision < HP_SEPARATE;
+    hp_action *segments =
+        HP_SEQUENCE(t->shapes->vocab, hp_check_pool(t->shapes), hp_tidy_segments(t->shapes, false));
+    hp_fixpoint_options options = {
+        .join = HP_JOIN_LANDMARKS,
+        .fold = HP_SEQUENCE(t->shapes->vocab, segments, hp_fold(t->shapes)),
+        .observer = {hear, &r},
+        .budget = &budget,
+        .tidy = HP_SEQUENCE(t->shapes->vocab, segments, hp_forget_leaves(t->shapes)),
+        .turn = hp_tidy_segments(t->shapes, true)};
+    options.optional = a->precision != HP_SEPARATE && a->precision != HP_UNFOLDED;
     if (a->precision == HP_SEPARATE)
         options.join = HP_JOIN_PARTIAL;
     if (a->precision == HP_UNFOLDED) {
@@ -160,6 +171,8 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
         options.fold = HP_SEQUENCE(t->shapes->vocab, options.tidy, hp_limit_heap(t->shapes));
     }
     hp_structure *empty = hp_structure_new(hp_store_new(arena, t->shapes->vocab), 0);
+    if (t->options.related)
+        empty->algebra = hp_algebra_new(arena, t->shapes->count_column, &budget.steps);
     hp_fixpoint result = hp_find_fixpoint(&t->shapes->program, t->start, empty, &options, arena);
 
     if (a->inspector.look)
@@ -215,7 +228,7 @@ static run try_refinement(attempt *a, const hp_task *task, const hp_task *refine
 
 /* Depth first through the suggested refinements, for the one that leaves the least in doubt. */
 static run refine(attempt *a, const hp_task *task) {
-    run first = run_fixpoint(a, task, a->precision != HP_UNFOLDED);
+    run first = run_fixpoint(a, task, a->precision != HP_UNFOLDED && !task->references);
     run best = first;
     a->tries++;
     for (unsigned i = 0; i < first.refinements.count && !first.misguided; i++) {

@@ -24,6 +24,7 @@ typedef struct {
     hp_layout layout;
     const hp_role *roles; /* the best found so far */
     bool rings;
+    bool references; /* some roles are counted */
 } hp_task;
 
 /* From the cheapest up. */
@@ -33,6 +34,8 @@ typedef enum {
     HP_SEPARATE, /* regions that differ stay apart, calls keep their detail, and more cutpoints too
                   */
     HP_UNFOLDED, /* nothing is summarised or joined, which ends only if the heap is bounded */
+    HP_RELATED,  /* as the first, but numbers are related to each other */
+    HP_COUNTED,  /* and to the sizes of regions */
 } hp_precision;
 
 /* A check that may fail, or a limit that was met. */
@@ -40,6 +43,15 @@ typedef struct {
     const hp_instruction *at;
     unsigned code;
 } hp_suspicion;
+
+typedef HP_VECTOR(hp_suspicion) hp_suspicions;
+
+static inline bool hp_is_among(hp_suspicions all, hp_suspicion s) {
+    for (unsigned i = 0; i < all.count; i++)
+        if (all.items[i].at == s.at && all.items[i].code == s.code)
+            return true;
+    return false;
+}
 
 /* Something that a proof takes on trust. */
 typedef struct {
@@ -50,7 +62,8 @@ typedef struct {
 
 typedef struct {
     bool complete; /* the fixpoint was reached, so every run is covered up to a limit in the list */
-    HP_VECTOR(hp_suspicion) suspicions;
+    hp_suspicions suspicions;
+    hp_suspicions crude; /* those about bounds that an unfinished, sharper attempt did not meet */
     HP_VECTOR(hp_assumption) assumptions;
     bool *reached;   /* by the index of each function */
     hp_notes *loops; /* the same, or NULL: see loop_shapes.h */

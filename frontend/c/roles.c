@@ -211,6 +211,31 @@ const hp_role *hp_chain_roles(hp_arena *arena, const hp_module *module, const hp
     return chained;
 }
 
+static bool has_counter(hp_layout layout, uint64_t record) {
+    for (const hp_cell_use *use = layout.items; use < layout.items + layout.count; use++)
+        for (unsigned k = 0; k < use->members.count; k++)
+            if (use->members.items[k]->counts && use->members.items[k]->record == record)
+                return true;
+    return false;
+}
+
+const hp_role *hp_counted_roles(hp_arena *arena, const hp_module *module, hp_layout layout,
+                                const hp_role *roles) {
+    hp_role *counted = HP_NEW_ARRAY(arena, hp_role, module->members.count);
+    bool any = false;
+    for (const hp_cell_use *use = layout.items; use < layout.items + layout.count; use++) {
+        for (unsigned k = 0; use->pointer && k < use->members.count; k++) {
+            const hp_member *member = use->members.items[k];
+            bool shares = member->pointee && member->pointee != member->record &&
+                          hp_has_own_role(member) && has_counter(layout, member->pointee);
+            counted[member->index] = roles[member->index] == HP_WEAK ? HP_WEAK : HP_OWNING;
+            counted[member->index] = shares ? HP_COUNTED_LINK : counted[member->index];
+            any |= shares;
+        }
+    }
+    return any ? counted : NULL;
+}
+
 bool hp_suggests_rings(hp_shapes *shapes, const hp_structure *crowded) {
     const hp_formula *home = hp_read(shapes->vocab, "pinned(a) & !root(a) & under(a,a)");
     return !shapes->size.rings && crowded->count <= MOST_NODES &&

@@ -83,6 +83,42 @@ static hp_value any_argument(hp_script *script, const hp_function *callee, unsig
     return hp_append(script, make)->target;
 }
 
+static hp_type parameter_type(const hp_function *function, int index) {
+    if (index < 0 || index >= clang_Cursor_getNumArguments(function->cursor) ||
+        (unsigned)index >= function->parameters.count)
+        return (hp_type){.kind = HP_VOID_TYPE};
+    return hp_type_of(clang_Cursor_getArgument(function->cursor, (unsigned)index));
+}
+
+static bool may_count(const hp_function *function, int index) {
+    hp_type type = parameter_type(function, index);
+    return type.kind == HP_INTEGER_TYPE && type.size > 1 &&
+           !function->parameters.items[index].pointer;
+}
+
+int hp_count_for(const hp_function *function, unsigned pointer) {
+    for (int index = (int)pointer + 1; index < (int)function->parameters.count; index++)
+        if (may_count(function, index))
+            return index;
+    return may_count(function, (int)pointer - 1) ? (int)pointer - 1 : -1;
+}
+
+static void pair_arguments(hp_script *script, const hp_function *callee, hp_values arguments) {
+    for (unsigned i = 0; i < arguments.count; i++) {
+        hp_type type = parameter_type(callee, (int)i);
+        int count = hp_count_for(callee, i);
+        if (type.kind != HP_POINTER_TYPE || count < 0)
+            continue;
+        int64_t stride = hp_pointee(type).kind == HP_VOID_TYPE ? 1 : hp_pointee(type).size;
+        if (stride > 0)
+            hp_append(script, (hp_instruction){.opcode = HP_IR_PAIR,
+                                               .a = arguments.items[i],
+                                               .b = arguments.items[count],
+                                               .type = parameter_type(callee, count).number,
+                                               .size = stride});
+    }
+}
+
 /* What some path returns, if any does. */
 static hp_value returned_by(const hp_function *function) {
     for (unsigned k = 0; k < function->code.count; k++)
@@ -102,6 +138,8 @@ hp_instruction *hp_append_call(hp_script *script, const hp_function *callee,
         if (missing && argument.kind == HP_SLOT_VALUE)
             HP_PUSH(arena, call.dead, argument.slot);
     }
+    if (!arguments && !script->function->is_client)
+        pair_arguments(script, callee, call.values);
     hp_instruction *added = hp_append(script, call);
     hp_instruction take = {.opcode = HP_IR_RESULT, .target = result, .cursor = callee->cursor};
     hp_value returned = returned_by(callee);

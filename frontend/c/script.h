@@ -27,4 +27,8 @@ void hp_jump(hp_script *script, unsigned to);
 hp_instruction *hp_append_call(hp_script *script, const hp_function *callee,
                                const hp_value *arguments, hp_value result);
 
+/* The parameter that may say how many elements another points to: the next integer, or else the one
+ * just before. -1 if there is none. */
+int hp_count_for(const hp_function *function, unsigned pointer);
+
 #endif

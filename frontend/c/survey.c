@@ -68,6 +68,16 @@ static void visit(walk *w, const hp_instruction *i) {
     found->frees |= i->opcode == HP_IR_FREE;
     found->stores_pointers |= i->opcode == HP_IR_MOVE || (i->opcode == HP_IR_STORE && i->b.pointer);
     found->measures_strings |= i->opcode == HP_IR_STRING;
+    found->reads_characters |= i->opcode == HP_IR_LOAD && i->size == 1 && !i->target.pointer;
+    if (i->opcode == HP_IR_OFFSET && i->op == HP_ADD && i->to_pointer)
+        found->slot_size = i->size;
+    if (i->opcode == HP_IR_OFFSET && i->flexible && i->size > 0 && i->size <= UINT16_MAX)
+        found->flexible_stride = (unsigned)i->size;
+    found->compares |= i->opcode == HP_IR_ASSUME && i->a.pointer && i->a.kind == HP_SLOT_VALUE &&
+                       i->b.kind == HP_SLOT_VALUE;
+    if (i->opcode == HP_IR_ALLOCATE && i->storage <= HP_ON_STACK)
+        found->allocates[i->storage] = true;
+    found->counts |= i->opcode == HP_IR_COMPUTE && i->op <= HP_SUBTRACT && hp_is_known(i->b);
 }
 
 static walk begin_walk(const hp_survey *survey, hp_arena *scratch, const hp_function *function) {
@@ -112,6 +122,14 @@ static const hp_footprint *gather(hp_survey *survey, const hp_function *function
         found->frees |= own->frees;
         found->stores_pointers |= own->stores_pointers;
         found->measures_strings |= own->measures_strings;
+        found->reads_characters |= own->reads_characters;
+        found->counts |= own->counts;
+        found->compares |= own->compares;
+        found->allocates[HP_ON_HEAP] |= own->allocates[HP_ON_HEAP];
+        found->allocates[HP_ON_STACK] |= own->allocates[HP_ON_STACK];
+        found->slot_size = found->slot_size ? found->slot_size : own->slot_size;
+        found->flexible_stride =
+            found->flexible_stride ? found->flexible_stride : own->flexible_stride;
     }
     hp_arena_delete(scratch);
     return found;

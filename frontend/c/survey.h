@@ -12,7 +12,13 @@ typedef struct {
     unsigned size;                        /* in instructions */
     bool runs_unseen;
     bool meets_outside; /* see frontend/shape/outside.h */
-    bool frees, stores_pointers, measures_strings;
+    bool frees, stores_pointers, measures_strings, reads_characters;
+    unsigned
+        flexible_stride; /* of the elements of a flexible array member that they subscript, or 0 */
+    int64_t slot_size;   /* of the pointers in an array that they subscript or walk, or 0 */
+    bool compares;       /* two pointers, for equality */
+    bool allocates[2];   /* on the heap, and on the stack */
+    bool counts;         /* they add a constant to a number, or take one away */
 } hp_footprint;
 
 typedef struct hp_survey hp_survey;

@@ -1,6 +1,7 @@
 #include "frontend/c/trace.h"
 
 #include "frontend/c/describe.h"
+#include "frontend/c/figures.h"
 
 typedef enum { IN_CALL, IN_LOOP, IN_PASS } stretch_kind;
 
@@ -24,6 +25,7 @@ typedef struct {
 typedef struct {
     hp_arena *arena;
     const hp_fault *fault;
+    const hp_event *newest;
     HP_VECTOR(step) steps;
     HP_VECTOR(stretch) open;
     uint32_t now;
@@ -167,6 +169,10 @@ static void narrate(narrator *n, const hp_event *event) {
     n->now = event->serial;
     if (event->kind == HP_NOTED) {
         narrate_note(n, event);
+    } else if (event->kind == HP_CHOSEN && n->fault->where.code == HP_OUT_OF_BOUNDS) {
+        const char *figures = hp_input_figures(n->arena, event, n->newest);
+        if (figures)
+            say(n, i, figures);
     } else if (event->kind == HP_CALLED) {
         if (i->function->is_client && i->text)
             stress(n, i, i->text);
@@ -202,12 +208,14 @@ static void add_declaration(hp_arena *arena, hp_finding *finding, const hp_fault
 
 hp_indices hp_add_trace(hp_arena *arena, hp_finding *finding, const hp_event *newest,
                         const hp_fault *fault) {
-    narrator n = {.arena = arena, .fault = fault};
+    narrator n = {.arena = arena, .fault = fault, .newest = newest};
     HP_VECTOR(const hp_event *) events = {0};
     for (; newest; newest = newest->previous)
         HP_PUSH(arena, events, newest);
     while (events.count)
         narrate(&n, events.items[--events.count]);
+    if (fault->figures)
+        say(&n, fault->where.at, fault->figures);
     unsigned own_call = n.open.count;
     while (own_call && n.open.items[own_call - 1].kind != IN_CALL)
         own_call--;

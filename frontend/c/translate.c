@@ -5,6 +5,8 @@
 #include "frontend/shape/cutpoints.h"
 #include "frontend/shape/lanes.h"
 #include "frontend/shape/links.h"
+#include "frontend/shape/memory.h"
+#include "frontend/shape/references.h"
 #include "frontend/shape/stash.h"
 
 /* Gives what `from` holds to the empty `to`, which keeps it. */
@@ -88,6 +90,9 @@ static void translate_operation(hp_draft *e) {
 static void prepare_call(hp_draft *e) {
     const hp_translation *t = e->t;
     hp_add_step(e, hp_hand_over_lanes(e->s));
+    for (hp_storage storage = HP_ON_HEAP; e->s->reused && storage <= HP_ON_STACK; storage++)
+        if (hp_footprint_of(t->entry->survey, e->i->callee)->allocates[storage])
+            hp_add_step(e, hp_reuse_addresses(e->s, storage == HP_ON_HEAP));
     for (unsigned k = 0; k < t->layout.recursive_calls.count; k++) {
         if (t->layout.recursive_calls.items[k] != e->i)
             continue;
@@ -108,6 +113,8 @@ static hp_action *translate_instruction(const hp_translation *t, const hp_instru
     hp_draft e = {.t = t, .s = t->shapes, .v = t->shapes->vocab, .i = i};
     if (i->callee && !t->procedures[i->callee->index])
         return hp_fail(e.s, HP_VAST_CALLEE, (hp_operand){0});
+    if (i->function == t->entry->start && i->from == HP_ENTRY_LOCATION)
+        hp_add_step(&e, hp_new_pool(e.s));
     translate_operation(&e);
     bool marks_way = i->opcode == HP_IR_ASSUME || i->opcode == HP_IR_CASE || hp_marks_loop(i);
     if (marks_way && !i->quiet)
@@ -127,6 +134,17 @@ static hp_action *translate_instruction(const hp_translation *t, const hp_instru
     return hp_sequence(e.v, e.steps.items, e.steps.count);
 }
 
+/* A counter stops at the constant that it is tested against, or one beyond it. In an inner loop it
+ * is one less. */
+static void add_threshold(hp_arena *arena, hp_procedure *procedure, const hp_instruction *i) {
+    if (i->opcode != HP_IR_ASSUME || i->a.pointer || hp_is_known(i->a) == hp_is_known(i->b))
+        return;
+    hp_wide limit = hp_span_of(hp_is_known(i->b) ? i->b.number : i->a.number).low;
+    bool beyond = i->relation == (hp_is_known(i->b) ? HP_LE : HP_GE);
+    HP_PUSH(arena, procedure->thresholds, limit + beyond);
+    HP_PUSH(arena, procedure->thresholds, limit + beyond - 1);
+}
+
 static void complete(void *context, hp_procedure *procedure) {
     const hp_translation *t = context;
     hp_vocab *v = t->shapes->vocab;
@@ -136,8 +154,10 @@ static void complete(void *context, hp_procedure *procedure) {
         HP_PUSH(v->arena, procedure->edges,
                 (hp_edge){i->from, i->to, translate_instruction(t, i),
                           i->callee ? t->procedures[i->callee->index] : NULL, i});
+        if (t->options.related)
+            add_threshold(v->arena, procedure, i);
     }
-    if (t->entry->footprint.globals.count) {
+    if (t->entry->footprint.globals.count || t->shapes->pool) {
         const hp_footprint *footprint = hp_footprint_of(t->entry->survey, function);
         const hp_formula *used =
             t->options.search && footprint->runs_unseen ? t->exposed : hp_constant(v, HP_FALSE);
@@ -145,9 +165,18 @@ static void complete(void *context, hp_procedure *procedure) {
             if (t->globals[footprint->globals.items[k]->index])
                 used = hp_or(v, used,
                              hp_atom(v, t->globals[footprint->globals.items[k]->index], 0, 0));
+        if (t->shapes->pool)
+            used = hp_or(v, used, hp_atom(v, t->shapes->pool, 0, 0));
         procedure->uses = hp_query_of(v, used, 1, 0, 0);
     }
     hp_finish_procedure(&t->shapes->program, procedure);
+}
+
+static bool has_loose_links(const hp_dimensions *size) {
+    for (unsigned i = 0; i < size->cell_count; i++)
+        if (size->cells[i].loose && !size->cells[i].counted)
+            return true;
+    return false;
 }
 
 hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout layout,
@@ -157,7 +186,17 @@ hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout l
     t->entry = entry;
     t->options = options;
     t->layout = layout;
-    hp_dimensions size = hp_dimensions_of(arena, entry, layout, options.roles, options.all_numbers);
+    hp_dimensions size =
+        hp_dimensions_of(arena, entry, layout, options.roles, options.all_numbers, options.related);
+    size.counts = options.counts;
+    size.gaps = options.related && entry->kind != HP_ANY_CALLER;
+    size.flexible_stride = all->flexible_stride;
+    size.segments =
+        options.related && !options.rings && !has_loose_links(&size) ? all->slot_size : 0;
+    for (unsigned i = 0; i < size.cell_count; i++) {
+        size.references |= size.cells[i].counted;
+        size.segments = size.cells[i].counted ? size.cells[i].size : size.segments;
+    }
     size.rings = options.rings;
     size.heads = options.sharp_variables;
     size.unbounded = options.unbounded;
@@ -183,10 +222,14 @@ hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout l
         procedure->entry = HP_ENTRY_LOCATION;
         procedure->exit = HP_EXIT_LOCATION;
         procedure->unfolded = options.fold_less && !all->functions.items[i]->is_client;
+        procedure->recursive = all->functions.items[i]->is_client;
         t->procedures[all->functions.items[i]->index] = procedure;
     }
-    for (unsigned i = 0; i < layout.recursive_calls.count; i++)
-        t->procedures[layout.recursive_calls.items[i]->callee->index]->unfolded = false;
+    for (unsigned i = 0; i < layout.recursive_calls.count; i++) {
+        hp_procedure *callee = t->procedures[layout.recursive_calls.items[i]->callee->index];
+        callee->unfolded = false;
+        callee->recursive = true;
+    }
     t->start = t->procedures[entry->start->index];
     hp_need_procedure(program, t->start);
     return t;

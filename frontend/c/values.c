@@ -5,6 +5,8 @@
 #include "frontend/shape/checks.h"
 #include "frontend/shape/compare.h"
 #include "frontend/shape/outside.h"
+#include "frontend/shape/rooms.h"
+#include "frontend/shape/segments.h"
 #include "frontend/shape/strings.h"
 
 /* Bits can be set in the offset for those of the address if the object is aligned. The result is
@@ -24,6 +26,15 @@ static hp_action *retag(hp_draft *e, hp_holder pointer) {
     return hp_if(e->v, unaligned, hp_do_move(e->v, result, hp_literal(hp_any(HP_INT64))), change);
 }
 
+/* An object becomes an array of pointers when it is first subscripted or walked as one. */
+static hp_action *make_array(hp_draft *e, hp_holder pointer) {
+    hp_shapes *s = e->s;
+    hp_action *make = HP_SEQUENCE(
+        e->v, hp_do_assign(e->v, s->base.target, hp_targets_of(e, pointer)),
+        hp_make_array(s, e->i->offset, e->i->span > 0 && !e->i->flexible ? e->i->span : 0));
+    return hp_if_sure(e->v, pointer.number, HP_EQ, hp_int64(0), HP_INT64, make, NULL);
+}
+
 static void translate_offset(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_holder pointer = hp_holder_of(e, i->a);
@@ -41,6 +52,10 @@ static void translate_offset(hp_draft *e) {
         move = retag(e, pointer);
     else if (i->op != HP_DISPLACE)
         move = hp_if(e->v, hp_points(e->s, pointer), move, displace);
+    if (i->op == HP_ADD && i->to_pointer && e->s->size.segments)
+        hp_add_step(e, make_array(e, pointer));
+    if (i->span > 0 && !i->flexible)
+        hp_add_step(e, hp_use_as_type(e->s, pointer, i->offset + i->span));
     hp_add_step(e, move);
     hp_set_target(e, (hp_holder){pointer.target, result});
 }

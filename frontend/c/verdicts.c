@@ -94,8 +94,9 @@ static void apply_suspicions(judge *j, const hp_outcome *outcome) {
     for (unsigned i = 0; i < outcome->proof.suspicions.count; i++) {
         hp_suspicion s = outcome->proof.suspicions.items[i];
         const hp_function *holder = s.at->function;
-        if (holder->written &&
-            (hp_alarm_kind(s.code) < HP_CHECK_COUNT || !is_proved_alone(j->evidence, holder)))
+        bool telling =
+            hp_alarm_kind(s.code) < HP_CHECK_COUNT && !hp_is_among(outcome->proof.crude, s);
+        if (holder->written && (telling || !is_proved_alone(j->evidence, holder)))
             doubt_for(j, holder, s);
     }
 }

@@ -3,6 +3,7 @@
 #include "core/arithmetic.h"
 #include "core/search.h"
 #include "frontend/c/excuse.h"
+#include "frontend/c/figures.h"
 #include "frontend/c/guesses.h"
 #include "frontend/c/protocol.h"
 #include "frontend/c/scenes.h"
@@ -142,7 +143,7 @@ static void add_defect(hunt *h, const hp_alarm *alarm) {
     unsigned kind = hp_alarm_kind(alarm->code);
     if (!can_be_defect(h->task, kind) || hp_is_confirmed(h->defects, fault))
         return;
-    hp_fault details = {fault, alarm->value.origin, 0, NULL};
+    hp_fault details = {fault, alarm->value.origin, 0, NULL, NULL};
     if (kind == HP_LEAK)
         details.culprit =
             lost_block(h->translation->shapes, alarm->structure, &details.lost_blocks);
@@ -156,6 +157,8 @@ static void add_defect(hunt *h, const hp_alarm *alarm) {
     if ((!cleared && is_reserved(h, fault)) ||
         !hp_is_certain(&h->guesses, fault, alarm->structure->trace))
         return;
+    if (alarm->code == HP_OUT_OF_BOUNDS)
+        details.figures = hp_access_figures(h->arena, h->translation->shapes, alarm);
     hp_finding finding = {.check = (hp_check)kind,
                           .level = HP_LEVEL_DEFECT,
                           .place = hp_place_of_instruction(h->arena, fault.at),

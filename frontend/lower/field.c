@@ -1,6 +1,7 @@
 #include "frontend/lower/field.h"
 
 #include <limits.h>
+#include <string.h>
 
 static hp_member *member_named_by(hp_symbols *symbols, CXCursor field) {
     hp_arena *arena = symbols->module->arena;
@@ -31,6 +32,11 @@ static CXCursor first_in_byte(hp_arena *arena, CXCursor field, int64_t byte) {
     return field;
 }
 
+static uint64_t digest_of(hp_arena *arena, CXCursor record) {
+    const char *name = hp_take_string(arena, clang_getCursorUSR(record));
+    return hp_hash_text(name, strlen(name));
+}
+
 const hp_field *hp_field_for(hp_symbols *symbols, CXCursor declaration) {
     hp_arena *arena = symbols->module->arena;
     hp_field *field = hp_cursor_get(&symbols->fields, declaration);
@@ -48,6 +54,10 @@ const hp_field *hp_field_for(hp_symbols *symbols, CXCursor declaration) {
         named = first_in_byte(arena, declaration, field->offset);
     }
     field->member = member_named_by(symbols, named);
+    field->member->record = digest_of(arena, clang_getCursorSemanticParent(declaration));
+    if (field->type.kind == HP_POINTER_TYPE && hp_pointee(field->type).kind == HP_RECORD_TYPE)
+        field->member->pointee =
+            digest_of(arena, clang_getTypeDeclaration(hp_pointee(field->type).clang));
     if (clang_getCursorKind(clang_getCursorSemanticParent(declaration)) == CXCursor_UnionDecl) {
         hp_member *first = member_named_by(symbols, siblings_of(arena, declaration).items[0]);
         field->member->overlaid = first == field->member ? NULL : first;

@@ -105,10 +105,21 @@ static void add_call(builder *g, const hp_instruction *i) {
                  use(g, i->values.items[k]), NULL);
 }
 
+static void mark_measure(hp_flow_node *node, hp_value value) {
+    if (node && !value.pointer)
+        node->measures = true;
+}
+
 static void add_operation(builder *g, const hp_instruction *i) {
     hp_flow_node *a = use(g, i->a);
     hp_flow_node *b = use(g, i->b);
-    use(g, i->c);
+    mark_measure(use(g, i->c), i->c);
+    if (i->opcode >= HP_IR_READ && i->opcode <= HP_IR_ALLOCATE) {
+        mark_measure(a, i->a);
+        mark_measure(b, i->b);
+    }
+    if (i->opcode == HP_IR_ASSUME && a && b && !i->a.pointer)
+        HP_PUSH(g->flow.arena, g->flow.comparisons, (hp_flow_edge){i, NULL, {a, b}});
     for (unsigned k = 0; k < i->values.count; k++)
         use(g, i->values.items[k]);
     hp_flow_node *target = define(g, i->target);
@@ -137,11 +148,14 @@ static void add_instruction(builder *g, const hp_instruction *i, const hp_functi
         break;
     case HP_IR_FILL:
         use_as_base(g, i->a);
-        use(g, i->b);
+        mark_measure(use(g, i->b), i->b);
         break;
     case HP_IR_OFFSET:
+        if (i->a.kind == HP_SLOT_VALUE && !hp_is_known(i->b) && i->size > 0 &&
+            i->size <= UINT16_MAX)
+            state_of(g, i->a)->value->stride = (unsigned)i->size;
         source = use_as_base(g, i->a);
-        use(g, i->b);
+        mark_measure(use(g, i->b), i->b);
         define(g, i->target);
         state_of(g, i->target)->home = source;
         break;

@@ -27,6 +27,8 @@ struct hp_flow_node {
     hp_value constant; /* if it is one */
     bool arbitrary;    /* it also gets numbers that no edge shows */
     bool tested;       /* it is compared with a constant for equality */
+    bool measures;     /* it is an offset or a number of bytes */
+    unsigned stride;   /* it is a pointer that is moved by a varying multiple of this; or 0 */
     /* What it stands for, if it is one of these. */
     const hp_slot *variable;
     hp_member *member;
@@ -45,6 +47,7 @@ typedef struct {
     hp_arena *arena;
     hp_flow_nodes nodes;
     HP_VECTOR(hp_flow_call) indirect_calls;
+    HP_VECTOR(hp_flow_edge) comparisons; /* of numbers; they lead to no node */
 } hp_flow;
 
 hp_flow hp_flow_of(hp_arena *arena, const hp_module *module);

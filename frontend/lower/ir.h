@@ -30,7 +30,12 @@ typedef struct {
 typedef struct hp_member {
     unsigned index;
     const char *name; /* NULL for that last class */
-    bool varies;    /* it may be given numbers other than a few constants, so proofs forget them */
+    bool varies;   /* it may be given numbers other than a few constants, so proofs forget them */
+    bool measures; /* a check can depend on its numbers, so proofs that relate numbers keep them */
+    unsigned stride; /* it holds pointers that are subscripted for elements of this size; or 0 */
+    bool counts;     /* it measures, and goes up or down by constants */
+    uint64_t record,
+        pointee;    /* digests of the struct that has it, and of one that it points to; or 0 */
     bool addressed; /* so it is also accessed without being named */
     bool carries;   /* it is an integer that is kept as a pointer */
     bool indexed;   /* it is a short array of pointers, whose elements may differ in their roles */
@@ -84,6 +89,7 @@ typedef enum {
 
     /* What lies outside the program. */
     HP_IR_OUTSIDE,  /* target = a pointer to memory that is not ours; with `may_fail`, or null */
+    HP_IR_PAIR,     /* the parameter a comes with b, which may count its elements of `size` bytes */
     HP_IR_LEND,     /* code out of sight gets the pointer a; with `writes`, to write through too */
     HP_IR_KEEP,     /* it gets the number a, which may be an address; this only keeps a live */
     HP_IR_UNSEEN,   /* code out of sight runs, and a proof assumes `text` of it */
@@ -121,12 +127,15 @@ typedef struct {
     hp_relation relation;
     hp_number_type type;
     int64_t offset;
-    int64_t size;  /* for an offset: of what the result points to, or 0 if unknown */
-    int64_t span;  /* for an offset by a subscript: the size of the array, if it is one */
-    bool accessed; /* for an offset: its result is only read or written through, at once */
-    bool at_most;  /* b is only a bound on the bytes that are accessed, or on a string's length */
-    bool may_fail; /* for an allocation that is not on the heap: it may give null all the same */
-    bool open;     /* for an allocation of a string: a failing run may choose what it holds */
+    int64_t size;    /* for an offset: of what the result points to, or 0 if unknown */
+    int64_t span;    /* for an offset by a subscript: the size of the array, if it is one */
+    bool to_pointer; /* for an offset: the result points to a pointer */
+    bool flexible;   /* for an offset by a subscript, in an array at `offset`: that is a flexible
+                        member */
+    bool accessed;   /* for an offset: its result is only read or written through, at once */
+    bool at_most;    /* b is only a bound on the bytes that are accessed, or on a string's length */
+    bool may_fail;   /* for an allocation that is not on the heap: it may give null all the same */
+    bool open;       /* for an allocation of a string: a failing run may choose what it holds */
     bool writes;
     bool calls_back; /* for unseen code: it may call a function whose address is taken */
     hp_member *member;

@@ -56,7 +56,8 @@ static void step_back(const liveness *l, const hp_instruction *i, uint64_t *live
     }
     include(live, i->a);
     include(live, i->c);
-    if (!l->for_proof || i->opcode != HP_IR_STORE || i->b.pointer || !i->member->varies)
+    if (!l->for_proof || i->opcode != HP_IR_STORE || i->b.pointer || !i->member->varies ||
+        i->member->measures)
         include(live, i->b);
 }
 

@@ -10,6 +10,7 @@
 #include "frontend/lower/flags.h"
 #include "frontend/lower/initializer.h"
 #include "frontend/lower/liveness.h"
+#include "frontend/lower/measures.h"
 #include "frontend/lower/scope.h"
 #include "frontend/lower/simplify.h"
 #include "frontend/lower/statement.h"
@@ -119,8 +120,10 @@ static void lower_program(program *p) {
             has_carriers = true;
             memset(p->stale.items, true, p->stale.count * sizeof *p->stale.items);
         }
-        if (!any_stale(p))
+        if (!any_stale(p)) {
+            hp_find_measures(&flow);
             hp_keep_flags(p->symbols.module, &flow);
+        }
         hp_arena_delete(scratch);
     } while (any_stale(p));
 }

@@ -219,6 +219,8 @@ static hp_lvalue lower_subscript(hp_builder *b, CXCursor cursor, bool for_addres
                                   : NULL;
     if (advance && advance->opcode == HP_IR_OFFSET) {
         advance->span = whole.kind == HP_ARRAY_TYPE ? whole.size : 0;
+        advance->flexible = first.flexible;
+        advance->offset = element.offset;
         advance->accessed = !for_address && hp_is_scalar(element.type);
     }
     return element;

@@ -9,12 +9,19 @@ hp_value hp_model_malloc(hp_use *u) {
                         (hp_value){0});
 }
 
-/* A product that wraps makes the call fail, so taking it for the size only adds runs. */
+/* A product that wraps makes the call fail, as the largest size does. Where neither factor is
+ * known, taking the wrapped product for the size only adds runs. */
 static hp_value product_from(hp_use *u, unsigned first) {
-    hp_value size = hp_size(1);
-    for (unsigned n = first; n < u->call.arguments.count; n++)
-        size = hp_size_operation(u, size, HP_MULTIPLY, hp_argument_value(u, n));
-    return size;
+    hp_value x = hp_argument_value(u, first);
+    if (first + 1 == u->call.arguments.count)
+        return hp_size_operation(u, x, HP_MULTIPLY, hp_size(1));
+    hp_value y = hp_argument_value(u, first + 1);
+    hp_value known = hp_is_known(x) ? x : y;
+    if (hp_is_known(x) == hp_is_known(y) || (uint64_t)known.number.low <= 1)
+        return hp_size_operation(u, x, HP_MULTIPLY, y);
+    hp_value most = hp_size_operation(u, hp_size(-1), HP_DIVIDE, known);
+    unsigned wraps = hp_split(u, hp_is_known(x) ? y : x, HP_LE, most, HP_SIZE_TYPE);
+    return hp_rejoin_with(u, hp_size_operation(u, x, HP_MULTIPLY, y), wraps, hp_size(-1));
 }
 
 hp_value hp_model_calloc(hp_use *u) {
@@ -36,7 +43,7 @@ static void refuse_no_bytes(hp_use *u, hp_value size) {
     u->b->here = some;
 }
 
-/* The block always moves: a program may not use the old pointer even if it has not. */
+/* The block is always a new one: a program may not use the old pointer even if it has not moved. */
 hp_value hp_model_realloc(hp_use *u) {
     hp_value old = hp_argument_value(u, 0);
     hp_value size = product_from(u, 1);

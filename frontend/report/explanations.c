@@ -273,8 +273,8 @@ static const hp_explanation assertion = {
 static const hp_explanation out_of_bounds = {
     .summary = "an access lies outside its object, or writes to a string literal",
     .meaning = "Some run reads or writes bytes that do not belong to the object that its pointer\n"
-               "came from. A proof knows only a range for each index and size, so most loops\n"
-               "over buffers are not proved; --disable out-of-bounds proves the rest of them.",
+               "came from. A proof relates indices, sizes and the ends of strings by linear\n"
+               "bounds. Where that is not enough, --disable out-of-bounds proves the rest.",
     .faulty = "#include <stdlib.h>\n"
               "\n"
               "struct node { struct node *next; int value; };\n"

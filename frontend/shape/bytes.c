@@ -30,6 +30,8 @@ hp_action *hp_set_cell(hp_shapes *s, const hp_predicate *object, const hp_memory
     hp_action *blank = hp_do_move(v, place, hp_literal((hp_number){0}));
     if (contents == HP_UNSET_BYTES)
         return blank;
+    if (cell->related && contents == HP_GIVEN_BYTES)
+        return hp_do_move(v, place, hp_literal(hp_any(cell->type)));
     if (contents == HP_GIVEN_BYTES)
         return cell->pointer ? hp_do_move(v, place, hp_unread(0, 1)) : blank;
     hp_action *set = hp_do_move(
@@ -41,7 +43,7 @@ hp_action *hp_set_cell(hp_shapes *s, const hp_predicate *object, const hp_memory
 hp_action *hp_set_all(hp_shapes *s, const hp_predicate *object, hp_contents contents) {
     hp_actions steps = {0};
     for (unsigned i = 0; i < s->size.cell_count; i++)
-        if (s->size.cells[i].pointer || contents != HP_GIVEN_BYTES)
+        if (s->size.cells[i].pointer || s->size.cells[i].related || contents != HP_GIVEN_BYTES)
             HP_PUSH(s->vocab->arena, steps, hp_set_cell(s, object, &s->size.cells[i], contents));
     return hp_sequence(s->vocab, steps.items, steps.count);
 }
@@ -112,6 +114,11 @@ static hp_action *write_cell(hp_shapes *s, const hp_memory_cell *at, const hp_me
     const hp_predicate *object = s->base.target;
     hp_action *covered = hp_set_cell(s, object, cell, contents);
     hp_action *partly = hp_set_cell(s, object, cell, HP_UNKNOWN_BYTES);
+    if (cell->related && s->size.outside) { /* lest given objects differ in nothing else */
+        hp_action *unknown = hp_set_cell(s, object, cell, HP_GIVEN_BYTES);
+        partly = hp_if_base(s, "given(a)", unknown, partly);
+        covered = contents == HP_ZERO_BYTES ? covered : partly;
+    }
     if (!cell->pointer)
         return if_touched(s, at, cell, covered, partly);
     /* That a pointer was never set is a safe thing for a proof to go on believing. */
@@ -143,16 +150,24 @@ hp_action *hp_write_bytes(hp_shapes *s, const hp_memory_cell *at, hp_contents co
         return known;
     hp_vocab *v = s->vocab;
     hp_actions steps = {0};
-    for (unsigned i = 0; i < s->size.cell_count; i++)
-        if (may_touch(at, &s->size.cells[i]))
-            HP_PUSH(v->arena, steps, write_cell(s, at, &s->size.cells[i], contents));
+    hp_actions related = {0};
+    for (unsigned i = 0; i < s->size.cell_count; i++) {
+        if (!may_touch(at, &s->size.cells[i]))
+            continue;
+        hp_action *step = write_cell(s, at, &s->size.cells[i], contents);
+        HP_PUSH(v->arena, steps, step);
+        if (s->size.cells[i].related)
+            HP_PUSH(v->arena, related, step);
+    }
     hp_action *write = hp_sequence(v, steps.items, steps.count);
     if (!write || !s->size.outside)
         return at ? write : hp_share(s, names[contents], write);
     /* A proof assumes that any pointer which it later finds in a given object is a valid one. */
     if (contents == HP_UNKNOWN_BYTES)
-        write = hp_by_mode(
-            v, hp_if_base(s, "must (given(a) & !changed(a) & !linked(a))", NULL, write), write);
+        write = hp_by_mode(v,
+                           hp_if_base(s, "must (given(a) & !changed(a) & !linked(a))",
+                                      hp_sequence(v, related.items, related.count), write),
+                           write);
     else
         write = HP_SEQUENCE(v, hp_include(s, s->changed, "base(a) & given(a)"), write);
     return at ? write : hp_share(s, names[contents], write);

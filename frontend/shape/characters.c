@@ -36,8 +36,7 @@ hp_action *hp_compare_characters(hp_shapes *s, const char *characters, int64_t c
         rest = HP_SEQUENCE(
             v, hp_do_compute(v, s->address, HP_ADD, HP_INT64, s->base.number, hp_int64(count)),
             hp_load_number(s, 1),
-            hp_if_kind(v, byte, HP_SYMBOL, compare,
-                       hp_if_sure(v, byte, HP_EQ, byte, BYTE, compare, NULL)));
+            hp_if_kind(v, byte, HP_SYMBOL, compare, hp_if_single(v, byte, compare, NULL)));
     }
     return rest;
 }

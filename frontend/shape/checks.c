@@ -4,13 +4,12 @@
 
 #include "core/notation.h"
 #include "frontend/shape/cutpoints.h"
+#include "frontend/shape/gaps.h"
 #include "frontend/shape/outside.h"
+#include "frontend/shape/rooms.h"
 
 /* An address this close to 0 comes from a null pointer. Others may be devices. */
 enum { NULL_PAGE = 4096 };
-
-/* Below this, an address is the frontend's way to say that a subscript has left its array. */
-static const int64_t FAR_BELOW = INT64_MIN / 4;
 
 hp_action *hp_fail(hp_shapes *s, unsigned code, hp_operand about) {
     return HP_SEQUENCE(s->vocab, hp_do_alarm(s->vocab, code, about), hp_stop(s->vocab));
@@ -107,7 +106,7 @@ static hp_action *check_bounds(hp_shapes *s, bool varying) {
     hp_action *doubt = hp_by_mode(v, hp_do_alarm(v, HP_OUT_OF_BOUNDS, s->address), NULL);
     hp_action *astray = HP_SEQUENCE(v, doubt, hp_stop(v));
     hp_action *below =
-        hp_if_sure(v, s->address, HP_LT, hp_int64(FAR_BELOW), HP_INT64, astray, NULL);
+        hp_if_sure(v, s->address, HP_LT, hp_int64(HP_FAR_BELOW), HP_INT64, astray, NULL);
     hp_action *ours = HP_SEQUENCE(
         v,
         hp_if_sure(v, s->address, HP_GE, hp_int64(0), HP_INT64, NULL,
@@ -120,7 +119,7 @@ static hp_action *check_bounds(hp_shapes *s, bool varying) {
     ours = HP_SEQUENCE(v, ours, measure, require(s, s->end, HP_LE, size, HP_SIZE));
     if (!s->size.outside)
         return ours;
-    hp_action *fixed = hp_if_sure(v, s->end, HP_EQ, s->end, HP_SIZE, NULL, doubt);
+    hp_action *fixed = hp_if_single(v, s->end, NULL, hp_if_in_room(s, doubt));
     return hp_if_kind(v, size, HP_BLANK,
                       HP_SEQUENCE(v, below, measure, s->size.unbounded ? NULL : fixed), ours);
 }
@@ -136,14 +135,17 @@ hp_action *hp_check_access(hp_shapes *s, int64_t size, bool write) {
     hp_action *constant = hp_fail(s, HP_OUT_OF_BOUNDS | HP_IN_LITERAL, s->address);
     /* One of no fixed size may be the library's, such as from `getenv`, which takes no harm. */
     hp_operand length = hp_cell(s->size_column, s->base.target);
-    constant = hp_by_mode(v, constant,
-                          hp_if_sure(v, length, HP_EQ, length, HP_SIZE, constant, hp_stop(v)));
+    constant = hp_by_mode(v, constant, hp_if_single(v, length, constant, hp_stop(v)));
+    hp_action *steady =
+        s->size.related && s->size.outside
+            ? hp_if_base(s, "given(a)", hp_assume(s, HP_ASSUMES_STEADY, (hp_operand){0}), NULL)
+            : NULL;
     return hp_share(
         s, name,
-        HP_SEQUENCE(v, hp_check_object(s),
+        HP_SEQUENCE(v, hp_check_object(s), hp_assume_buffer_gaps(s),
                     size == HP_VARYING ? NULL : hp_do_move(v, s->extent, hp_int64(size)),
                     check_bounds(s, size == HP_VARYING),
-                    write ? hp_if_base(s, "literal(a)", constant, NULL) : NULL));
+                    write ? hp_if_base(s, "literal(a)", constant, steady) : NULL));
 }
 
 hp_action *hp_check_callable(hp_shapes *s) {

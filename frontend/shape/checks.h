@@ -17,6 +17,12 @@ hp_operand hp_int64(int64_t value);
 
 #define HP_SIZE ((hp_number_type){64, false})
 
+/* Below this, an address is the frontend's way to say that a subscript has left its array. */
+#define HP_FAR_BELOW (INT64_MIN / 4)
+
+/* No allocation of more succeeds. */
+#define HP_LARGEST_OBJECT (INT64_C(1) << 61)
+
 /* In place of a size: as many bytes as `extent` says. */
 enum { HP_VARYING = -1 };
 

@@ -104,11 +104,14 @@ hp_action *hp_assume_pointers(hp_shapes *s, hp_relation relation) {
         different = relation == HP_NE ? NULL : stop;
         different = if_apart(s, s->base, if_apart(s, s->value, different, unsure), unsure);
         /* Each evaluation of a string literal makes an object, but they may be one array.
-         * A stand-in may be any other object. */
+         * A stand-in may be any other object, and a new object may lie where a dead one did. */
         different = hp_if(
             v,
-            hp_read(v, "(E(a) base(a) & literal(a)) & (E(a) value(a) & literal(a)) | "
-                       "(E(a) vague(a) & (base(a) | value(a))) & (E(a) base(a)) & E(a) value(a)"),
+            hp_read(v,
+                    "(E(a) base(a) & literal(a)) & (E(a) value(a) & literal(a)) | "
+                    "(E(a) vague(a) & (base(a) | value(a))) & (E(a) base(a)) & (E(a) value(a)) | "
+                    "E(a,b) base(a) & value(b) & (reused(a) | reused(b)) & (heap(a) ? heap(b) : "
+                    "!heap(b))"),
             unsure, different);
         if (s->size.outside)
             different = hp_if(v, hp_read(v, "E(a) (base(a) | value(a)) & given(a) & heap(a)"),

@@ -5,8 +5,10 @@
 #include "core/notation.h"
 #include "frontend/shape/bytes.h"
 #include "frontend/shape/checks.h"
+#include "frontend/shape/gaps.h"
 #include "frontend/shape/links.h"
 #include "frontend/shape/outside.h"
+#include "frontend/shape/segments.h"
 #include "frontend/shape/strings.h"
 
 /* The destination waits in `destination` while `base` and `value` do the work. */
@@ -126,9 +128,10 @@ hp_action *hp_copy_bytes(hp_shapes *s) {
         HP_PUSH(v->arena, shifted,
                 hp_if_overlaps(s, cell, shift_cell(s, cell), refuse_link(s, cell)));
     }
-    hp_action *overwrite =
-        HP_SEQUENCE(v, point_base(s, s->destination), hp_check_access(s, HP_VARYING, true),
-                    hp_write_bytes(s, NULL, HP_UNKNOWN_BYTES), hp_disturb_string(s));
+    hp_action *overwrite = HP_SEQUENCE(
+        v, point_base(s, s->destination), hp_check_access(s, HP_VARYING, true),
+        hp_note_bytes(s, false), hp_if_slots(s, NULL, hp_write_bytes(s, NULL, HP_UNKNOWN_BYTES)),
+        hp_disturb_string(s));
     hp_action *blind = HP_SEQUENCE(v, hp_read_bytes(s, NULL), overwrite);
     hp_action *text = if_level(
         s, hp_if_sure(v, s->address, HP_EQ, hp_int64(0), HP_INT64, hp_copy_string(s), NULL), NULL);
@@ -144,7 +147,8 @@ hp_action *hp_copy_bytes(hp_shapes *s) {
     by_cell = hp_if(v, hp_read(v, "%s", alike), by_cell, blind);
     return hp_share(s, "copy_bytes",
                     HP_SEQUENCE(v, start(s), point_base(s, s->source),
-                                hp_check_access(s, HP_VARYING, false), by_cell));
+                                hp_check_access(s, HP_VARYING, false),
+                                hp_if_slots(s, NULL, by_cell)));
 }
 
 hp_action *hp_copy_block(hp_shapes *s) {
@@ -175,11 +179,12 @@ hp_action *hp_copy_block(hp_shapes *s) {
         HP_PUSH(v->arena, steps,
                 hp_if_sure(v, hp_int64(cell->offset), HP_GE, new_size, HP_SIZE, NULL, copy));
     }
-    hp_action *copy =
-        HP_SEQUENCE(v, hp_sequence(v, steps.items, steps.count), point_base(s, s->destination),
-                    hp_do_move(v, s->end, new_size), hp_copy_string(s),
-                    hp_if(v, hp_read(v, "E(a) source(a) & lent(a) & !given(a)"),
-                          hp_include(s, s->lent, "destination(a)"), NULL));
+    hp_action *copy = HP_SEQUENCE(
+        v, hp_assume_buffer_gaps(s), hp_sequence(v, steps.items, steps.count),
+        point_base(s, s->destination), hp_do_move(v, s->end, new_size), hp_copy_string(s),
+        hp_move_slots(s), hp_by_mode(v, hp_include(s, s->reused, "source(a)"), NULL),
+        hp_if(v, hp_read(v, "E(a) source(a) & lent(a) & !given(a)"),
+              hp_include(s, s->lent, "destination(a)"), NULL));
     /* Freeing it reports whatever is wrong with the old block. */
     return hp_share(
         s, "copy_block",

@@ -48,6 +48,7 @@ hp_action *hp_forget_leaves(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     const hp_formula *obstacle =
         for_any_link(s, "E(c) may $(c,a) & !must (pinned(c) & present(c) & $(c,a))");
+    obstacle = hp_or(v, obstacle, hp_read(v, "E(c) slot(c,a)"));
     if (s->size.frees)
         obstacle = hp_or(v, obstacle, hp_and(v, hp_read(v, "!nil(a)"), shared(s)));
     hp_actions steps = {0};
@@ -81,7 +82,7 @@ hp_action *hp_forget_regions(hp_shapes *s) {
     hp_actions steps = {0};
     HP_PUSH(v->arena, steps, hp_do_assign(v, s->pending, idle));
     HP_EACH_LINK(f, s) {
-        if (!f->owning)
+        if (!f->owning || f->cell->offset < 0)
             continue;
         const hp_formula *owner = hp_for_link(
             s, f, "must (pinned(a) & has_$(a) & !loop_$(a) & !(E(b) via_$(a,b) & !pending(b)))");

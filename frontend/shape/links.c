@@ -4,6 +4,7 @@
 #include "frontend/shape/cutpoints.h"
 #include "frontend/shape/lanes.h"
 #include "frontend/shape/outside.h"
+#include "frontend/shape/references.h"
 #include "frontend/shape/regions.h"
 #include "frontend/shape/stash.h"
 
@@ -12,7 +13,7 @@ static hp_action *settle_target(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     hp_action *settle = HP_SEQUENCE(
         v, hp_do_assign(v, s->pick, hp_read(v, "target(a) & present(a)")),
-        hp_do_focus(v, hp_read(v, "pick(a)")), hp_do_retain(v, hp_read(v, "!target(a) | pick(a)")),
+        hp_do_focus(v, hp_read(v, "pick(a)")), hp_do_trim(v, hp_read(v, "!target(a) | pick(a)")),
         hp_do_assign(v, s->pick, hp_constant(v, HP_FALSE)), hp_do_coerce(v));
     return hp_if(v, hp_read(v, "may (E(a) target(a) & !present(a))"), settle, NULL);
 }
@@ -29,9 +30,9 @@ static hp_action *fetch_link(hp_shapes *s, const hp_link *link) {
     const char *name = hp_format(s->vocab->arena, "fetch_%s", link->name);
     hp_action *known = hp_shared(s, name);
     return known ? known
-                 : hp_share(
-                       s, name,
-                       HP_SEQUENCE(s->vocab, hp_check_stash(s, link), hp_follow(s, link, "base")));
+                 : hp_share(s, name,
+                            HP_SEQUENCE(s->vocab, hp_check_stash(s, link),
+                                        hp_follow(s, link, "base"), hp_assume_held(s, link)));
 }
 
 hp_action *hp_fetch(hp_shapes *s, const hp_memory_cell *cell) {
@@ -63,6 +64,9 @@ static hp_action *focus_on_answer(hp_shapes *s, const hp_link *link, const char 
 /* An owned object must be pinned before it loses its owner, and so must one in a chain. */
 static hp_action *let_go(hp_shapes *s, const hp_link *link) {
     hp_vocab *v = s->vocab;
+    if (link->counted)
+        return HP_SEQUENCE(v, fetch_link(s, link), hp_lose_holder(s, link),
+                           hp_include(s, s->old, "target(a)"));
     if (!link->via)
         return hp_do_assign(v, s->old, hp_for_link(s, link, "old(a) | E(b) base(b) & $(b,a)"));
     return HP_SEQUENCE(v, fetch_link(s, link), focus_on_answer(s, link, "target"),
@@ -115,7 +119,7 @@ hp_action *hp_relink(hp_shapes *s, const hp_memory_cell *cell, bool weak) {
         else if (link->cell == cell)
             set = HP_SEQUENCE(v, hp_overwrite_stash(s, link), hp_disturb_lanes(s, link, true),
                               if_set(s, link, let_go(s, link)), focus_on_answer(s, link, "value"),
-                              point(s, link, "value(b)"));
+                              point(s, link, "value(b)"), hp_gain_holder(s, link));
     }
     return HP_SEQUENCE(v, cut, set);
 }

@@ -7,8 +7,10 @@
 #include "frontend/shape/bytes.h"
 #include "frontend/shape/checks.h"
 #include "frontend/shape/cutpoints.h"
+#include "frontend/shape/gaps.h"
 #include "frontend/shape/links.h"
 #include "frontend/shape/outside.h"
+#include "frontend/shape/segments.h"
 #include "frontend/shape/strings.h"
 
 enum { LARGEST_EXACT = 1 << 20 }; /* a greater size is a limit that some buffer has reached */
@@ -37,7 +39,7 @@ static hp_action *store_cell(hp_shapes *s, access kind, const hp_memory_cell *ce
     bool weak = kind == STORE_USUAL ? cell->usually_weak : kind == STORE_WEAK;
     if (cell->pointer)
         set = HP_SEQUENCE(v, hp_before_store(s, cell), hp_relink(s, cell, weak), set);
-    else if (s->size.outside) /* it may be changed under another name */
+    else if (s->size.outside && !cell->related) /* it may be changed under another name */
         set = hp_by_mode(
             v, hp_if_base(s, "given(a)", hp_set_cell(s, s->base.target, cell, HP_UNSET_BYTES), set),
             set);
@@ -80,9 +82,9 @@ static hp_action *access_element(hp_shapes *s, access kind, hp_action *exactly) 
     for (unsigned i = 0; kind == STORE_NUMBER && i < s->size.cell_count; i++)
         if (!s->size.cells[i].pointer)
             HP_PUSH(v->arena, steps,
-                    hp_set_cell(s, s->base.target, &s->size.cells[i], HP_UNKNOWN_BYTES));
-    hp_action *trust = hp_if_sure(v, s->address, HP_EQ, s->address, HP_INT64, exactly,
-                                  hp_sequence(v, steps.items, steps.count));
+                    hp_set_cell(s, s->base.target, &s->size.cells[i], HP_GIVEN_BYTES));
+    hp_action *trust =
+        hp_if_single(v, s->address, exactly, hp_sequence(v, steps.items, steps.count));
     return hp_by_mode(v, hp_if_base(s, "given(a) & may linked(a)", trust, exactly), exactly);
 }
 
@@ -120,8 +122,12 @@ static hp_action *access_memory(hp_shapes *s, access kind, int64_t size) {
     }
     hp_action *by_address = hp_switch(v, s->address, c.offsets.items, c.actions.items,
                                       c.actions.count, access_elsewhere(s, kind));
+    hp_action *slot = NULL;
+    if (size == s->size.segments && kind != LOAD_NUMBER && kind != STORE_NUMBER)
+        slot = kind == LOAD_POINTER ? hp_load_slot(s) : hp_store_slot(s);
+    by_address = hp_if_slots(s, slot, by_address);
     if (kind >= STORE_OWNING)
-        by_address = HP_SEQUENCE(v, hp_disturb_string(s), by_address);
+        by_address = HP_SEQUENCE(v, hp_disturb_string(s), hp_note_bytes(s, false), by_address);
     else if (s->size.outside)
         by_address =
             hp_by_mode(v, by_address, hp_if_base(s, "lent(a)", load_unknown(s, kind), by_address));
@@ -151,8 +157,18 @@ hp_action *hp_fill_bytes(hp_shapes *s, int64_t size, hp_contents contents) {
     hp_vocab *v = s->vocab;
     hp_action *terminate =
         hp_if_sure(v, s->extent, HP_GT, hp_int64(0), HP_SIZE, hp_clear_string(s, s->end), NULL);
-    return HP_SEQUENCE(v, hp_check_access(s, size, true), hp_write_bytes(s, NULL, contents),
+    return HP_SEQUENCE(v, hp_check_access(s, size, true),
+                       hp_note_bytes(s, contents == HP_ZERO_BYTES),
+                       hp_if_slots(s, contents == HP_ZERO_BYTES ? hp_clear_slots(s) : NULL,
+                                   hp_write_bytes(s, NULL, contents)),
                        hp_disturb_string(s), contents == HP_ZERO_BYTES ? terminate : NULL);
+}
+
+hp_action *hp_reuse_addresses(hp_shapes *s, bool heap) {
+    return hp_by_mode(
+        s->vocab,
+        hp_include(s, s->reused, heap ? "dead(a) & heap(a) & !nil(a)" : "dead(a) & !heap(a)"),
+        NULL);
 }
 
 hp_action *hp_new_object(hp_shapes *s, hp_storage storage, hp_contents contents) {
@@ -170,9 +186,16 @@ hp_action *hp_new_object(hp_shapes *s, hp_storage storage, hp_contents contents)
     hp_action *terminate = HP_SEQUENCE(v, hp_do_move(v, s->address, hp_int64(0)),
                                        hp_if_sure(v, s->value.number, HP_GT, hp_int64(0), HP_SIZE,
                                                   hp_clear_string(s, s->value.number), NULL));
+    hp_action *zeroes = HP_SEQUENCE(
+        v, hp_do_move(v, s->address, hp_int64(0)), hp_do_move(v, s->end, s->value.number),
+        hp_do_move(v, s->extent, hp_int64(HP_LARGEST_OBJECT)), hp_note_bytes(s, true));
     hp_action *fill = HP_SEQUENCE(
         v, contents == HP_UNSET_BYTES ? NULL : hp_set_all(s, s->base.target, contents),
-        hp_forget_string(s, s->base.target),
+        hp_forget_string(s, s->base.target), hp_forget_gaps(s, false),
+        s->buffer
+            ? hp_if_kind(v, s->value.number, HP_RANGE, hp_include(s, s->buffer, "base(a)"), NULL)
+            : NULL,
+        contents == HP_ZERO_BYTES && s->size.segments ? zeroes : NULL,
         contents == HP_ZERO_BYTES && s->size.strings ? terminate : NULL,
         contents == HP_GIVEN_BYTES && storage == HP_STATIC ? hp_include(s, s->given, "base(a)")
                                                            : NULL);
@@ -181,21 +204,27 @@ hp_action *hp_new_object(hp_shapes *s, hp_storage storage, hp_contents contents)
     hp_action *blur_size =
         hp_if_sure(v, size, HP_GT, hp_int64(LARGEST_EXACT), HP_SIZE,
                    hp_do_compute(v, size, HP_ADD, HP_SIZE, size, hp_int64(0)), NULL);
+    hp_action *fits = hp_if_compare_or_guess(v, s->value.number, HP_LE, hp_int64(HP_LARGEST_OBJECT),
+                                             HP_SIZE, NULL, NULL, hp_stop(v));
     hp_action *identify = HP_SEQUENCE(v, hp_do_move(v, hp_identity(s), hp_int64(0)),
                                       hp_do_note(v, HP_NOTE_ALLOCATED, hp_identity(s)));
     return hp_share(
         s, name,
-        HP_SEQUENCE(v, hp_do_allocate(v, s->base.target),
-                    hp_do_update(v, marks, marks[1].predicate ? 2 : 1),
-                    hp_do_compute(v, size, HP_CONVERT, HP_SIZE, s->value.number, (hp_operand){0}),
-                    fill, hp_by_mode(v, blur_size, identify),
-                    hp_do_move(v, s->base.number, hp_int64(0))));
+        HP_SEQUENCE(
+            v, storage == HP_ON_HEAP ? fits : NULL,
+            storage <= HP_ON_STACK ? hp_reuse_addresses(s, storage == HP_ON_HEAP) : NULL,
+            hp_do_allocate(v, s->base.target), hp_do_update(v, marks, marks[1].predicate ? 2 : 1),
+            hp_do_compute(v, size, HP_CONVERT, HP_SIZE, s->value.number, (hp_operand){0}), fill,
+            hp_by_mode(v, blur_size, identify), hp_do_move(v, s->base.number, hp_int64(0))));
 }
 
 static hp_action *destroy(hp_shapes *s, hp_note_code why) {
     hp_vocab *v = s->vocab;
     hp_actions steps = {0};
     HP_PUSH(v->arena, steps, hp_do_note(v, why, hp_identity(s)));
+    HP_PUSH(v->arena, steps, hp_drop_slots(s));
+    HP_PUSH(v->arena, steps, hp_forget_gaps(s, true));
+    HP_PUSH(v->arena, steps, hp_exclude(s, s->buffer, "base(a)"));
     hp_actions cuts = {0};
     for (unsigned i = 0; i < s->size.cell_count; i++)
         HP_PUSH(v->arena, cuts, hp_cut(s, &s->size.cells[i]));

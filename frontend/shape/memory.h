@@ -22,6 +22,9 @@ hp_action *hp_fill_bytes(hp_shapes *s, int64_t size, hp_contents contents);
 /* Makes an object of as many bytes as the number in `value`, and points `base` to it. */
 hp_action *hp_new_object(hp_shapes *s, hp_storage storage, hp_contents contents);
 
+/* Objects are about to be made, on the heap or else on the stack, perhaps where dead ones were. */
+hp_action *hp_reuse_addresses(hp_shapes *s, bool heap);
+
 hp_action *hp_free_block(hp_shapes *s);
 
 /* The lifetime of the local variable in `base` ends. */

@@ -3,7 +3,10 @@
 #include "core/notation.h"
 #include "frontend/shape/bytes.h"
 #include "frontend/shape/checks.h"
+#include "frontend/shape/gaps.h"
 #include "frontend/shape/links.h"
+#include "frontend/shape/rooms.h"
+#include "frontend/shape/segments.h"
 #include "frontend/shape/strings.h"
 
 enum { MOST_GUESSES = 3, GUESS_FACTOR = 1000003 };
@@ -48,7 +51,7 @@ static hp_action *make_given(hp_shapes *s) {
     return hp_share(s, "new_given",
                     HP_SEQUENCE(v, hp_do_allocate(v, made), hp_do_update(v, marks, HP_COUNT(marks)),
                                 hp_set_all(s, made, HP_GIVEN_BYTES), hp_forget_string(s, made),
-                                hp_open_string(s, made),
+                                hp_open_string(s, made), hp_forget_room(s, made),
                                 hp_do_move(v, hp_cell(s->type_column, made), hp_int64(0)),
                                 hp_by_mode(v, NULL, identify),
                                 hp_do_move(v, s->value.number, hp_int64(0))));
@@ -191,6 +194,10 @@ static hp_action *let_write(hp_shapes *s) {
         HP_PUSH(v->arena, steps, set);
     }
     HP_PUSH(v->arena, steps, hp_forget_string(s, s->base.target));
+    HP_PUSH(v->arena, steps, hp_forget_gaps(s, false));
+    HP_PUSH(v->arena, steps,
+            hp_if_base(s, "array(a)", hp_fail(s, HP_POINTER_AS_BYTES, s->base.number),
+                       hp_drop_slots(s)));
     return hp_share(s, "let_write", hp_sequence(v, steps.items, steps.count));
 }
 

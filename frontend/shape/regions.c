@@ -3,6 +3,7 @@
 #include "core/notation.h"
 #include "frontend/shape/chains.h"
 #include "frontend/shape/forget.h"
+#include "frontend/shape/gaps.h"
 #include "frontend/shape/lanes.h"
 #include "frontend/shape/rings.h"
 
@@ -50,15 +51,20 @@ hp_action *hp_pin(hp_shapes *s) {
         HP_PUSH(arena, decide, hp_do_focus(v, hp_for_link(s, f, "part_$(a) & via_$(a,b)")));
     }
     hp_action *pin = HP_SEQUENCE(v, update(s, mark), update(s, divide), hp_do_coerce(v),
-                                 hp_sequence(v, decide.items, decide.count), update(s, unmark));
+                                 hp_sequence(v, decide.items, decide.count), update(s, unmark),
+                                 hp_assume_gaps(s));
     if (s->size.rings)
         pin = hp_pin_and_open(s, pin);
     return hp_share(s, "pin", hp_if(v, hp_read(v, "E(a) target(a) & !pinned(a)"), pin, NULL));
 }
 
-/* Over a: with `heads`, a variable in memory refers to it, which pins it as one in a slot would. */
+/* Over a: it stays pinned for the sake of precision. With `heads`, a variable in memory pins as one
+ * in a slot would. A buffer is kept with its owner, and an array with its segments. */
 static const char *head(const hp_shapes *s) {
-    return s->size.heads ? "must (E(c) root(c) & !heap(c) & link(c,a) & !dead(a))" : "0";
+    return hp_format(s->vocab->arena,
+                     "must (segment(a) | has_rest(a) | !dead(a) & E(c) root(c) & link(c,a) & "
+                     "(buffer(a) & !slot(c,a) | %s))",
+                     s->size.heads ? "!heap(c)" : "0");
 }
 
 /* Pinned, though no root, no weak link that is not answered and no chain needs it to be. */
@@ -126,15 +132,17 @@ hp_action *hp_fold(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     /* An anchor may also be linked to from regions that a callee does not see. */
     hp_action *review = hp_do_assign(
-        v, s->twice, hp_read(v, "twice(a) & (anchor(a) | may (E(c) !pinned(c) & down(c,a)))"));
+        v, s->twice,
+        hp_read(v, "twice(a) & (anchor(a) | may (E(c) !pinned(c) & down(c,a) | slot(c,a)))"));
     hp_action *sweep = hp_do_retain(
         v, hp_read(v, "!dead(a) & !vague(a) | root(a) | may (E(c) link(c,a) | under(c,a))"));
     hp_action *bury = hp_do_assign(v, s->pinned,
                                    hp_read(v, "pinned(a) & !(dead(a) & !root(a) & !(E(c) "
                                               "under(c,a) | along(c,a)) & "
                                               "!may (E(c) root(c) & link(c,a)))"));
-    hp_action *merge =
-        HP_SEQUENCE(v, choose(s), hp_if(v, hp_read(v, "E(a) chosen(a)"), unpin(s), NULL));
+    hp_action *merge = HP_SEQUENCE(
+        v, choose(s),
+        hp_if(v, hp_read(v, "E(a) chosen(a)"), HP_SEQUENCE(v, hp_measure_gaps(s), unpin(s)), NULL));
     hp_action *shrink = HP_SEQUENCE(
         v, sweep, bury, merge, s->size.rings ? hp_close_homes(s, unpinnable(s), merge) : NULL,
         hp_forget_regions(s),

@@ -61,6 +61,9 @@ hp_action *hp_open_string(hp_shapes *s, const hp_predicate *object) {
     if (!s->size.strings)
         return NULL;
     hp_vocab *v = s->vocab;
+    if (s->size.related)
+        return hp_do_move(v, text_of(s, object),
+                          hp_literal(hp_range(POSITION, 0, HP_LARGEST_OBJECT)));
     hp_operand blank = hp_literal((hp_number){0});
     hp_actions steps = {0};
     HP_PUSH(v->arena, steps, hp_do_move(v, text_of(s, object), blank));
@@ -81,6 +84,15 @@ hp_action *hp_close_string(hp_shapes *s, hp_action *then) {
     return hp_if_base(s, "!dead(a) & !lent(a)", hp_if_kind(v, text, HP_BLANK, close, NULL), NULL);
 }
 
+/* The first NUL may move forward, but there stays one where it was. */
+static hp_action *keep_end(hp_shapes *s) {
+    hp_operand text = text_of(s, s->base.target);
+    hp_operand nul = nul_of(s, s->base.target);
+    return s->size.related
+               ? if_known(s, nul, NULL, if_known(s, text, hp_do_move(s->vocab, nul, text), NULL))
+               : NULL;
+}
+
 hp_action *hp_disturb_string(hp_shapes *s) {
     hp_action *known = hp_shared(s, "disturb_string");
     if (known || !s->size.strings)
@@ -88,14 +100,18 @@ hp_action *hp_disturb_string(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     hp_operand text = text_of(s, s->base.target);
     hp_operand nul = nul_of(s, s->base.target);
+    /* Unfolding it anew would give it its end back. */
+    hp_action *unended =
+        HP_SEQUENCE(v, forget(s, nul),
+                    s->size.related ? hp_include(s, s->changed, "base(a) & given(a)") : NULL);
     hp_action *hit = hp_if_sure(v, s->address, HP_GT, nul, HP_INT64, NULL,
-                                hp_if_sure(v, s->end, HP_LE, nul, HP_INT64, NULL, forget(s, nul)));
+                                hp_if_sure(v, s->end, HP_LE, nul, HP_INT64, NULL, unended));
     hp_action *lost = if_known(s, nul, convert(s, text, HP_UP_TO, nul), forget(s, text));
     hp_action *within =
         hp_if_sure(v, s->end, HP_LE, text, HP_INT64, convert(s, text, HP_UP_TO, text), lost);
     within = hp_if_sure(v, s->address, HP_GT, text, HP_INT64, NULL, within);
     return hp_share(s, "disturb_string",
-                    HP_SEQUENCE(v, if_known(s, nul, hit, NULL),
+                    HP_SEQUENCE(v, keep_end(s), if_known(s, nul, hit, NULL),
                                 if_known(s, text, within, hp_by_mode(v, NULL, forget(s, text)))));
 }
 
@@ -111,11 +127,16 @@ hp_action *hp_end_string(hp_shapes *s, hp_operand length, bool at_most) {
     hp_action *later = if_known(
         s, text, hp_if_sure(v, s->address, HP_GT, text, HP_INT64, NULL, somewhere), somewhere);
     hp_operand nul = nul_of(s, s->base.target);
+    hp_action *last = HP_SEQUENCE(v, convert(s, s->spare, at_most ? HP_UP_TO : HP_CONVERT, length),
+                                  hp_do_compute(v, nul, HP_ADD, POSITION, s->address, s->spare));
+    if (s->size.related) /* one that is further on bounds more walks */
+        last = if_known(
+            s, nul, HP_SEQUENCE(v, sum, hp_if_sure(v, s->spare, HP_LE, nul, HP_INT64, NULL, last)),
+            last);
     return HP_SEQUENCE(v,
                        hp_if_sure(v, s->address, HP_EQ, hp_int64(0), HP_INT64,
                                   at_most ? somewhere : exactly, later),
-                       convert(s, s->spare, at_most ? HP_UP_TO : HP_CONVERT, length),
-                       hp_do_compute(v, nul, HP_ADD, POSITION, s->address, s->spare));
+                       last);
 }
 
 hp_action *hp_clear_string(hp_shapes *s, hp_operand end) {
@@ -141,13 +162,51 @@ hp_action *hp_spell_string(hp_shapes *s, const char *characters) {
                       hp_sequence(v, steps.items, steps.count), NULL);
 }
 
+hp_action *hp_read_character(hp_shapes *s, hp_operand character, hp_number_type type) {
+    if (!s->size.related || !s->size.strings)
+        return NULL;
+    hp_vocab *v = s->vocab;
+    hp_operand text = text_of(s, s->base.target);
+    hp_operand nul = nul_of(s, s->base.target);
+    hp_action *zero = hp_if_compare(v, character, HP_EQ, hp_int64(0), type, NULL, hp_stop(v));
+    hp_action *other = hp_if_compare(v, character, HP_NE, hp_int64(0), type, NULL, hp_stop(v));
+    hp_action *from_end = hp_if_compare(v, s->address, HP_EQ, text, HP_INT64, zero, NULL);
+    hp_action *within = hp_if_sure(v, s->address, HP_GE, hp_int64(0), HP_INT64, other, NULL);
+    return HP_SEQUENCE(
+        v, keep_end(s),
+        if_known(s, text, hp_if_compare(v, s->address, HP_LT, text, HP_INT64, within, from_end),
+                 NULL),
+        if_known(s, nul, hp_if_compare(v, s->address, HP_EQ, nul, HP_INT64, zero, NULL), NULL));
+}
+
+/* Whether `address` is not negative, and `last` is not past some NUL. */
+static hp_action *if_before_nul(hp_shapes *s, hp_operand last, hp_action *then,
+                                hp_action *otherwise) {
+    hp_vocab *v = s->vocab;
+    hp_operand ends[] = {nul_of(s, s->base.target), text_of(s, s->base.target)};
+    hp_action *test = otherwise;
+    for (unsigned i = 0; i < HP_COUNT(ends); i++)
+        test =
+            if_known(s, ends[i], hp_if_sure(v, last, HP_LE, ends[i], HP_INT64, then, test), test);
+    return hp_if_sure(v, s->address, HP_GE, hp_int64(0), HP_INT64, test, otherwise);
+}
+
+hp_action *hp_if_in_string(hp_shapes *s, hp_action *otherwise) {
+    if (!s->size.related || !s->size.strings)
+        return otherwise;
+    hp_vocab *v = s->vocab;
+    return HP_SEQUENCE(
+        v, hp_do_compute(v, s->spare, HP_SUBTRACT, HP_INT64, s->end, hp_int64(1)),
+        if_before_nul(s, s->spare, hp_assume(s, HP_ASSUMES_IN_STRING, (hp_operand){0}), otherwise));
+}
+
 /* For a string whose end is not in sight. */
 static hp_action *trust_string(hp_shapes *s, bool limited) {
     hp_vocab *v = s->vocab;
     hp_operand size = hp_cell(s->size_column, s->base.target);
     hp_action *doubt = hp_do_alarm(v, HP_OUT_OF_BOUNDS, s->address);
-    hp_action *given = hp_if_sure(v, s->address, HP_EQ, s->address, HP_INT64,
-                                  hp_assume(s, HP_ASSUMES_STRING, (hp_operand){0}), doubt);
+    hp_action *given =
+        hp_if_single(v, s->address, hp_assume(s, HP_ASSUMES_STRING, (hp_operand){0}), doubt);
     hp_action *check = hp_if_base(s, "given(a)", given, doubt);
     if (limited)
         check = HP_SEQUENCE(
@@ -199,7 +258,14 @@ hp_action *hp_measure_string(hp_shapes *s, bool limited, bool wanted) {
         hp_if_base(s, "lent(a) & !literal(a)", unknown,
                    HP_SEQUENCE(v, wanted ? hp_close_string(s, choose) : NULL, measure));
     /* A given object may be changed under another name. */
-    hp_action *in_proof = s->size.outside ? hp_if_base(s, "given(a)", unknown, measure) : measure;
+    hp_action *trusted =
+        s->size.related
+            ? if_before_nul(
+                  s, s->address,
+                  HP_SEQUENCE(v, hp_assume(s, HP_ASSUMES_IN_STRING, (hp_operand){0}), measure),
+                  unknown)
+            : unknown;
+    hp_action *in_proof = s->size.outside ? hp_if_base(s, "given(a)", trusted, measure) : measure;
     return hp_share(s, name,
                     HP_SEQUENCE(v, hp_check_object(s), hp_by_mode(v, in_proof, in_search),
                                 limited ? limit_length(s) : NULL));

@@ -14,7 +14,8 @@
 /* No NUL is known in the object in `object`. */
 hp_action *hp_forget_string(hp_shapes *s, const hp_predicate *object);
 
-/* In a search, the string in `object` is open. */
+/* In a search, the string in `object` is open. Where numbers are related, a proof gives it a first
+ * NUL, which lies within the object only if that is assumed. */
 hp_action *hp_open_string(hp_shapes *s, const hp_predicate *object);
 
 /* For a search: closes the string at `address` in `base`, and runs `then` if it was open. */
@@ -35,6 +36,14 @@ hp_action *hp_spell_string(hp_shapes *s, const char *characters);
 /* Checks the string at `base`, and puts its length into `value`. If it is `limited`, no more than
  * `extent` bytes are looked at. Unless the length is `wanted`, the string stays open. */
 hp_action *hp_measure_string(hp_shapes *s, bool limited, bool wanted);
+
+/* Where numbers are related: `character` was read at `address`, and is 0 if a NUL is known there.
+ */
+hp_action *hp_read_character(hp_shapes *s, hp_operand character, hp_number_type type);
+
+/* Assumes that the given object in `base` is a string, if then the bytes from `address` to `end`
+ * are in it. */
+hp_action *hp_if_in_string(hp_shapes *s, hp_action *otherwise);
 
 /* `base` has the bytes that `source` has, from the start of both up to `end`. */
 hp_action *hp_copy_string(hp_shapes *s);

@@ -41,6 +41,9 @@ typedef enum {
     HP_ASSUMES_TEST_IS_IDLE, /* the same, for a parameter that was tested and found null */
     HP_ASSUMES_BLOCK,
     HP_ASSUMES_STRING,
+    HP_ASSUMES_IN_STRING, /* an access stays before the end of a given string */
+    HP_ASSUMES_COUNT, /* or within the elements that a parameter counts; the value is the mark */
+    HP_ASSUMES_STEADY,
     HP_ASSUMES_NO_POINTER,
     HP_ASSUMES_OVERWRITTEN_HELD,
     HP_ASSUMES_DROPPED_HELD,

@@ -5,21 +5,28 @@
 
 #include "core/coerce.h"
 #include "core/derive.h"
+#include "core/facts.h"
 #include "core/notation.h"
 #include "frontend/shape/chains.h"
+#include "frontend/shape/checks.h"
+#include "frontend/shape/gaps.h"
 #include "frontend/shape/lanes.h"
 
-const hp_formula *hp_for_link(hp_shapes *s, const hp_link *link, const char *pattern) {
-    size_t length = strlen(link->name);
+const hp_formula *hp_for_name(hp_shapes *s, const char *name, const char *pattern) {
+    size_t length = strlen(name);
     char *text = hp_alloc_raw(s->vocab->arena, strlen(pattern) * (length + 1));
     char *end = text;
     for (; *pattern; pattern++) {
         if (*pattern == '$')
-            end = (char *)memcpy(end, link->name, length) + length;
+            end = (char *)memcpy(end, name, length) + length;
         else
             *end++ = *pattern;
     }
     return hp_read(s->vocab, "%.*s", (int)(end - text), text);
+}
+
+const hp_formula *hp_for_link(hp_shapes *s, const hp_link *link, const char *pattern) {
+    return hp_for_name(s, link->name, pattern);
 }
 
 const hp_formula *hp_for_some_link(hp_shapes *s, bool owning, const hp_link *except,
@@ -92,20 +99,21 @@ static hp_predicate *declare_for(hp_shapes *s, const hp_link *link, const char *
     return declare_if(s->vocab, wanted, name, 1, properties);
 }
 
-static void declare_link(hp_shapes *s, const hp_memory_cell *cell, bool owning) {
+static void declare_link(hp_shapes *s, const hp_memory_cell *cell, bool owning, const char *name) {
     hp_vocab *v = s->vocab;
-    const char *name = hp_format(v->arena, "%c%" PRId64, owning ? 'f' : 'w', cell->offset);
-    hp_link link = {cell, owning, name, .edge = hp_declare(v, name, 2, HP_FUNCTION)};
+    bool many = cell == &s->segments.cells[0];
+    hp_link link = {cell, owning, !owning && cell->counted, name,
+                    .edge = hp_declare(v, name, 2, many ? 0 : HP_FUNCTION)};
     bool rings = s->size.rings;
     bool chain = !owning && cell->chained && !rings;
-    bool lane = !owning && cell->loose && !chain && !rings;
+    bool lane = !owning && cell->loose && !chain && !rings && !link.counted;
     bool stash = !owning && !cell->loose && s->size.recursion;
     link.has = declare_for(s, &link, "has", true, 0);
     if (owning || chain)
         link.via = hp_declare(v, hp_format(v->arena, "via_%s", name), 2, 0);
     link.part = declare_for(s, &link, "part", owning || chain, HP_SCRATCH);
     link.divided = declare_for(s, &link, "divided", chain, HP_SCRATCH);
-    link.up = declare_for(s, &link, "up", !owning && !chain, HP_ABSTRACTION);
+    link.up = declare_for(s, &link, "up", !owning && !chain && !link.counted, HP_ABSTRACTION);
     link.stop = declare_for(s, &link, "stop", lane, HP_ABSTRACTION);
     link.lane = declare_for(s, &link, "lane", lane, HP_ABSTRACTION);
     if (lane && !s->leaving)
@@ -141,6 +149,34 @@ static void declare_for_outside(hp_shapes *s) {
     s->spoiled = declare_if(v, wanted && s->size.frees, "spoiled", 0, HP_ABSTRACTION);
 }
 
+static void declare_segments(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    hp_segments *parts = &s->segments;
+    bool wanted = s->size.segments;
+    parts->array = declare_if(v, wanted, "array", 1, HP_ABSTRACTION);
+    parts->segment = declare_if(v, wanted, "segment", 1, HP_ABSTRACTION);
+    if (!wanted) {
+        declare_if(v, false, "slot", 2, 0);
+        declare_if(v, false, "has_rest", 1, 0);
+        return;
+    }
+    parts->raw = hp_declare(v, "raw", 1, HP_ABSTRACTION);
+    parts->bare = hp_declare(v, "bare", 1, HP_ABSTRACTION);
+    parts->stale = hp_declare(v, "stale", 1, HP_ABSTRACTION);
+    parts->opened = hp_declare(v, "opened", 1, HP_ABSTRACTION);
+    parts->vacant = hp_declare(v, "vacant", 1, HP_ABSTRACTION);
+    parts->follower = hp_declare(v, "follower", 1, HP_SCRATCH);
+    parts->start_column = hp_declare_column(v, "start", 0);
+    parts->marks_column = hp_declare_column(v, "marks", 0);
+    parts->limit_column = hp_declare_column(v, "limit", 0);
+    parts->cells[0] = parts->cells[1] = (hp_memory_cell){
+        -1, .pointer = true, .owning = true, .column = hp_declare_column(v, "content", 0)};
+    declare_link(s, &parts->cells[0], true, "slot");
+    declare_link(s, &parts->cells[1], true, "rest");
+    parts->rest = &s->links.items[s->links.count - 1];
+    parts->slot = parts->rest - 1;
+}
+
 static void declare_objects(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     s->pinned = hp_declare(v, "pinned", 1, HP_ABSTRACTION);
@@ -148,6 +184,7 @@ static void declare_objects(hp_shapes *s) {
     s->literal = hp_declare(v, "literal", 1, HP_ABSTRACTION);
     s->dead = hp_declare(v, "dead", 1, HP_ABSTRACTION);
     s->twice = hp_declare(v, "twice", 1, HP_ABSTRACTION);
+    s->reused = declare_if(v, s->size.compares, "reused", 1, 0);
     if (s->size.rings)
         s->many = hp_declare(v, "many", 1, HP_ABSTRACTION);
     if (s->size.recursion)
@@ -159,8 +196,14 @@ static void declare_objects(hp_shapes *s) {
     s->program.anchor = hp_declare(v, "anchor", 1, HP_ABSTRACTION | HP_FRAME);
     s->program.label = hp_declare_column(v, "label", HP_FRAME);
     s->size_column = hp_declare_column(v, "size", 0);
+    v->columns.items[s->size_column].ceiling = HP_LARGEST_OBJECT;
     s->type_column = hp_declare_column(v, "type", 0);
     s->identity_column = hp_declare_column(v, "identity", 0);
+    if (s->size.outside && s->size.related) {
+        s->typed_column = hp_declare_column(v, "typed", 0);
+        s->paired_column = hp_declare_column(v, "paired", 0);
+    }
+    s->count_column = s->size.counts ? hp_declare_column(v, "count", 0) : HP_NO_COLUMN;
     if (s->size.strings) {
         s->text_column = hp_declare_column(v, "text", 0);
         s->nul_column = hp_declare_column(v, "nul", 0);
@@ -172,10 +215,17 @@ static void declare_objects(hp_shapes *s) {
                                                      cell->offset, cell->size);
         cell->column = hp_declare_column(v, name, 0);
         if (cell->owning)
-            declare_link(s, cell, true);
+            declare_link(s, cell, true, hp_format(v->arena, "f%" PRId64, cell->offset));
         if (cell->weak)
-            declare_link(s, cell, false);
+            declare_link(s, cell, false, hp_format(v->arena, "w%" PRId64, cell->offset));
     }
+    declare_segments(s);
+    s->buffer = declare_if(v, s->size.related, "buffer", 1, HP_ABSTRACTION);
+    s->queue = declare_if(v, s->size.related, "queue", 1, HP_SCRATCH);
+    s->cursor = declare_if(v, s->size.related, "cursor", 1, HP_SCRATCH);
+    if (s->size.references)
+        s->holders_column = hp_declare_column(v, "holders", 0);
+    hp_declare_gaps(s);
 }
 
 static hp_predicate *declare_root(hp_vocab *v, const char *name, unsigned properties,
@@ -199,6 +249,8 @@ static void declare_holders(hp_shapes *s) {
     s->globals = HP_NEW_ARRAY(arena, hp_predicate *, s->size.globals);
     for (unsigned i = 0; i < s->size.globals; i++)
         s->globals[i] = declare_root(v, hp_format(arena, "global%u", i), 0, &globals);
+    if (s->size.references)
+        s->pool = declare_root(v, "pool", 0, &globals);
     s->arguments = HP_NEW_ARRAY(arena, hp_holder, s->size.arguments);
     for (unsigned i = 0; i < s->size.arguments; i++) {
         const char *name = hp_format(arena, "argument%u", i);
@@ -357,10 +409,13 @@ hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size) {
             constrain_owning(s, link);
         else if (link->divided)
             hp_constrain_chain(s, link);
-        else
+        else if (!link->counted)
             constrain_weak(s, link);
         if (link->lane)
             hp_constrain_lane(s, link);
     }
+    if (size.segments)
+        constrain(s, s->segments.slot, "(array(a) | segment(a)) & !raw(a) & !bare(a)", NULL,
+                  "has_$(a)");
     return s;
 }

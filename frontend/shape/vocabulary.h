@@ -20,6 +20,10 @@ typedef struct {
     bool loose;        /* a weak link that does not lead back does not pin its target */
     bool kept;         /* proofs keep the value of this number cell */
     unsigned column;
+    bool related; /* they relate it to other numbers, as one of this `type` */
+    hp_number_type type;
+    unsigned stride;    /* of the elements that a pointer here is subscripted for, or 0 */
+    bool counted;       /* the loose link is counted: see references.h */
     bool chained;       /* the loose link forms lists of its own: see chains.h */
     bool usually_weak;  /* for a store that does not name its member */
     uint32_t usual_tag; /* the frontend's mark for the member that such a store is taken to be to */
@@ -27,7 +31,7 @@ typedef struct {
 
 typedef struct {
     const hp_memory_cell *cell;
-    bool owning;
+    bool owning, counted;
     const char *name;
     hp_predicate *edge;
     hp_predicate *has; /* the link is not null */
@@ -54,14 +58,37 @@ typedef struct {
     hp_memory_cell *cells;
     unsigned cell_count;
     unsigned slots, pointer_slots, globals, arguments;
-    bool rings;     /* see rings.h */
-    bool heads;     /* what a variable in memory points to stays pinned */
-    bool recursion; /* see cutpoints.h */
-    bool outside;   /* see outside.h */
-    bool frees;     /* with `outside`: some code frees a block */
-    bool strings;   /* see strings.h */
-    bool unbounded; /* accesses may be taken to be within bounds */
+    bool rings;               /* see rings.h */
+    bool heads;               /* what a variable in memory points to stays pinned */
+    bool recursion;           /* see cutpoints.h */
+    bool outside;             /* see outside.h */
+    bool frees;               /* with `outside`: some code frees a block */
+    bool compares;            /* some code tests two pointers for equality */
+    bool strings;             /* see strings.h */
+    bool related;             /* numbers have terms: see core/facts.h */
+    bool counts;              /* so have the sizes of regions: see core/census.h */
+    bool references;          /* see references.h; it needs `segments` and `gaps` */
+    bool gaps;                /* see gaps.h */
+    unsigned flexible_stride; /* for those: of the elements of a flexible array member, or 0 */
+    int64_t segments;         /* see segments.h: the size of a pointer, or 0 for none */
+    bool unbounded;           /* accesses may be taken to be within bounds */
 } hp_dimensions;
+
+/* A column for `minuend - scale * subtrahend`, which are columns too. With a `link`, the first is
+ * that of the object that it leads to. */
+typedef struct {
+    unsigned minuend, scale, subtrahend, column;
+    const hp_link *link;
+} hp_gap;
+
+typedef struct {
+    hp_memory_cell cells[2]; /* at no offset; the first has what the slots hold besides links */
+    const hp_link *slot, *rest;
+    hp_predicate *array, *segment, *raw, *bare, *stale, *vacant, *opened;
+    hp_predicate *follower;              /* scratch */
+    unsigned start_column, limit_column; /* the second is for the whole array */
+    unsigned marks_column; /* which indices stood at its start, to keep structures apart */
+} hp_segments;
 
 /* A pointer or a number: what it points to, if anything can be, and its number. */
 typedef struct {
@@ -75,9 +102,18 @@ typedef struct {
     hp_dimensions size;
     HP_VECTOR(hp_link) links;
     hp_predicate *pinned, *heap, *literal, *dead;
-    hp_predicate *twice; /* some region may have two links to this pinned object */
+    hp_predicate *reused; /* in a proof: it is dead, and a later object may have its address */
+    hp_predicate *twice;  /* some region may have two links to this pinned object */
 
     hp_predicate *many; /* with rings: `twice`, while the home is closed */
+
+    /* With `related`. */
+    hp_predicate *buffer; /* its size was computed */
+    HP_VECTOR(hp_gap) gaps;
+    hp_segments segments;
+    hp_predicate *pool;
+    unsigned holders_column;
+    hp_predicate *queue, *cursor; /* scratch, for steps inside those that use the others */
 
     /* With recursion. */
     hp_predicate *held, *foreign; /* the second marks a stand-in for objects out of sight */
@@ -109,6 +145,8 @@ typedef struct {
     hp_operand guesses, guess_count;  /* in a search: a hash of the run's guesses, and how many */
     unsigned size_column;             /* blank if the outside made the object */
     unsigned text_column, nul_column; /* with `strings` */
+    unsigned count_column;            /* HP_NO_COLUMN without `counts` */
+    unsigned typed_column, paired_column; /* with `outside` and `related`: see rooms.h */
     unsigned type_column; /* in a proof, the struct through which the object was first written */
     unsigned identity_column; /* set in a search only; its origin names the object */
 
@@ -137,7 +175,8 @@ const hp_formula *hp_for_some_link(hp_shapes *s, bool owning, const hp_link *exc
 /* The same over the chained links. */
 const hp_formula *hp_for_some_chain(hp_shapes *s, const char *pattern);
 
-/* That formula for one link. */
+/* That formula for one link, or with any other name. */
+const hp_formula *hp_for_name(hp_shapes *s, const char *name, const char *pattern);
 const hp_formula *hp_for_link(hp_shapes *s, const hp_link *link, const char *pattern);
 
 /* Over a: steps lead there from an object in the predicate `from`. `step` is from s to t. */

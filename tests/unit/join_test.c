@@ -144,8 +144,9 @@ static unsigned check_join(hp_join_kind kind, bool landmarks, bool optional) {
         hp_structure *s = hp_structure_copy(heaps[i]);
         if (one_in(&g, 4))
             s = random_abstraction(&g, heaps[i], optional);
-        hp_states_add(&states, NULL, 0, hp_structure_copy(s), i % 2);
-        cr_assert_null(hp_states_add(&states, NULL, 0, s, false), "heap %u is new twice", i);
+        hp_states_add(&states, NULL, 0, hp_structure_copy(s), (hp_widen){.ranges = i % 2});
+        cr_assert_null(hp_states_add(&states, NULL, 0, s, (hp_widen){0}), "heap %u is new twice",
+                       i);
     }
     for (unsigned i = 0; i < HEAPS; i++)
         cr_assert(is_kept(&states, heaps[i]), "join %d lost heap %u", kind, i);

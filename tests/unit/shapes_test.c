@@ -131,7 +131,7 @@ static void run_abstractly(trial *t, const statement *st) {
             t, HP_SEQUENCE(s->vocab, action_for(s, st->operations[i]), hp_collect(s)), list);
     list = apply_to_all(t, hp_fold(s), list);
     for (hp_structure *next; (next = hp_pop(&list));)
-        hp_states_add(&t->states, NULL, 0, next, true);
+        hp_states_add(&t->states, NULL, 0, next, (hp_widen){.ranges = true});
 }
 
 static bool is_covered(const trial *t, const model *m) {
@@ -195,7 +195,7 @@ static unsigned run_trial(unsigned seed, hp_memory_cell second, bool rings) {
     t.machine = (hp_machine){
         .arena = t.arena, .budget = &t.budget, .observer = {hear, &t}, .optional = optional};
     hp_states_add(&t.states, NULL, 0, hp_structure_new(hp_store_new(t.arena, t.shapes->vocab), 0),
-                  true);
+                  (hp_widen){.ranges = true});
     HP_PUSH(t.arena, t.heaps, (model){.variables = {NOWHERE, NOWHERE, NOWHERE}});
     unsigned favourites[3];
     for (unsigned i = 0; i < HP_COUNT(favourites); i++)

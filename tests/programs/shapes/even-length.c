@@ -1,6 +1,5 @@
 // Cells are made in pairs and freed in pairs.
 // expect: proved
-// known-miss: a region does not know whether its length is even
 // flags: --malloc-never-fails
 #include <stdlib.h>
 

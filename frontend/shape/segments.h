@@ -1,0 +1,58 @@
+/* Arrays of pointers, of any length. The part of an object that is used as one is cut into
+ * *segments*, none of them empty. The object stands for the first. Each further one is a pinned
+ * node, to which the one before it has an owning link, and which knows its offset.
+ *
+ * A segment has one more owning link, for all its slots together. That leads to any number of
+ * objects, so they lie in one region, and only one slot points to each that is not pinned. An
+ * access cuts out a segment of one slot. At the head of a loop, a cut stays only where an index
+ * stands.
+ *
+ *   array    the object has segments
+ *   segment  it is one of the further ones
+ *   raw      a slot may be unset, or hold what was forgotten
+ *   bare     a slot may point to no object
+ *
+ * These only keep structures apart:
+ *
+ *   stale    a slot may point to a dead object
+ *   vacant   no slot points to an object
+ *   opened   it was cut out in this turn of a loop
+ *
+ * The actions are for proofs, and are NULL or `otherwise` unless the dimensions ask for `segments`.
+ */
+#ifndef HP_SEGMENTS_H
+#define HP_SEGMENTS_H
+
+#include "frontend/shape/vocabulary.h"
+
+/* Makes the object in `base` an array if it can: `span` bytes from `start`, or else all from there.
+ */
+hp_action *hp_make_array(hp_shapes *s, int64_t start, int64_t span);
+
+/* For the bytes of `base` from `address` to `end`: runs `inside` if they are whole slots, and
+ * `otherwise` if they are in none. Anything else has no model, nor has `inside` if it is NULL. */
+hp_action *hp_if_slots(hp_shapes *s, hp_action *inside, hp_action *otherwise);
+
+/* For `inside`. The first two take `value`, as any load and store do. */
+hp_action *hp_load_slot(hp_shapes *s);
+hp_action *hp_store_slot(hp_shapes *s);
+hp_action *hp_clear_slots(hp_shapes *s);
+
+/* The bytes of `base` from `address` to `end` were written. An array that is made later starts with
+ * nulls if it lies in the longest stretch that is known to be 0; one of a small `extent` does not
+ * count. */
+hp_action *hp_note_bytes(hp_shapes *s, bool zero);
+
+/* The object in `base` has died. */
+hp_action *hp_drop_slots(hp_shapes *s);
+
+/* The new block in `destination` takes the slots that it has room for from `source`. */
+hp_action *hp_move_slots(hp_shapes *s);
+
+/* Gives the link of the slots, and its region, new values at once. `$` stands for each in turn. */
+hp_action *hp_relink_slots(hp_shapes *s, const char *pattern);
+
+/* Before a blur. With `merge`, it first takes away the cuts at which no index stands. */
+hp_action *hp_tidy_segments(hp_shapes *s, bool merge);
+
+#endif
