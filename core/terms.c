@@ -186,6 +186,7 @@ static bool find_quotient(hp_structure *s, const hp_form *f, hp_wide divisor, hp
     if (!hp_new_unknown(s, quotient) || !hp_form_mix(&rest, 1, -divisor, quotient))
         return false;
     hp_assume_within(s, &rest, (hp_span){0, divisor - 1});
+    hp_assume_within(s, quotient, hp_span_of_form(s, quotient)); /* which is rounded */
     return true;
 }
 
@@ -237,17 +238,24 @@ static void take_remainder(const computation *c, hp_structure *s, hp_number a, h
     }
 }
 
-static bool is_power_of_two(uint64_t n) {
-    return n && !(n & (n - 1)) && n <= 1 << WIDEST_SHIFT;
+/* The bits of `f` that are in `bits`, if those lie side by side: a difference of two roundings. */
+static bool field_of(hp_structure *s, const hp_form *f, uint64_t bits, hp_form *field) {
+    uint64_t lowest = bits & -bits;
+    uint64_t past = bits + lowest;
+    hp_form above;
+    return bits && bits < 1 << WIDEST_SHIFT && !(past & bits) &&
+           find_quotient(s, f, lowest, field) && find_quotient(s, f, past, &above) &&
+           hp_form_mix(field, lowest, -(hp_wide)past, &above);
 }
 
 static void mask(const computation *c, hp_structure *s, hp_number a, hp_number b) {
-    uint64_t low = (uint64_t)b.low + 1;
-    uint64_t high = (uint64_t)-hp_convert(b, (hp_number_type){b.type.bits, true}).low;
-    if (a.term && hp_is_single(b) && is_power_of_two(low))
-        divide(c, s, a, low, 1, -(hp_wide)low);
-    else if (a.term && hp_is_single(b) && is_power_of_two(high))
-        divide(c, s, a, high, 0, high);
+    int64_t bits = hp_convert(b, (hp_number_type){b.type.bits, true}).low;
+    hp_form whole;
+    hp_form part;
+    if (a.term && hp_is_single(b) && hp_form_of(s, a, &whole) &&
+        field_of(s, &whole, (uint64_t)(bits < 0 ? ~bits : bits), &part) &&
+        (bits >= 0 || hp_form_mix(&part, -1, 1, &whole)))
+        finish(c, s, &part, hp_span_of_form(s, &part));
     else
         bound_by(c, s, a, b, 0);
 }
