@@ -13,12 +13,11 @@
 #include "frontend/shape/lanes.h"
 
 const hp_formula *hp_for_name(hp_shapes *s, const char *name, const char *pattern) {
-    size_t length = strlen(name);
-    char *text = hp_alloc_raw(s->vocab->arena, strlen(pattern) * (length + 1));
+    char *text = hp_alloc_raw(s->vocab->arena, (strlen(pattern) * (strlen(name) + 1)) + 1);
     char *end = text;
     for (; *pattern; pattern++) {
         if (*pattern == '$')
-            end = (char *)memcpy(end, name, length) + length;
+            end = stpcpy(end, name);
         else
             *end++ = *pattern;
     }
