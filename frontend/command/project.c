@@ -202,3 +202,10 @@ hp_report hp_project_run(hp_project *project) {
         (void)hp_reject("'%s' was not checked", report.unchecked.items[i]);
     return report;
 }
+
+void hp_project_close(hp_project *project) {
+    for (unsigned i = 0; i < project->units.count; i++)
+        hp_unload_unit(project->units.items[i]);
+    clang_disposeIndex(project->index);
+    project->index = NULL;
+}

@@ -25,4 +25,7 @@ bool hp_project_prepare(hp_arena *arena, const hp_options *options, hp_project *
 /* The files that could not be analysed are the report's `unchecked`. */
 hp_report hp_project_run(hp_project *project);
 
+/* Gives back what libclang holds. Due after hp_project_prepare, whatever that returned. */
+void hp_project_close(hp_project *project);
+
 #endif

@@ -18,16 +18,21 @@ static hp_status check_files(hp_arena *arena, const hp_options *options) {
     return hp_deliver(&analysis.options, &analysis.report);
 }
 
-static hp_status check_build(hp_arena *arena, const hp_options *given) {
-    hp_project project;
-    if (!hp_project_prepare(arena, given, &project))
-        return HP_EXIT_BAD_INPUT;
-    hp_options options = project.options;
-    options.operands = project.inputs;
+static hp_status check_project(hp_project *project) {
+    hp_options options = project->options;
+    options.operands = project->inputs;
     if (!hp_can_deliver(&options))
         return HP_EXIT_BAD_INPUT;
-    hp_report report = hp_project_run(&project);
+    hp_report report = hp_project_run(project);
     return hp_deliver(&options, &report);
+}
+
+static hp_status check_build(hp_arena *arena, const hp_options *options) {
+    hp_project project;
+    hp_status status =
+        hp_project_prepare(arena, options, &project) ? check_project(&project) : HP_EXIT_BAD_INPUT;
+    hp_project_close(&project);
+    return status;
 }
 
 hp_status hp_run_check(hp_arena *arena, const hp_options *options) {
