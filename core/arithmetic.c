@@ -5,6 +5,9 @@
 /* Room left between a fixed symbol and the end of its range, for inputs that must come between. */
 enum { ELBOW_ROOM = 16 };
 
+/* An end of a symbol's range that is farther from 0 is seldom a bound that the program chose. */
+enum { FARTHEST_END = 1 << 14 };
+
 hp_number hp_read_cell(const hp_structure *s, const hp_operand *operand) {
     hp_number result = {0};
     bool first = true;
@@ -77,14 +80,28 @@ static void try_value(hp_machine *m, const hp_action *action, hp_number symbol, 
         hp_run_compare(m, action, copy, out);
 }
 
-/* The same for a few small values, in place of `s`. */
-static void sample(hp_machine *m, const hp_action *action, hp_number symbol, hp_structure *s,
-                   hp_structure **out) {
+/* The same for a few small values and the ends of `extremes`, in place of `s`. */
+static void sample(hp_machine *m, const hp_action *action, hp_number symbol, hp_span extremes,
+                   hp_structure *s, hp_structure **out) {
     static const int distances[] = {0, 1, 2, 3, -1};
+    int64_t start = nearest_zero(symbol);
     for (unsigned i = 0; i < HP_COUNT(distances); i++)
-        try_value(m, action, symbol, (uint64_t)nearest_zero(symbol) + (uint64_t)distances[i], s,
-                  out);
+        try_value(m, action, symbol, (uint64_t)start + (uint64_t)distances[i], s, out);
+    if (extremes.high - start > 3 && extremes.high <= FARTHEST_END)
+        try_value(m, action, symbol, (uint64_t)extremes.high, s, out);
+    if (extremes.low - start < -1 && extremes.low >= -FARTHEST_END)
+        try_value(m, action, symbol, (uint64_t)extremes.low, s, out);
     hp_structure_release(s);
+}
+
+/* The values of the open operand that give `a op b` its extremes, where an index is off by one. */
+static hp_span extremes_of(hp_operator op, hp_number a, hp_number b) {
+    hp_span span = hp_span_of(is_open(a) ? a : b);
+    if (op == HP_REMAINDER && is_open(a) && hp_is_single(b) && b.low > 0) {
+        span.high = span.high < b.low ? span.high : b.low - 1;
+        span.low = span.low > -b.low ? span.low : 1 - b.low;
+    }
+    return span;
 }
 
 /* A mask of low bits leaves a symbol open, within those bits. Others are tried clear and set. */
@@ -159,7 +176,7 @@ void hp_run_compute(hp_machine *m, const hp_action *action, hp_structure *s, hp_
         return;
     }
     if (op < HP_CONVERT && (is_open(a) || is_open(b))) {
-        sample(m, action, is_open(a) ? a : b, s, out);
+        sample(m, action, is_open(a) ? a : b, extremes_of(op, a, b), s, out);
         return;
     }
     if (m->concrete && may_trap(op, action->type, a, b)) {
