@@ -109,19 +109,29 @@ static hp_lvalue lower_member(hp_builder *b, CXCursor cursor) {
 }
 
 /* The access is made at an offset that no object has, so that it ends the proof as any access out
- * of bounds does. */
-void hp_check_index(hp_builder *b, hp_lvalue element, hp_value index, hp_value limit) {
+ * of bounds does. It ends a search too, unless that may go on to see if the real access fails. */
+static void check_index(hp_builder *b, hp_lvalue element, hp_value index, hp_value limit,
+                        bool search_goes_on) {
     unsigned outside = hp_new_location(b);
     hp_go_on_if(b, element.cursor, index, HP_GE, hp_integer(0), outside);
     hp_go_on_if(b, element.cursor, index, HP_LT, limit, outside);
     unsigned inside = b->here;
     b->here = outside;
+    if (search_goes_on) {
+        hp_emit(b, element.cursor, (hp_instruction){.opcode = HP_IR_IN_PROOF});
+        hp_go_to(b, inside);
+        b->here = outside;
+    }
     if (element.base.kind == HP_NO_VALUE)
         element.base = hp_allocate_static(b, element.cursor, hp_integer(0), (hp_value){0});
     element.offset = INT64_MIN / 2;
     hp_emit_touch(b, element);
     hp_go_to(b, inside);
     b->here = inside;
+}
+
+void hp_check_index(hp_builder *b, hp_lvalue element, hp_value index, hp_value limit) {
+    check_index(b, element, index, limit, false);
 }
 
 /* The bytes before the element `index`, as a constant in each of the cases. */
@@ -140,12 +150,18 @@ static hp_value split_index(hp_builder *b, hp_lvalue element, hp_value index, in
     return bytes;
 }
 
-static hp_value address_of_element(hp_builder *b, hp_lvalue element, hp_type whole, hp_value index,
-                                   bool for_address) {
+/* The length of an array whose varying subscripts are split into cases; or 0. */
+static int64_t split_length(hp_builder *b, hp_lvalue element, hp_type whole) {
     int64_t length = whole.clang.kind == CXType_ConstantArray && !element.flexible
                          ? clang_getArraySize(whole.clang)
                          : 0;
-    if (length > 0 && length <= HP_SHORT_ARRAY && hp_holds_pointers(b->arena, element.type)) {
+    return length <= HP_SHORT_ARRAY && hp_holds_pointers(b->arena, element.type) ? length : 0;
+}
+
+static hp_value address_of_element(hp_builder *b, hp_lvalue element, hp_type whole, hp_value index,
+                                   bool for_address) {
+    int64_t length = split_length(b, element, whole);
+    if (length > 0) {
         hp_value bytes = split_index(b, element, index, length + for_address);
         return hp_emit_value(b, element.cursor, true,
                              (hp_instruction){.opcode = HP_IR_OFFSET,
@@ -157,15 +173,19 @@ static hp_value address_of_element(hp_builder *b, hp_lvalue element, hp_type who
     return hp_advance(b, element.cursor, element.base, element.type, index, HP_ADD);
 }
 
+static bool is_variable(CXCursor array) {
+    return clang_getCursorKind(hp_stripped(array)) == CXCursor_DeclRefExpr;
+}
+
 /* A variable-length array that is a whole variable ends where its object does. */
 static bool has_own_bounds(hp_lvalue element, hp_type whole, CXCursor array) {
     if (whole.clang.kind == CXType_VariableArray)
-        return clang_getCursorKind(hp_stripped(array)) != CXCursor_DeclRefExpr;
+        return !is_variable(array);
     return whole.clang.kind == CXType_ConstantArray && !element.flexible;
 }
 
 static void check_subscript(hp_builder *b, hp_lvalue element, hp_type whole, hp_value index,
-                            bool for_address) {
+                            bool for_address, bool search_goes_on) {
     hp_value limit = hp_length_of(b, whole);
     if (limit.kind == HP_NO_VALUE) {
         hp_unsupported(b, element.cursor, "this variable-length array");
@@ -173,7 +193,7 @@ static void check_subscript(hp_builder *b, hp_lvalue element, hp_type whole, hp_
     }
     if (for_address)
         limit = hp_arithmetic(b, element.cursor, HP_ADD, HP_INT64, limit, hp_integer(1));
-    hp_check_index(b, element, index, limit);
+    check_index(b, element, index, limit, search_goes_on);
 }
 
 /* With `for_address`, the element is not accessed, so it may be the one past the end. */
@@ -199,8 +219,11 @@ static hp_lvalue lower_subscript(hp_builder *b, CXCursor cursor, bool for_addres
     hp_type whole = is_array ? element.type : (hp_type){0};
     element.type = hp_pointee(hp_type_of(pointer));
     element.cursor = cursor;
+    /* To leave a whole variable is to leave its object. Split cases cover only what is inside. */
     if (has_own_bounds(element, whole, pointer))
-        check_subscript(b, element, whole, index, for_address);
+        check_subscript(b, element, whole, index, for_address,
+                        is_variable(pointer) &&
+                            (hp_is_known(index) || !split_length(b, element, whole)));
     if (whole.clang.kind == CXType_ConstantArray && element.type.kind == HP_POINTER_TYPE &&
         !element.flexible && clang_getArraySize(whole.clang) <= HP_SHORT_ARRAY)
         element.member = hp_indexed_member(b->symbols, element.member);

@@ -1,8 +1,7 @@
 // The last pass writes past the array.
-// expect: unproved
 int main(void) {
     int a[4];
     for (int i = 0; i <= 4; i++)
-        a[i] = 0; // unproved: 'a[i]' is not evidently within
+        a[i] = 0; // defect: out-of-bounds
     return 0;
 }

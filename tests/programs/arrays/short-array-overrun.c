@@ -1,0 +1,12 @@
+// The loop clears one pointer too many.
+// known-miss: the cases of a subscript into a short array of pointers cover only what is inside
+#include <stddef.h>
+
+int main(void)
+{
+    char *names[4];
+
+    for (int i = 0; i <= 4; i++)
+        names[i] = NULL; // defect: out-of-bounds
+    return 0;
+}
