@@ -3,6 +3,7 @@
 #include <assert.h>
 
 static const hp_explanation null_dereference = {
+    .weakness = 476,
     .summary = "a null pointer is dereferenced",
     .meaning = "Some run reads or writes through a pointer that is null. The usual causes are\n"
                "an empty list, a search that finds nothing, and a walk that goes one step too\n"
@@ -29,6 +30,7 @@ static const hp_explanation null_dereference = {
 };
 
 static const hp_explanation unchecked_allocation = {
+    .weakness = 690,
     .summary = "the result of an allocation is used without a test",
     .meaning = "An allocator returns null when memory runs out, and some run dereferences that\n"
                "null. If your program may ignore this, pass --malloc-never-fails.",
@@ -54,6 +56,7 @@ static const hp_explanation unchecked_allocation = {
 };
 
 static const hp_explanation use_after_free = {
+    .weakness = 416,
     .summary = "freed memory is read or written",
     .meaning = "Some run accesses a block after it was given to free, through the same pointer\n"
                "or through another one. Copying a dangling pointer is not a defect; following\n"
@@ -93,6 +96,7 @@ static const hp_explanation use_after_free = {
 };
 
 static const hp_explanation use_after_scope = {
+    .weakness = 825,
     .summary = "a local is used after its block or function ended",
     .meaning = "A local variable lives until its block ends or its function returns. Some run\n"
                "keeps its address for longer, and then reads or writes through it.",
@@ -116,6 +120,7 @@ static const hp_explanation use_after_scope = {
 };
 
 static const hp_explanation uninitialized = {
+    .weakness = 824,
     .summary = "a pointer that was never set is used",
     .meaning = "Some run dereferences, compares or frees a pointer that was never given a\n"
                "value. Locals start without one, and so do the fields of a block from malloc.\n"
@@ -149,6 +154,7 @@ static const hp_explanation uninitialized = {
 };
 
 static const hp_explanation double_free = {
+    .weakness = 415,
     .summary = "a block is freed twice",
     .meaning = "Some run gives free a block that is freed already. Most often two pointers\n"
                "each count as its owner. Freeing a null pointer is fine, however often it\n"
@@ -176,6 +182,7 @@ static const hp_explanation double_free = {
 };
 
 static const hp_explanation invalid_free = {
+    .weakness = 763,
     .summary = "what is freed is not the start of a heap block",
     .meaning = "Some run gives free the address of a local, of a global, or of the inside of a\n"
                "block. Only what an allocator returned may be freed.",
@@ -205,6 +212,7 @@ static const hp_explanation invalid_free = {
 };
 
 static const hp_explanation leak = {
+    .weakness = 401,
     .summary = "a block becomes unreachable",
     .meaning = "Some run loses the last pointer to a block that is not freed. The warning\n"
                "stands where that pointer is lost, with a note at the allocation. The locals\n"
@@ -239,6 +247,7 @@ static const hp_explanation leak = {
 };
 
 static const hp_explanation assertion = {
+    .weakness = 617,
     .summary = "an assertion can fail",
     .meaning = "Some run reaches an assert whose condition is false, or calls reach_error. An\n"
                "assert that NDEBUG removes is neither checked nor assumed.",
@@ -271,6 +280,7 @@ static const hp_explanation assertion = {
 };
 
 static const hp_explanation out_of_bounds = {
+    .weakness = 119,
     .summary = "an access lies outside its object, or writes to a string literal",
     .meaning = "Some run reads or writes bytes that do not belong to the object that its pointer\n"
                "came from. A proof relates indices, sizes and the ends of strings by linear\n"

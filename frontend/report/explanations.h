@@ -5,6 +5,7 @@
 #include "frontend/report/report.h"
 
 typedef struct {
+    unsigned weakness;   /* its number in the Common Weakness Enumeration */
     const char *summary; /* one line */
     const char *meaning;
     const char *faulty; /* a whole program whose only defect is marked with a comment */

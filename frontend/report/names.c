@@ -18,7 +18,9 @@ static const char *const check_names[] = {
 static_assert(HP_COUNT(check_names) == HP_CHECK_COUNT, "every check needs a name");
 
 const char *hp_check_name(hp_check check) {
-    assert(check < HP_CHECK_COUNT);
+    assert(check != HP_CHECK_COUNT);
+    if (check > HP_CHECK_COUNT)
+        return check == HP_TERMINATES ? "terminates" : "free-here";
     return check_names[check];
 }
 
@@ -48,15 +50,24 @@ const char *hp_silencer_name(hp_silencer silencer) {
     return silencer == HP_BY_COMMENT ? "comment" : "baseline";
 }
 
-hp_check hp_check_named(const char *name, size_t length) {
+static hp_check find_name(const char *name, size_t length, hp_check first, hp_check last) {
     static const char prefix[] = "heapproof-";
     const size_t prefix_length = sizeof prefix - 1;
     if (length > prefix_length && strncmp(name, prefix, prefix_length) == 0) {
         name += prefix_length;
         length -= prefix_length;
     }
-    for (hp_check check = 0; check < HP_CHECK_COUNT; check++)
-        if (strlen(check_names[check]) == length && strncmp(check_names[check], name, length) == 0)
+    for (hp_check check = first; check <= last; check++)
+        if (strlen(hp_check_name(check)) == length &&
+            strncmp(hp_check_name(check), name, length) == 0)
             return check;
     return HP_CHECK_COUNT;
+}
+
+hp_check hp_check_named(const char *name, size_t length) {
+    return find_name(name, length, 0, HP_CHECK_COUNT - 1);
+}
+
+hp_check hp_remark_named(const char *name, size_t length) {
+    return find_name(name, length, HP_TERMINATES, HP_FREE_HERE);
 }

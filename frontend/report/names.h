@@ -15,4 +15,7 @@ const char *hp_silencer_name(hp_silencer silencer);
  * have the prefix `heapproof-`, as it does in a warning. */
 hp_check hp_check_named(const char *name, size_t length);
 
+/* The same for a remark. */
+hp_check hp_remark_named(const char *name, size_t length);
+
 #endif

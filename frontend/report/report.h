@@ -19,7 +19,11 @@ typedef enum {
     HP_LEAK,
     HP_ASSERTION,
     HP_OUT_OF_BOUNDS,
-    HP_CHECK_COUNT
+    HP_CHECK_COUNT,
+
+    /* No checks: what a finding of level HP_LEVEL_REMARK has in place of one. */
+    HP_TERMINATES,
+    HP_FREE_HERE,
 } hp_check;
 
 /* A set of checks, with bit `1U << check` for each. */

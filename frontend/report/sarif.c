@@ -16,16 +16,6 @@ static const char SCHEMA[] = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/err
                              "sarif-schema-2.1.0.json";
 static const char ROOT_ID[] = "SRCROOT";
 
-/* Each check's number in the Common Weakness Enumeration. */
-static const unsigned weaknesses[] = {
-    [HP_NULL_DEREFERENCE] = 476, [HP_UNCHECKED_ALLOCATION] = 690,
-    [HP_USE_AFTER_FREE] = 416,   [HP_USE_AFTER_SCOPE] = 825,
-    [HP_UNINITIALIZED] = 824,    [HP_DOUBLE_FREE] = 415,
-    [HP_INVALID_FREE] = 763,     [HP_LEAK] = 401,
-    [HP_ASSERTION] = 617,        [HP_OUT_OF_BOUNDS] = 119,
-};
-static_assert(HP_COUNT(weaknesses) == HP_CHECK_COUNT, "every check needs a CWE number");
-
 typedef struct {
     hp_arena *arena;
     hp_export export;
@@ -174,7 +164,7 @@ static json_t *result_json(const writer *w, const hp_alert *alert) {
 }
 
 static json_t *weakness_json(const writer *w, hp_check check) {
-    return object_with("id", json_string(hp_format(w->arena, "%u", weaknesses[check])));
+    return object_with("id", json_string(hp_format(w->arena, "%u", hp_explain(check)->weakness)));
 }
 
 static void describe_check(const writer *w, hp_check check, json_t *rule) {
@@ -188,8 +178,8 @@ static void describe_check(const writer *w, hp_check check, json_t *rule) {
         message_json(w, hp_format(w->arena, "Fix: %s 'heapproof explain %s' has an example.",
                                   explanation->advice, hp_check_name(check))));
     json_t *tags = list_of(json_string("security"));
-    hp_json_append(tags,
-                   json_string(hp_format(w->arena, "external/cwe/cwe-%u", weaknesses[check])));
+    hp_json_append(
+        tags, json_string(hp_format(w->arena, "external/cwe/cwe-%u", hp_explain(check)->weakness)));
     hp_json_set(rule, "properties", object_with("tags", tags));
     json_t *target = weakness_json(w, check);
     hp_json_set(target, "toolComponent", object_with("name", json_string("CWE")));

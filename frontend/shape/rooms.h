@@ -8,6 +8,8 @@
 
 #include "frontend/shape/vocabulary.h"
 
+void hp_declare_rooms(hp_shapes *s);
+
 /* Nothing is known of the new given object in `object`. */
 hp_action *hp_forget_room(hp_shapes *s, const hp_predicate *object);
 

@@ -11,6 +11,7 @@
 #include "frontend/shape/checks.h"
 #include "frontend/shape/gaps.h"
 #include "frontend/shape/lanes.h"
+#include "frontend/shape/rooms.h"
 
 const hp_formula *hp_for_name(hp_shapes *s, const char *name, const char *pattern) {
     char *text = hp_alloc_raw(s->vocab->arena, (strlen(pattern) * (strlen(name) + 1)) + 1);
@@ -198,10 +199,6 @@ static void declare_objects(hp_shapes *s) {
     v->columns.items[s->size_column].ceiling = HP_LARGEST_OBJECT;
     s->type_column = hp_declare_column(v, "type", 0);
     s->identity_column = hp_declare_column(v, "identity", 0);
-    if (s->size.outside && s->size.related) {
-        s->typed_column = hp_declare_column(v, "typed", 0);
-        s->paired_column = hp_declare_column(v, "paired", 0);
-    }
     s->count_column = s->size.counts ? hp_declare_column(v, "count", 0) : HP_NO_COLUMN;
     if (s->size.strings) {
         s->text_column = hp_declare_column(v, "text", 0);
@@ -225,6 +222,7 @@ static void declare_objects(hp_shapes *s) {
     if (s->size.references)
         s->holders_column = hp_declare_column(v, "holders", 0);
     hp_declare_gaps(s);
+    hp_declare_rooms(s);
 }
 
 static hp_predicate *declare_root(hp_vocab *v, const char *name, unsigned properties,

@@ -123,6 +123,7 @@ typedef struct {
     /* With `outside`: see outside.h. */
     hp_predicate *given, *untested, *nil, *changed, *lent;
     hp_predicate *aliased, *spoiled; /* only with `frees` */
+    struct hp_rooms *rooms;          /* only with `related`: see rooms.h */
 
     /* Slot i has register i; the ith pointer slot has variables[i]. */
     hp_predicate **variables, **globals;
@@ -146,7 +147,6 @@ typedef struct {
     unsigned size_column;             /* blank if the outside made the object */
     unsigned text_column, nul_column; /* with `strings` */
     unsigned count_column;            /* HP_NO_COLUMN without `counts` */
-    unsigned typed_column, paired_column; /* with `outside` and `related`: see rooms.h */
     unsigned type_column; /* in a proof, the struct through which the object was first written */
     unsigned identity_column; /* set in a search only; its origin names the object */
 
