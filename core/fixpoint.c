@@ -269,6 +269,7 @@ hp_fixpoint hp_find_fixpoint(hp_program *program, hp_procedure *start, hp_struct
                             .optional = options->optional},
                 .entry_counts = HP_NEW_ARRAY(arena, unsigned, program->procedures.count)};
     f.result.states = (hp_states){.program = program, .join = options->join, .arena = arena};
+    f.result.options = *options;
     for (unsigned folds = 0; folds < 2; folds++) {
         f.folds[folds][0] = folds ? options->fold : options->tidy;
         f.folds[folds][1] = HP_SEQUENCE(program->vocab, options->turn, f.folds[folds][0]);

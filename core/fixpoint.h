@@ -32,6 +32,7 @@ typedef struct {
     bool complete; /* false if the budget or the observer ended it early */
     HP_VECTOR(hp_summary *) summaries;
     hp_states states;
+    hp_fixpoint_options options; /* those that it was found with */
 } hp_fixpoint;
 
 /* Consumes the list `inputs`, which are the structures at the entry of `start`. If they have an

@@ -258,7 +258,13 @@ hp_proof hp_prove(hp_task *task, hp_precision precision, uint64_t steps) {
     return r.proof;
 }
 
+hp_proof hp_prove_and_show(const hp_task *task, hp_precision precision, uint64_t steps,
+                           hp_inspector inspector) {
+    attempt shown = {.precision = precision, .steps = steps, .inspector = inspector};
+    return run_fixpoint(&shown, task, false).proof;
+}
+
 void hp_inspect(hp_task *task, uint64_t steps, hp_inspector inspector) {
     hp_prove(task, HP_COARSE, steps);
-    run_fixpoint(&(attempt){HP_COARSE, steps, 0, inspector, false}, task, false);
+    hp_prove_and_show(task, HP_COARSE, steps, inspector);
 }

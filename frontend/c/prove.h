@@ -89,6 +89,10 @@ typedef struct {
 /* Settles the task's roles, and shows the fixpoint of the coarse proof with them. */
 void hp_inspect(hp_task *task, uint64_t steps, hp_inspector inspector);
 
+/* One fixpoint with the task's roles as they are, which `inspector` is shown. */
+hp_proof hp_prove_and_show(const hp_task *task, hp_precision precision, uint64_t steps,
+                           hp_inspector inspector);
+
 /* A budget of `steps` within the job's limits, for work that is done in `arena`. */
 hp_budget hp_job_budget(const hp_job *job, const hp_arena *arena, uint64_t steps);
 
