@@ -26,7 +26,7 @@ _heapproof() {
         choices=$(_heapproof_values "$program" "$command" "$before")
         [[ $before != --disable || $word != *,* ]] || kept=${word%,*},
     elif [[ $command == explain ]]; then
-        choices=$(_heapproof_values "$program" "$command" --disable)
+        choices="$(_heapproof_values "$program" "$command" --disable) terminates free-here"
     elif [[ $command == plugin-path ]]; then
         choices=$(compgen -c clang | grep -E '^clang(-[0-9]+)?$')
     fi

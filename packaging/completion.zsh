@@ -19,6 +19,7 @@ elif [[ $PREFIX == -* ]]; then
 elif [[ $option == --disable || $command == explain ]]; then
     compset -P '*,'
     choices=(${(f)"$($program explain | sed -E 's/ +/:/')"})
+    [[ $command != explain ]] || choices+=(terminates free-here)
 elif [[ $option == -* ]]; then
     # An option that refuses a value quotes those it takes.
     choices=($($program $command "$option=?" --help 2>&1 | sed -n 's/.*: expected //p' |

@@ -38,7 +38,7 @@ static const char *root_for(const hp_report *report) {
 }
 
 static hp_export export_for(const hp_options *options, const hp_report *report) {
-    return (hp_export){options->strict, root_for(report), hp_absolute_path};
+    return (hp_export){options->strict, options->remarks, root_for(report), hp_absolute_path};
 }
 
 static bool is_coloured(const hp_options *options, FILE *out) {
@@ -67,7 +67,7 @@ hp_status hp_deliver(const hp_options *options, const hp_report *report) {
         return HP_EXIT_BAD_INPUT;
     switch (options->format) {
     case HP_FORMAT_TEXT:
-        hp_write_text(report, options->strict, is_coloured(options, out), out);
+        hp_write_text(report, options->strict, options->remarks, is_coloured(options, out), out);
         break;
     case HP_FORMAT_SARIF:
         hp_write_sarif(report, export_for(options, report), out);

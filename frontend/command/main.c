@@ -22,15 +22,16 @@ typedef struct {
 static const subcommand subcommands[] = {
     {"check", NULL, "hp_run_check",
      HP_DATABASE_OPTION | HP_DIVISION_OPTIONS | HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS |
-         HP_FORMAT_OPTION | HP_OUTPUT_OPTION,
+         HP_REMARKS_OPTION | HP_FORMAT_OPTION | HP_OUTPUT_OPTION,
      "[options] {FILE.c... | -p BUILD [FILE.c...]} [-- compiler flags]",
      "prove the program that the files form, or those of a build, or show the defects"},
     {"scan", hp_run_scan, NULL,
-     HP_DIVISION_OPTIONS | HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS | HP_FORMAT_OPTION |
-         HP_OUTPUT_OPTION,
+     HP_DIVISION_OPTIONS | HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS | HP_REMARKS_OPTION |
+         HP_FORMAT_OPTION | HP_OUTPUT_OPTION,
      "[options] -- BUILD COMMAND...",
      "run a build, check what it compiles, and write an HTML report"},
-    {"merge", NULL, "hp_run_merge", HP_MERGE_OPTIONS | HP_FORMAT_OPTION | HP_OUTPUT_OPTION,
+    {"merge", NULL, "hp_run_merge",
+     HP_MERGE_OPTIONS | HP_REMARKS_OPTION | HP_FORMAT_OPTION | HP_OUTPUT_OPTION,
      "[options] REPORT.json...", "make one report from several, such as the shards of a run"},
     {"lower", NULL, "hp_run_lower", HP_PROGRAM_OPTIONS | HP_LOWER_OPTIONS | HP_OUTPUT_OPTION,
      "[options] FILE.c... [-- compiler flags]",
@@ -39,7 +40,7 @@ static const subcommand subcommands[] = {
      HP_TVP_OPTIONS | HP_ANALYSIS_OPTIONS | HP_FORMAT_OPTION | HP_OUTPUT_OPTION,
      "[options] PROGRAM.tvp INPUT.tvs", "run a TVLA specification"},
     {"explain", hp_run_explain, NULL, 0, "[CHECK]",
-     "say what a check means, with an example and its fix"},
+     "say what a check or a remark means, with an example and its fix"},
     {"plugin-path", hp_run_plugin_path, NULL, 0, "[COMPILER]",
      "print the path of the plugin that fits this Clang"},
     {HP_PLUGIN_SUBCOMMAND, NULL, "hp_run_for_plugin", HP_PLUGIN_OPTIONS, NULL, NULL},

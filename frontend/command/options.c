@@ -180,6 +180,8 @@ static const option table[] = {
      .value = "PATH", .offset = offsetof(hp_options, dot)},
     {"--strict", HP_ANALYSIS_OPTIONS | HP_MERGE_OPTIONS, "whatever is not proved is a warning too",
      .offset = offsetof(hp_options, strict)},
+    {"--remarks", HP_REMARKS_OPTION, "also show what terminates, and where to free",
+     .offset = offsetof(hp_options, remarks)},
     {"--timeout", HP_ANALYSIS_OPTIONS, "leave unproved what is unfinished by then",
      .value = "SECONDS", .set = set_timeout},
     {"--max-memory", HP_ANALYSIS_OPTIONS, "leave unproved what needs more memory", .value = "MB",

@@ -45,6 +45,7 @@ typedef struct {
     bool malloc_never_fails;
     bool pictures;
     bool strict;
+    bool remarks;
     bool help;
     uint64_t given; /* a bit for each option that the command line has */
 } hp_options;
@@ -59,7 +60,8 @@ enum {
     HP_LOWER_OPTIONS = 1 << 5,
     HP_DATABASE_OPTION = 1 << 6,
     HP_MERGE_OPTIONS = 1 << 7,
-    HP_DIVISION_OPTIONS = 1 << 8 /* how the work is shared out */
+    HP_DIVISION_OPTIONS = 1 << 8, /* how the work is shared out */
+    HP_REMARKS_OPTION = 1 << 9
 };
 
 /* Fills in `options` from `arguments`, which ends with NULL and is borrowed.

@@ -13,7 +13,7 @@
 #define HP_EDITOR_SUBCOMMAND "--internal-editor"
 
 /* The groups of options that both take. */
-#define HP_PLUGIN_OPTIONS (HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS)
+#define HP_PLUGIN_OPTIONS (HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS | HP_REMARKS_OPTION)
 
 /* The fields of a record, in order. Each is text that ends with a zero byte. */
 enum {

@@ -1,9 +1,10 @@
-/* `heapproof explain`: lists the checks, or says what one of them means. */
+/* `heapproof explain`: lists the checks, or says what a check or a remark means. */
 #include <string.h>
 
 #include "frontend/command/subcommands.h"
 #include "frontend/report/explanations.h"
 #include "frontend/report/names.h"
+#include "frontend/report/remarks.h"
 
 static void print_program(const char *text) {
     while (*text) {
@@ -25,13 +26,18 @@ hp_status hp_run_explain(hp_arena *arena, const hp_options *options) {
     const char *name = options->operands.items[0];
     hp_check check = hp_check_named(name, strlen(name));
     if (check == HP_CHECK_COUNT)
+        check = hp_remark_named(name, strlen(name));
+    if (check == HP_CHECK_COUNT)
         return hp_reject("unknown check '%s'; 'heapproof explain' lists them", name);
 
-    const hp_explanation *explanation = hp_explain(check);
+    const hp_explanation *explanation =
+        check < HP_CHECK_COUNT ? hp_explain(check) : hp_explain_remark(check);
     (void)printf("%s: %s\n\n%s\n\nExample:\n\n", hp_check_name(check), explanation->summary,
                  explanation->meaning);
     print_program(explanation->faulty);
-    (void)printf("\nFix: %s\n\n", explanation->advice);
-    print_program(explanation->fixed);
+    if (explanation->fixed) {
+        (void)printf("\nFix: %s\n\n", explanation->advice);
+        print_program(explanation->fixed);
+    }
     return HP_EXIT_OK;
 }

@@ -37,7 +37,7 @@ static hp_status answer(hp_arena *arena, const hp_options *options, const unsign
         return HP_EXIT_BAD_INPUT;
     options = &analysis.options;
     bool strict = options->strict && !hurried;
-    analysis.request.defects_only = !strict;
+    analysis.request.defects_only = !strict && !options->remarks;
     analysis.request.hurried = hurried;
     analysis.request.first_lines = first_lines;
     if (!hp_analysis_run(&analysis))
@@ -49,6 +49,8 @@ static hp_status answer(hp_arena *arena, const hp_options *options, const unsign
                    report->analysis_seconds >= analysis.request.seconds;
     bool warn = strict && !overran && report->verdict != HP_PROVED;
     hp_diagnostics list = hp_report_diagnostics(report, warn ? HP_WARN_OF_DOUBTS : HP_HIDE_DOUBTS);
+    if (options->remarks)
+        hp_add_remarks(report, &list);
     for (unsigned i = 0; i < list.count; i++)
         write_record(&list.items[i]);
     if (overran && !hurried)

@@ -117,13 +117,13 @@ static void begin_table(FILE *out, const char *id, const char *title, const char
     (void)fputs("</tr></thead><tbody>\n", out);
 }
 
-/* Either the defects or the rest. There is no table without a row. */
+/* Either the defects or the possible faults. There is no table without a row. */
 static void put_findings(hp_pages *pages, bool defect, FILE *out) {
     const hp_findings *findings = &pages->report->findings;
     bool any = false;
     for (unsigned i = 0; i < findings->count; i++) {
         const hp_finding *f = &findings->items[i];
-        if (defect != (f->level == HP_LEVEL_DEFECT))
+        if (f->level != (defect ? HP_LEVEL_DEFECT : HP_LEVEL_POSSIBLE))
             continue;
         if (!any)
             begin_table(out, defect ? "defects" : "others",
@@ -151,7 +151,8 @@ static void put_checks_of(hp_pages *pages, const hp_function_result *function, F
     hp_checks found = 0;
     for (unsigned i = 0; i < pages->report->findings.count; i++) {
         const hp_finding *f = &pages->report->findings.items[i];
-        if (!f->function || strcmp(f->function, function->name) != 0 || found & 1U << f->check ||
+        if (f->level == HP_LEVEL_REMARK || !f->function ||
+            strcmp(f->function, function->name) != 0 || found & 1U << f->check ||
             hp_source_named(pages, f->place.file) != hp_source_named(pages, function->place.file))
             continue;
         hp_put_markup(out, found ? " %s" : "%s", hp_check_name(f->check));

@@ -52,6 +52,10 @@ static void put_finding(const page *p, const hp_finding *finding) {
                       "<div class=\"remark\"><span class=\"badge defect\">%s</span> "
                       "<a href=\"defect-%u.html\">%s</a></div>\n",
                       hp_check_name(finding->check), number, finding->message);
+    else if (finding->level == HP_LEVEL_REMARK)
+        hp_put_markup(p->out,
+                      "<div class=\"remark\"><span class=\"badge proved\">%s</span> %s</div>\n",
+                      hp_check_name(finding->check), finding->message);
     else
         hp_put_markup(p->out,
                       "<div class=\"remark\"><span class=\"badge unproved\">%s</span> %s</div>\n",

@@ -7,16 +7,25 @@
 #include "frontend/report/digest.h"
 #include "frontend/report/explanations.h"
 #include "frontend/report/names.h"
+#include "frontend/report/remarks.h"
+
+static hp_check remark_of(unsigned rule) {
+    return rule == HP_RULE_TERMINATES ? HP_TERMINATES : HP_FREE_HERE;
+}
 
 const char *hp_rule_name(unsigned rule) {
     if (rule < HP_CHECK_COUNT)
         return hp_check_name((hp_check)rule);
+    if (rule >= HP_RULE_TERMINATES)
+        return hp_check_name(remark_of(rule));
     return hp_verdict_name(rule == HP_RULE_UNPROVED ? HP_UNPROVED : HP_CONDITIONAL);
 }
 
 const char *hp_rule_summary(unsigned rule) {
     if (rule < HP_CHECK_COUNT)
         return hp_explain((hp_check)rule)->summary;
+    if (rule >= HP_RULE_TERMINATES)
+        return hp_explain_remark(remark_of(rule))->summary;
     return rule == HP_RULE_UNPROVED ? "a function is not proved"
                                     : "a function is proved only under assumptions";
 }
@@ -61,9 +70,9 @@ static const char *id_of(hp_arena *arena, hp_alerts alerts, const hp_alert *aler
         arena, hp_digest_text(HP_EMPTY_DIGEST, hp_format(arena, "%s %u", fingerprint, rank)));
 }
 
-hp_alerts hp_report_alerts(const hp_report *report, bool strict) {
+hp_alerts hp_report_alerts(const hp_report *report, hp_export export) {
     hp_arena *arena = report->arena;
-    bool doubts = strict && report->verdict != HP_PROVED;
+    bool doubts = export.strict && report->verdict != HP_PROVED;
     hp_alerts alerts = {0};
     for (unsigned i = 0; i < report->findings.count; i++) {
         hp_finding finding = report->findings.items[i];
@@ -72,6 +81,11 @@ hp_alerts hp_report_alerts(const hp_report *report, bool strict) {
                 hp_fingerprint(arena, &finding, finding.message, strlen(finding.message));
         if (finding.level == HP_LEVEL_DEFECT || (doubts && finding.level == HP_LEVEL_POSSIBLE))
             HP_PUSH(arena, alerts, (hp_alert){.rule = finding.check, .finding = finding});
+        if (finding.level == HP_LEVEL_REMARK && export.remarks) {
+            unsigned rule = finding.check == HP_TERMINATES ? HP_RULE_TERMINATES : HP_RULE_FREE_HERE;
+            finding.fixits.count = 0; /* its leak has them, with the others that they need */
+            HP_PUSH(arena, alerts, (hp_alert){.rule = rule, .finding = finding});
+        }
     }
     for (unsigned i = 0; doubts && i < report->functions.count; i++) {
         const hp_function_result *function = &report->functions.items[i];

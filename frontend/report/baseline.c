@@ -38,7 +38,7 @@ static void add_candidates(hp_arena *arena, const hp_report *report, hp_findings
                            candidates *all) {
     for (unsigned i = 0; i < findings.count; i++) {
         hp_finding *finding = &findings.items[i];
-        if (finding->silencer == HP_BY_COMMENT)
+        if (finding->silencer == HP_BY_COMMENT || finding->level == HP_LEVEL_REMARK)
             continue;
         hp_place place = finding->place;
         candidate c = {finding,

@@ -27,7 +27,8 @@ static void add_findings(const hp_report *report, hp_level level, hp_diagnostics
         const hp_finding *finding = &report->findings.items[i];
         if (finding->level != level)
             continue;
-        add(arena, list, HP_SEVERITY_WARNING, finding->place,
+        add(arena, list, level == HP_LEVEL_REMARK ? HP_SEVERITY_REMARK : HP_SEVERITY_WARNING,
+            finding->place,
             hp_format(arena, "%s [heapproof-%s%s]", finding->message, hp_check_name(finding->check),
                       level == HP_LEVEL_POSSIBLE ? ",possible" : ""));
         for (unsigned j = 0; j < finding->trace.count; j++) {
@@ -35,6 +36,10 @@ static void add_findings(const hp_report *report, hp_level level, hp_diagnostics
             add(arena, list, HP_SEVERITY_NOTE, step->place, step->message);
         }
     }
+}
+
+void hp_add_remarks(const hp_report *report, hp_diagnostics *list) {
+    add_findings(report, HP_LEVEL_REMARK, list);
 }
 
 const char *hp_doubt_message(hp_arena *arena, const hp_function_result *function) {
@@ -76,6 +81,8 @@ static const char *why_idle(const hp_report *report, const hp_ignore *ignore) {
     hp_check check = hp_check_named(ignore->check, strlen(ignore->check));
     if (!*ignore->check)
         return "write 'heapproof-ignore(CHECK): reason'";
+    if (hp_remark_named(ignore->check, strlen(ignore->check)) != HP_CHECK_COUNT)
+        return hp_format(report->arena, "'%s' is a remark, not a check", ignore->check);
     if (check == HP_CHECK_COUNT)
         return hp_format(report->arena, "there is no check '%s'", ignore->check);
     if (ignore->used || report->shard.count > 1 || !(report->checks & 1U << check))

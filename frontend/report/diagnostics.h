@@ -29,6 +29,9 @@ const char *hp_severity_name(hp_severity severity);
 /* The defects with their traces, then the doubts. The list lives in the report's arena. */
 hp_diagnostics hp_report_diagnostics(const hp_report *report, hp_doubts doubts);
 
+/* Appends the findings of level HP_LEVEL_REMARK. */
+void hp_add_remarks(const hp_report *report, hp_diagnostics *list);
+
 /* Why a function that is `unproved` or `conditional` is not simply proved. */
 const char *hp_doubt_message(hp_arena *arena, const hp_function_result *function);
 

@@ -126,9 +126,10 @@ static hp_fixit read_fixit(reader *r, json_t *object) {
 static bool read_kind(reader *r, json_t *object, hp_finding *finding) {
     const char *check = text(r, object, "check");
     const char *level = text(r, object, "level");
-    finding->check = hp_check_named(check, strlen(check));
     for (hp_level each = HP_LEVEL_DEFECT; each <= HP_LEVEL_REMARK; each++) {
         finding->level = each;
+        finding->check =
+            (each == HP_LEVEL_REMARK ? hp_remark_named : hp_check_named)(check, strlen(check));
         if (strcmp(level, hp_level_name(each)) == 0 && finding->check != HP_CHECK_COUNT)
             return true;
     }

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "frontend/report/remarks.h"
+
 typedef struct {
     const char *path, *name;
 } file_name;
@@ -56,6 +58,37 @@ static void add_assumptions(hp_merger *merger, hp_function_result *to,
             HP_PUSH(merger->report->arena, to->assumptions,
                     copy_text(merger, from->assumptions.items[i]));
     }
+}
+
+static bool is_holder(hp_merger *merger, const hp_function_result *function,
+                      const hp_finding *finding) {
+    return strcmp(function->name, finding->function) == 0 &&
+           renamed(merger, function->place).file == renamed(merger, finding->place).file;
+}
+
+/* How much `report` knows of the runs through the function that holds `finding`: 0 if it does not
+ * list it, 1 if no entry reaches it, and otherwise 2. */
+static unsigned knowledge_of(hp_merger *merger, const hp_report *report,
+                             const hp_finding *finding) {
+    unsigned most = 0;
+    for (unsigned i = 0; i < report->functions.count && most < 2; i++)
+        if (is_holder(merger, &report->functions.items[i], finding))
+            most = 1U + report->functions.items[i].reached;
+    return most;
+}
+
+/* A loop ends on every run only if each program that runs it says so. */
+static bool is_disputed(hp_merger *merger, const hp_finding *finding, const hp_report *by,
+                        const hp_report *other) {
+    if (finding->check != HP_TERMINATES)
+        return false;
+    hp_place place = renamed(merger, finding->place);
+    for (unsigned i = 0; i < other->findings.count; i++)
+        if (other->findings.items[i].check == HP_TERMINATES &&
+            same_place(renamed(merger, other->findings.items[i].place), place))
+            return false;
+    unsigned known = knowledge_of(merger, other, finding);
+    return known && known >= knowledge_of(merger, by, finding);
 }
 
 /* The merged report's entry for `function`, or NULL once it is noted as the next to be added. */
@@ -136,7 +169,9 @@ static void merge_finding(hp_merger *merger, hp_findings *list, const hp_finding
     hp_place place = renamed(merger, finding->place);
     unsigned at = 0;
     while (at < list->count &&
-           !(list->items[at].check == finding->check && same_place(list->items[at].place, place)))
+           !(list->items[at].check == finding->check && same_place(list->items[at].place, place) &&
+             (finding->check != HP_FREE_HERE ||
+              strcmp(list->items[at].message, finding->message) == 0)))
         at++;
     if (at == list->count)
         HP_PUSH(merger->report->arena, *list, *finding);
@@ -170,12 +205,25 @@ static void merge_unchecked(hp_merger *merger, const char *file) {
     HP_PUSH(report->arena, report->unchecked, copy_text(merger, file));
 }
 
+/* It must come before the functions are merged. */
+static void merge_findings(hp_merger *merger, const hp_report *part) {
+    hp_report *report = merger->report;
+    unsigned kept = 0;
+    for (unsigned i = 0; i < report->findings.count; i++)
+        if (!is_disputed(merger, &report->findings.items[i], report, part))
+            report->findings.items[kept++] = report->findings.items[i];
+    report->findings.count = kept;
+    for (unsigned i = 0; i < part->findings.count; i++)
+        if (!is_disputed(merger, &part->findings.items[i], part, report))
+            merge_finding(merger, &report->findings, &part->findings.items[i]);
+    hp_drop_stray_remarks(report);
+}
+
 void hp_merge_report(hp_merger *merger, const hp_report *part) {
     hp_report *report = merger->report;
+    merge_findings(merger, part);
     for (unsigned i = 0; i < part->functions.count; i++)
         merge_function(merger, &part->functions.items[i]);
-    for (unsigned i = 0; i < part->findings.count; i++)
-        merge_finding(merger, &report->findings, &part->findings.items[i]);
     for (unsigned i = 0; i < part->silenced.count; i++)
         merge_finding(merger, &report->silenced, &part->silenced.items[i]);
     for (unsigned i = 0; i < part->ignores.count; i++)

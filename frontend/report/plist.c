@@ -94,6 +94,9 @@ static void put_event(writer *w, hp_place place, const char *message) {
 }
 
 static void put_alert(writer *w, const hp_alert *alert) {
+    static const char *const categories[] = {[HP_LEVEL_DEFECT] = "Memory error",
+                                             [HP_LEVEL_POSSIBLE] = "Not proved",
+                                             [HP_LEVEL_REMARK] = "Remark"};
     const hp_finding *finding = &alert->finding;
     open_element(w, NULL, "dict");
     open_element(w, "path", "array");
@@ -102,7 +105,7 @@ static void put_alert(writer *w, const hp_alert *alert) {
     put_event(w, finding->place, finding->message);
     close_element(w, "array");
     put_string(w, "description", finding->message);
-    put_string(w, "category", finding->level == HP_LEVEL_DEFECT ? "Memory error" : "Not proved");
+    put_string(w, "category", categories[finding->level]);
     put_string(w, "type", hp_rule_summary(alert->rule));
     put_string(w, "check_name", hp_format(w->arena, "heapproof-%s", hp_rule_name(alert->rule)));
     put_string(w, "issue_hash_content_of_line_in_context", alert->id);
@@ -127,7 +130,7 @@ void hp_write_plist(const hp_report *report, hp_export export, FILE *out) {
     (void)fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<plist version=\"1.0\">\n", out);
     open_element(&w, NULL, "dict");
     put_string(&w, "clang_version", "heapproof " HP_VERSION);
-    hp_alerts alerts = hp_report_alerts(report, export.strict);
+    hp_alerts alerts = hp_report_alerts(report, export);
     open_element(&w, "diagnostics", "array");
     for (unsigned i = 0; i < alerts.count; i++)
         put_alert(&w, &alerts.items[i]);

@@ -15,6 +15,8 @@
 static const char SCHEMA[] = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/"
                              "sarif-schema-2.1.0.json";
 static const char ROOT_ID[] = "SRCROOT";
+static const char *const LEVELS[] = {
+    [HP_LEVEL_DEFECT] = "error", [HP_LEVEL_POSSIBLE] = "warning", [HP_LEVEL_REMARK] = "note"};
 
 typedef struct {
     hp_arena *arena;
@@ -150,8 +152,7 @@ static json_t *result_json(const writer *w, const hp_alert *alert) {
     }
     json_t *result = object_with("ruleId", json_string(hp_rule_name(alert->rule)));
     hp_json_set(result, "ruleIndex", json_integer(alert->rule));
-    hp_json_set(result, "level",
-                json_string(finding->level == HP_LEVEL_DEFECT ? "error" : "warning"));
+    hp_json_set(result, "level", json_string(LEVELS[finding->level]));
     hp_json_set(result, "message", message_json(w, finding->message));
     hp_json_set(result, "locations", list_of(location));
     hp_json_set(result, "partialFingerprints",
@@ -188,13 +189,16 @@ static void describe_check(const writer *w, hp_check check, json_t *rule) {
 
 static json_t *tool_json(const writer *w, hp_checks checks) {
     json_t *rules = json_array();
-    for (unsigned r = 0; r < HP_RULE_COUNT; r++) {
+    for (unsigned r = 0; r < (w->export.remarks ? HP_RULE_COUNT : HP_RULE_TERMINATES); r++) {
         bool is_check = r < HP_CHECK_COUNT;
+        bool is_remark = r >= HP_RULE_TERMINATES;
+        hp_level other = is_remark ? HP_LEVEL_REMARK : HP_LEVEL_POSSIBLE;
         json_t *rule = object_with("id", json_string(hp_rule_name(r)));
         hp_json_set(rule, "shortDescription", message_json(w, hp_rule_summary(r)));
-        json_t *defaults = object_with("level", json_string(is_check ? "error" : "warning"));
+        json_t *defaults =
+            object_with("level", json_string(LEVELS[is_check ? HP_LEVEL_DEFECT : other]));
         hp_json_set(defaults, "enabled",
-                    json_boolean(is_check ? checks & 1U << r : w->export.strict));
+                    json_boolean(is_check ? checks & 1U << r : is_remark || w->export.strict));
         hp_json_set(rule, "defaultConfiguration", defaults);
         if (is_check)
             describe_check(w, (hp_check)r, rule);
@@ -242,7 +246,7 @@ static json_t *invocation_json(const writer *w, const hp_report *report) {
 void hp_write_sarif(const hp_report *report, hp_export export, FILE *out) {
     writer w = {report->arena, export,
                 strcmp(export.root, "/") == 0 ? "/" : hp_format(report->arena, "%s/", export.root)};
-    hp_alerts alerts = hp_report_alerts(report, export.strict);
+    hp_alerts alerts = hp_report_alerts(report, export);
     json_t *results = json_array();
     for (unsigned i = 0; i < alerts.count; i++)
         hp_json_append(results, result_json(&w, &alerts.items[i]));

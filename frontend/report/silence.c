@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "frontend/report/remarks.h"
+
 /* A name is not enough, since static functions may share one. Nor is the file always the same,
  * since a body may include another. */
 static bool holds(const hp_report *report, const hp_function_result *function,
@@ -72,6 +74,7 @@ void hp_withdraw_silenced(hp_report *report) {
             report->findings.items[kept++] = finding;
     }
     report->findings.count = kept;
+    hp_drop_stray_remarks(report);
     for (unsigned i = first; i < report->silenced.count; i++) {
         const hp_finding *finding = &report->silenced.items[i];
         doubt_holder(report, finding,
@@ -119,9 +122,10 @@ void hp_drop_files(hp_report *report, hp_file_set files) {
     report->ignores.count = kept;
 
     hp_findings dropped = take_out(report->arena, &report->findings, files);
+    hp_drop_stray_remarks(report);
     hp_verdict at_best = drop_functions(report, files);
     for (unsigned i = 0; i < dropped.count; i++)
-        if (!*dropped.items[i].function)
+        if (!*dropped.items[i].function && dropped.items[i].level != HP_LEVEL_REMARK)
             at_best = HP_UNPROVED; /* no function answers for it */
     if (report->verdict == HP_DEFECT)
         settle_verdict(report, report->unchecked.count ? HP_UNPROVED : at_best);

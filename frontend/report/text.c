@@ -79,9 +79,11 @@ void hp_write_count(const hp_report *report, bool colour, FILE *out) {
     (void)fputc('\n', out);
 }
 
-void hp_write_text(const hp_report *report, bool strict, bool colour, FILE *out) {
+void hp_write_text(const hp_report *report, bool strict, bool remarks, bool colour, FILE *out) {
     hp_diagnostics list =
         hp_report_diagnostics(report, strict ? HP_WARN_OF_DOUBTS : HP_REMARK_ON_DOUBTS);
+    if (remarks)
+        hp_add_remarks(report, &list);
     for (unsigned i = 0; i < list.count; i++)
         hp_print_diagnostic(&list.items[i], colour, out);
     hp_diagnostics notes = hp_report_notes(report);
