@@ -160,14 +160,16 @@ hp_action *hp_assume_gap(hp_vocab *vocab, hp_operand gap, hp_operand a, unsigned
 }
 
 hp_action *hp_do_marks(hp_vocab *vocab, hp_operand target, hp_operand a, hp_operand origin,
-                       unsigned scale, const int64_t *columns, unsigned count) {
+                       unsigned scale, const int64_t *columns, unsigned count,
+                       const hp_predicate *ignored) {
     return make(vocab, (hp_action){.kind = HP_DO_MARKS,
                                    .target = target,
                                    .a = a,
                                    .b = origin,
                                    .code = scale,
                                    .cases = hp_copy(vocab->arena, columns, count * sizeof *columns),
-                                   .count = count});
+                                   .count = count,
+                                   .predicate = ignored});
 }
 
 hp_action *hp_do_count(hp_vocab *vocab, hp_operand target, const hp_formula *f) {

@@ -150,10 +150,12 @@ hp_action *hp_assume_gap(hp_vocab *vocab, hp_operand gap, hp_operand a, unsigned
                          hp_operand b);
 
 /* Sets `target` to an exact digest of the indices that mark the offset `a`, or to 0 for none. They
- * are in registers, in ghosts or in these columns. Each is that offset, or counts steps of `scale`
- * from `origin` to the place before or after it. This is a hint, on which nothing may rest. */
+ * are in registers, in ghosts or in these columns of nodes that are not `ignored`, which may be
+ * NULL. Each is that offset, or counts steps of `scale` from `origin` to the place before or after
+ * it. This is a hint, on which nothing may rest. */
 hp_action *hp_do_marks(hp_vocab *vocab, hp_operand target, hp_operand a, hp_operand origin,
-                       unsigned scale, const int64_t *columns, unsigned count);
+                       unsigned scale, const int64_t *columns, unsigned count,
+                       const hp_predicate *ignored);
 
 /* Sets `target` to the number of nodes for which `f`, a formula over variable 0, may hold. */
 hp_action *hp_do_count(hp_vocab *vocab, hp_operand target, const hp_formula *f);

@@ -44,7 +44,10 @@ void hp_find_marks(const hp_action *action, hp_structure *s) {
             if (!(s->vocab->registers.items[i].properties & HP_SCRATCH))
                 try_number(&m, hp_registers(s)[i], hp_mix(REGISTER, i));
         HP_EACH_NODE(node, s) {
-            for (unsigned i = 0; i < action->count && !hp_is_summary(s, node); i++)
+            if (hp_is_summary(s, node) ||
+                (action->predicate && hp_get(s, action->predicate, node, 0)))
+                continue;
+            for (unsigned i = 0; i < action->count; i++)
                 try_number(&m, hp_columns(s, node)[action->cases[i]], hp_mix(COLUMN, i));
         }
         for (unsigned i = 0; i < s->facts.ghost_count && !m.digest; i++)

@@ -3,12 +3,18 @@
 #include "core/arithmetic.h"
 #include "core/queue.h"
 
-/* What a run pays, besides 1 for each edge: most faults show with very few objects. */
-enum { NODE_COST = 24, INPUT_COST = 4 };
+/* What a run pays, besides 1 for each edge. Most faults show with very few objects and choices,
+ * while a loop that leaves no choice may be long.
+ *
+ * Runs that come to one place with heaps of one shape mostly differ in what does not matter, such
+ * as the range of an input. Each pays for every such run before it, if it has had a choice since it
+ * last paid. */
+typedef struct {
+    unsigned choice, input, node, repeat;
+} price_list;
 
-/* Runs that come to one place by the same branches mostly differ in what does not matter, such as
- * the range of an input. Each pays this for every such run before it. */
-enum { REPEAT_COST = 8, BRANCH_WORDS = 4 };
+static const price_list prices[] = {
+    [HP_SHORT_RUNS_FIRST] = {32, 64, 384, 256}, [HP_SMALL_HEAPS_FIRST] = {8, 16, 8000, 1000}};
 
 /* A step takes longer on a large heap, so an edge also spends this share of its size squared. */
 enum { SQUARE_SHARE = 4 };
@@ -19,40 +25,37 @@ typedef struct {
     const hp_activation *stack;
     uint64_t cost;
     hp_structure *structure;
-    uint64_t branches[BRANCH_WORDS]; /* a bit for each that it has taken, by a hash */
+    bool forked; /* it has had a choice since it last paid for a repeat */
 } run;
 
 typedef struct {
     hp_program *program;
     hp_arena *arena;
     hp_machine machine;
+    price_list prices;
     hp_queue queue;
     hp_table seen;           /* a collision only skips a run */
-    hp_table repeats;        /* how many runs have come to a place by the same branches */
+    hp_table repeats;        /* how many runs have come to a place with a shape */
     const hp_replay *replay; /* if set, the only run to follow */
 } searcher;
 
 static void advance(searcher *f, run r);
 
-static uint64_t hash_of(run r) {
+/* Of the whole state of a run. */
+static hp_likeness likeness_of(run r) {
     uint64_t place = (uint64_t)r.procedure->index << 32 | r.location;
-    return hp_mix(hp_mix(hp_structure_hash(r.structure), place), r.stack ? r.stack->hash : 0);
+    hp_likeness own = hp_likeness_of(r.structure);
+    hp_likeness below = r.stack ? r.stack->likeness : (hp_likeness){0, 0};
+    return (hp_likeness){hp_mix(hp_mix(own.shape, place), below.shape),
+                         hp_mix(hp_mix(own.whole, place), below.whole)};
 }
 
-static unsigned count_repeats(searcher *f, const run *r) {
-    uint64_t hash = hp_mix(r->procedure->index, r->location);
-    for (unsigned word = 0; word < BRANCH_WORDS; word++)
-        hash = hp_mix(hash, r->branches[word]);
+static unsigned count_repeats(searcher *f, uint64_t shape) {
     unsigned probe = 0;
-    unsigned *count = hp_table_next(&f->repeats, hash, &probe);
+    unsigned *count = hp_table_next(&f->repeats, shape, &probe);
     if (!count)
-        hp_table_add(&f->repeats, f->arena, hash, count = HP_NEW(f->arena, unsigned));
+        hp_table_add(&f->repeats, f->arena, shape, count = HP_NEW(f->arena, unsigned));
     return (*count)++;
-}
-
-static void take_branch(run *r, const hp_edge *edge) {
-    uint64_t hash = hp_mix(r->procedure->index, (uint64_t)(edge - r->procedure->edges.items));
-    r->branches[hash / HP_WORD_BITS % BRANCH_WORDS] |= hp_bit((unsigned)hash);
 }
 
 static void arrive(searcher *f, run r) {
@@ -62,13 +65,15 @@ static void arrive(searcher *f, run r) {
     }
     hp_spend(f->machine.budget, r.structure->count);
     r.structure = hp_structure_compact(r.structure);
-    uint64_t hash = hash_of(r) + (f->replay ? hp_serial_of(r.structure) : 0);
+    hp_likeness likeness = likeness_of(r);
+    uint64_t hash = likeness.whole + (f->replay ? hp_serial_of(r.structure) : 0);
     unsigned probe = 0;
     if (hp_table_next(&f->seen, hash, &probe)) {
         hp_structure_release(r.structure);
         return;
     }
-    r.cost += (uint64_t)REPEAT_COST * count_repeats(f, &r);
+    r.cost += r.forked ? (uint64_t)f->prices.repeat * count_repeats(f, likeness.shape) : 0;
+    r.forked = false;
     run *waiting = hp_copy(f->arena, &r, sizeof r);
     hp_table_add(&f->seen, f->arena, hash, waiting);
     hp_queue_push(&f->queue, f->arena, r.cost, waiting);
@@ -80,7 +85,7 @@ static void call(searcher *f, run r, const hp_edge *edge) {
     f->machine.edge = edge;
     hp_record(&f->machine, r.structure, HP_CALLED, (hp_number){0});
     hp_activation *top = HP_NEW(f->arena, hp_activation);
-    *top = (hp_activation){r.stack, r.procedure, edge, .hash = hash_of(r)};
+    *top = (hp_activation){r.stack, r.procedure, edge, .likeness = likeness_of(r)};
     hp_structure *entry =
         hp_call_enter(f->program, edge->callee, r.structure, f->arena, &top->frame);
     hp_call_label(f->program, entry, f->arena, &top->frame);
@@ -140,6 +145,24 @@ static bool show(const hp_replay *replay, const run *r) {
     return true;
 }
 
+/* Consumes the list `results`, which `r` has become along `edge`. */
+static void go_on(searcher *f, run r, const hp_edge *edge, hp_structure *results, unsigned nodes,
+                  const hp_event *before) {
+    r.location = edge->to;
+    for (hp_structure *s; (s = hp_pop(&results));) {
+        if (f->replay && !follows(f->replay, s, before))
+            continue;
+        run next = r;
+        next.structure = s;
+        next.cost += 1 + (uint64_t)f->prices.node * (s->count - nodes);
+        next.cost += s->trace != before && s->trace->kind == HP_CHOSEN ? f->prices.input : 0;
+        if (edge->callee)
+            call(f, next, edge);
+        else
+            arrive(f, next);
+    }
+}
+
 static void advance(searcher *f, run r) {
     if (f->replay && !show(f->replay, &r))
         return;
@@ -153,33 +176,27 @@ static void advance(searcher *f, run r) {
     unsigned nodes = r.structure->count;
     hp_spend(f->machine.budget, (uint64_t)nodes * nodes / SQUARE_SHARE);
     const hp_event *before = r.structure->trace;
+    hp_structure *results[at->edges.count + 1];
+    unsigned ways = 0;
     for (unsigned i = 0; i < at->edges.count; i++) {
         const hp_edge *edge = at->edges.items[i];
         hp_structure *s = i + 1 < at->edges.count ? hp_structure_copy(r.structure) : r.structure;
-        hp_structure *results = hp_traverse(&f->machine, edge, edge->action, s);
-        while ((s = hp_pop(&results))) {
-            if (f->replay && !follows(f->replay, s, before))
-                continue;
-            run next = r;
-            next.location = edge->to;
-            next.structure = s;
-            if (at->edges.count > 1)
-                take_branch(&next, edge);
-            next.cost += 1 + (uint64_t)NODE_COST * (s->count - nodes);
-            next.cost += s->trace != before && s->trace->kind == HP_CHOSEN ? INPUT_COST : 0;
-            if (edge->callee)
-                call(f, next, edge);
-            else
-                arrive(f, next);
-        }
+        results[i] = hp_traverse(&f->machine, edge, edge->action, s);
+        for (s = results[i]; s; s = s->next)
+            ways++;
     }
+    r.forked |= ways > 1;
+    r.cost += ways > 1 ? f->prices.choice : 0;
+    for (unsigned i = 0; i < at->edges.count; i++)
+        go_on(f, r, at->edges.items[i], results[i], nodes, before);
 }
 
 void hp_search(hp_program *program, hp_procedure *start, hp_structure *input, hp_observer observer,
-               const hp_replay *replay, hp_budget *budget, hp_arena *arena) {
+               hp_search_order order, const hp_replay *replay, hp_budget *budget, hp_arena *arena) {
     searcher f = {
         .program = program,
         .arena = arena,
+        .prices = prices[order],
         .replay = replay,
         .machine = {.arena = arena, .budget = budget, .observer = observer, .concrete = true}};
     advance(&f, (run){.procedure = start, .location = start->entry, .structure = input});

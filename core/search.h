@@ -1,11 +1,12 @@
 /* The search for failing runs. It applies the program's actions to concrete heaps, with no blur
  * and exact numbers, and gives a run up rather than guess. So each alarm that it raises comes
- * with the trace of a real run. Short runs with few objects are tried first, and so are
- * those that take other branches than the rest. */
+ * with the trace of a real run. Runs with few choices and objects are tried first, and so are
+ * those whose heaps have other shapes than the rest. */
 #ifndef HP_SEARCH_H
 #define HP_SEARCH_H
 
 #include "core/call.h"
+#include "core/likeness.h"
 #include "core/machine.h"
 
 /* A call that has not returned. Runs that part inside it share it. */
@@ -14,7 +15,7 @@ typedef struct hp_activation {
     hp_procedure *caller;
     const hp_edge *edge;
     hp_frame frame;
-    uint64_t hash;
+    hp_likeness likeness; /* of this call and those below it */
 } hp_activation;
 
 /* Where a run is. It is valid during the call only. */
@@ -33,6 +34,8 @@ typedef struct {
     void *context;
 } hp_replay;
 
+typedef enum { HP_SHORT_RUNS_FIRST, HP_SMALL_HEAPS_FIRST } hp_search_order;
+
 /* That of its newest event, or 0. */
 static inline uint32_t hp_serial_of(const hp_structure *s) {
     return s->trace ? s->trace->serial : 0;
@@ -42,6 +45,6 @@ static inline uint32_t hp_serial_of(const hp_structure *s) {
  * is spent or the observer says so. Traces live in `arena`. With `replay`, it follows only the
  * runs that have those events. */
 void hp_search(hp_program *program, hp_procedure *start, hp_structure *input, hp_observer observer,
-               const hp_replay *replay, hp_budget *budget, hp_arena *arena);
+               hp_search_order order, const hp_replay *replay, hp_budget *budget, hp_arena *arena);
 
 #endif

@@ -76,12 +76,17 @@ static bool loosens(const hp_task *task, const hp_role *roles) {
     return false;
 }
 
-/* Those that lose the least come first: back pointers, then rings, then loose links. */
+/* Those that lose the least come first: indexes, back pointers, then rings, then loose links. */
 static void find_refinements(run *r, const hp_structure *crowded) {
     hp_arena *arena = r->task.job->arena;
     hp_role_choices choices =
         hp_suggest_roles(arena, r->task.entry.module, r->task.roles, r->shapes, crowded);
     bool rings = hp_suggests_rings(r->shapes, crowded);
+    if (hp_suggests_indexes(r->shapes, crowded)) {
+        hp_task indexed = r->task;
+        indexed.indexes = true;
+        HP_PUSH(arena, r->refinements, indexed);
+    }
     for (unsigned i = 0; i <= choices.count; i++) {
         hp_task refined = r->task;
         if (rings && (i > 0 || !choices.count || loosens(&r->task, choices.items[i]))) {
@@ -139,6 +144,7 @@ hp_translation_options hp_options_for(const hp_task *task, hp_precision precisio
         .related = precision >= HP_RELATED,
         .counts = precision == HP_COUNTED,
         .rings = task->rings,
+        .indexes = task->indexes,
         .unbounded = !(task->job->checks & 1U << HP_OUT_OF_BOUNDS),
         .cutpoints = cutpoints[precision]};
 }
@@ -164,6 +170,8 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
         .tidy = HP_SEQUENCE(t->shapes->vocab, segments, hp_forget_leaves(t->shapes)),
         .turn = hp_tidy_segments(t->shapes, true)};
     options.optional = a->precision != HP_SEPARATE && a->precision != HP_UNFOLDED;
+    if (t->shapes->size.indexes) /* each access pins an object anywhere in the heap */
+        options.tidy = options.fold;
     if (a->precision == HP_SEPARATE)
         options.join = HP_JOIN_PARTIAL;
     if (a->precision == HP_UNFOLDED) {

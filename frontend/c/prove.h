@@ -3,6 +3,7 @@
 #define HP_PROVE_H
 
 #include "core/fixpoint.h"
+#include "core/search.h"
 #include "frontend/c/translate.h"
 
 /* What all the work on one program shares. */
@@ -24,6 +25,8 @@ typedef struct {
     hp_layout layout;
     const hp_role *roles; /* the best found so far */
     bool rings;
+    bool indexes; /* its arrays of pointers own nothing */
+    hp_search_order order;
     bool references; /* some roles are counted */
 } hp_task;
 

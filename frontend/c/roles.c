@@ -3,6 +3,7 @@
 #include <limits.h>
 
 #include "core/notation.h"
+#include "frontend/shape/segments.h"
 
 enum {
     MOST_NODES = 64, /* a set of them is a word */
@@ -240,6 +241,14 @@ bool hp_suggests_rings(hp_shapes *shapes, const hp_structure *crowded) {
     const hp_formula *home = hp_read(shapes->vocab, "pinned(a) & !root(a) & under(a,a)");
     return !shapes->size.rings && crowded->count <= MOST_NODES &&
            __builtin_popcountll(nodes_where(shapes, crowded, home, 1, 0)) >= CONVINCING;
+}
+
+bool hp_suggests_indexes(hp_shapes *shapes, const hp_structure *crowded) {
+    if (!shapes->size.segments || shapes->size.references || shapes->size.recursion ||
+        crowded->count > MOST_NODES)
+        return false;
+    const hp_formula *shared = hp_read(shapes->vocab, HP_ALSO_IN_ARRAY);
+    return __builtin_popcountll(nodes_where(shapes, crowded, shared, 1, 0)) >= CONVINCING;
 }
 
 bool hp_has_orphans(hp_shapes *shapes, const hp_structure *crowded) {

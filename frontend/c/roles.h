@@ -43,6 +43,9 @@ const hp_role *hp_counted_roles(hp_arena *arena, const hp_module *module, hp_lay
 /* Whether several objects of `crowded` have no owner, which shows that a weak link should own. */
 bool hp_has_orphans(hp_shapes *shapes, const hp_structure *crowded);
 
+/* Whether several objects of `crowded` are pinned by an array and by some other owner. */
+bool hp_suggests_indexes(hp_shapes *shapes, const hp_structure *crowded);
+
 /* Whether several objects of `crowded` are pinned by links from their own regions. */
 bool hp_suggests_rings(hp_shapes *shapes, const hp_structure *crowded);
 

@@ -181,7 +181,7 @@ static bool await_fault(void *context, const hp_alarm *alarm) {
 static void run_again(film *f, void (*view)(void *, const hp_moment *), hp_observer observer) {
     hp_shapes *shapes = f->t->shapes;
     hp_structure *empty = hp_structure_new(hp_store_new(f->scratch, shapes->vocab), 0);
-    hp_search(&shapes->program, f->t->start, empty, observer,
+    hp_search(&shapes->program, f->t->start, empty, observer, HP_SHORT_RUNS_FIRST,
               &(hp_replay){f->events, f->count, view, f}, &(hp_budget){.limit = MOST_STEPS},
               f->scratch);
 }

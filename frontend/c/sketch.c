@@ -135,6 +135,38 @@ static const char *title_of(const view *v, unsigned node) {
     return is(v, v->shapes->heap, node) ? "block" : "a variable";
 }
 
+static void add_far_cells(const view *v, unsigned node, json_t *fields) {
+    const hp_segments *parts = &v->shapes->segments;
+    HP_EACH_IN(cell, v->s, hp_row(v->s, parts->slot->edge, node)) {
+        const hp_number *numbers = hp_columns(v->s, cell);
+        arrows found = {json_array(), false, false};
+        add_targets(v, hp_row(v->s, parts->rest->edge, cell), &found);
+        const char *name = hp_format(v->sketch->arena, "[%" PRId64 "]",
+                                     numbers[parts->start_column].low / v->shapes->size.far_cells);
+        hp_json_append(fields, pointer_field(v, name, numbers[parts->cells[0].column], found,
+                                             is(v, parts->rest->has, cell)));
+    }
+}
+
+/* A field for each segment of an array. */
+static void add_segments(const view *v, unsigned node, json_t *fields) {
+    const hp_segments *parts = &v->shapes->segments;
+    unsigned segment = node;
+    for (unsigned i = 0; i < HP_MOST_SEGMENTS && segment != HP_NO_NODE; i++) {
+        bool listing = is(v, v->shapes->indexes.filled, segment);
+        arrows found = {json_array(), true, false};
+        add_targets(v,
+                    listing ? hp_row(v->s, v->shapes->indexes.index, node)
+                            : hp_row(v->s, parts->slot->edge, segment),
+                    &found);
+        bool raw = is(v, parts->raw, segment);
+        bool sure = json_array_size(found.targets) && !raw && !is(v, parts->bare, segment);
+        hp_number n = raw ? (hp_number){0} : hp_columns(v->s, segment)[parts->cells[0].column];
+        hp_json_append(fields, pointer_field(v, "slots", n, found, sure));
+        segment = hp_next_in(v->s, hp_row(v->s, parts->rest->edge, segment), 0);
+    }
+}
+
 static json_t *fields_of(const view *v, unsigned node) {
     json_t *fields = json_array();
     const hp_dimensions *size = &v->shapes->size;
@@ -151,6 +183,10 @@ static json_t *fields_of(const view *v, unsigned node) {
                 hp_json_append(fields, cell_field(v, node, cell, name));
         }
     }
+    if (size->far_cells)
+        add_far_cells(v, node, fields);
+    else if (is(v, v->shapes->segments.array, node))
+        add_segments(v, node, fields);
     return fields;
 }
 
@@ -207,7 +243,8 @@ void hp_sketch_frame(hp_sketch *sketch, const hp_function *function, const hp_st
         hp_json_append(sketch->frames, frame);
     }
     HP_EACH_NODE(node, s) {
-        if (!(hidden && hidden[node / HP_WORD_BITS] & hp_bit(node)) && !is(&v, v.shapes->nil, node))
+        if (!(hidden && hidden[node / HP_WORD_BITS] & hp_bit(node)) &&
+            !is(&v, v.shapes->nil, node) && !is(&v, v.shapes->segments.segment, node))
             add_object(&v, node);
     }
     sketch->shows_lost = false;

@@ -179,6 +179,13 @@ static bool has_loose_links(const hp_dimensions *size) {
     return false;
 }
 
+static int64_t pointer_size(const hp_dimensions *size, const hp_footprint *all) {
+    for (unsigned i = 0; i < size->cell_count; i++)
+        if (size->cells[i].pointer)
+            return size->cells[i].size;
+    return all->slot_size;
+}
+
 hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout layout,
                              hp_translation_options options) {
     hp_translation *t = HP_NEW(arena, hp_translation);
@@ -197,6 +204,8 @@ hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout l
         size.references |= size.cells[i].counted;
         size.segments = size.cells[i].counted ? size.cells[i].size : size.segments;
     }
+    size.indexes = options.indexes && size.segments && !size.references && !size.recursion;
+    size.far_cells = options.far_cells ? pointer_size(&size, all) : 0;
     size.rings = options.rings;
     size.heads = options.sharp_variables;
     size.unbounded = options.unbounded;

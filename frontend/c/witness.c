@@ -55,7 +55,9 @@ bool hp_needs_witness(const hp_task *task, const hp_proof *proof, bool any_leak,
     for (unsigned i = 0; i < proof->suspicions.count; i++) {
         hp_suspicion s = proof->suspicions.items[i];
         if (s.code == HP_MANY_ANCHORS || s.code == HP_OTHER_NAME || s.code == HP_POINTER_AS_BYTES ||
-            s.code == HP_UNTRACKED_CELL)
+            s.code == HP_UNTRACKED_CELL ||
+            (s.code == HP_UNKNOWN_POINTER && task->entry.footprint.slot_size &&
+             task->entry.kind == HP_PROGRAM_START))
             return true; /* a concrete run may get past these */
         if (can_be_defect(task, hp_alarm_kind(s.code)) &&
             !confirms(defects, s, any_leak && s.code == HP_LEAK))
@@ -189,6 +191,13 @@ static bool hear(void *context, const hp_alarm *alarm) {
     return awaits_ending(h);
 }
 
+static bool has_far_cells(const hp_task *task, const hp_proof *proof) {
+    for (unsigned i = 0; i < proof->suspicions.count; i++)
+        if (proof->suspicions.items[i].code == HP_UNTRACKED_CELL)
+            return true;
+    return task->entry.footprint.slot_size;
+}
+
 void hp_find_witnesses(const hp_task *task, const hp_proof *proof, bool any_leak, uint64_t steps,
                        hp_arena *arena, hp_defects *defects) {
     if (!hp_needs_witness(task, proof, any_leak, defects))
@@ -200,7 +209,8 @@ void hp_find_witnesses(const hp_task *task, const hp_proof *proof, bool any_leak
         .malloc_never_fails = job->malloc_never_fails,
         .all_numbers = true,
         .unbounded = !(job->checks & 1U << HP_OUT_OF_BOUNDS),
-        .search = true};
+        .search = true,
+        .far_cells = has_far_cells(task, proof)};
     hp_translation *t = hp_translate(scratch, &task->entry, task->layout, options);
     hp_budget budget = hp_job_budget(job, scratch, steps);
     hunt h = {task,
@@ -213,8 +223,8 @@ void hp_find_witnesses(const hp_task *task, const hp_proof *proof, bool any_leak
               {.arena = scratch},
               .keeps_blocks = HP_NEW_ARRAY(scratch, bool, task->entry.module->functions.count)};
     hp_structure *empty = hp_structure_new(hp_store_new(scratch, t->shapes->vocab), 0);
-    hp_search(&t->shapes->program, t->start, empty, (hp_observer){hear, &h}, NULL, &budget,
-              scratch);
+    hp_search(&t->shapes->program, t->start, empty, (hp_observer){hear, &h}, task->order, NULL,
+              &budget, scratch);
     job->steps += budget.steps;
     hp_arena_delete(scratch);
 }

@@ -23,6 +23,9 @@ static void declare_for(hp_shapes *s, const hp_memory_cell *x) {
             declare(s, (hp_gap){y->column, 1, x->column, .link = NULL});
     if (s->size.references)
         declare(s, (hp_gap){x->column, 1, s->holders_column, .link = NULL});
+    if (s->size.indexes)
+        declare(s, (hp_gap){s->indexes.place_column, (unsigned)s->size.segments, x->column,
+                            .link = NULL});
     if (s->size.flexible_stride)
         declare(s, (hp_gap){s->size_column, s->size.flexible_stride, x->column, .link = NULL});
     HP_EACH_LINK(link, s) {

@@ -163,7 +163,8 @@ static hp_action *collect_garbage(hp_shapes *s, const char *name, bool reports) 
     if (known)
         return known;
     hp_vocab *v = s->vocab;
-    const hp_formula *step = hp_read(v, "under(s,t) | along(s,t) | link(s,t)");
+    const hp_formula *step =
+        hp_read(v, "under(s,t) | along(s,t) | link(s,t) | index(s,t) & listed(t)");
     const hp_formula *lost = hp_read(v, "may (E(a) heap(a) & !dead(a) & !given(a) & !chosen(a))");
     hp_action *report = HP_SEQUENCE(
         v, hp_do_alarm(v, HP_LEAK, (hp_operand){0}), hp_do_note(v, HP_NOTE_LEAKED, (hp_operand){0}),

@@ -7,6 +7,7 @@
 #include "frontend/shape/bytes.h"
 #include "frontend/shape/checks.h"
 #include "frontend/shape/cutpoints.h"
+#include "frontend/shape/far_cells.h"
 #include "frontend/shape/gaps.h"
 #include "frontend/shape/links.h"
 #include "frontend/shape/outside.h"
@@ -92,14 +93,15 @@ static hp_action *access_elsewhere(hp_shapes *s, access kind) {
     hp_vocab *v = s->vocab;
     if (kind == LOAD_POINTER)
         return HP_SEQUENCE(v, hp_read_bytes(s, NULL),
-                           hp_unfold_untracked(s, load_unknown(s, kind)));
+                           hp_load_far(s, hp_unfold_untracked(s, load_unknown(s, kind))));
     if (kind == LOAD_NUMBER)
         return HP_SEQUENCE(v, access_element(s, kind, hp_read_bytes(s, NULL)),
                            load_unknown(s, kind));
     if (kind == STORE_NUMBER)
         return access_element(s, kind, hp_write_bytes(s, NULL, HP_UNKNOWN_BYTES));
     hp_action *refuse = hp_fail(s, HP_UNTRACKED_CELL, s->address);
-    return HP_SEQUENCE(v, hp_store_untracked(s, refuse), hp_write_bytes(s, NULL, HP_UNKNOWN_BYTES));
+    return HP_SEQUENCE(v, hp_store_far(s, hp_store_untracked(s, refuse)),
+                       hp_write_bytes(s, NULL, HP_UNKNOWN_BYTES));
 }
 
 static hp_action *access_memory(hp_shapes *s, access kind, int64_t size) {
@@ -125,9 +127,16 @@ static hp_action *access_memory(hp_shapes *s, access kind, int64_t size) {
     hp_action *slot = NULL;
     if (size == s->size.segments && kind != LOAD_NUMBER && kind != STORE_NUMBER)
         slot = kind == LOAD_POINTER ? hp_load_slot(s) : hp_store_slot(s);
-    by_address = hp_if_slots(s, slot, by_address);
+    hp_action *checked = HP_SEQUENCE(v, kind >= STORE_OWNING ? hp_note_bytes(s, false) : NULL,
+                                     hp_if_slots(s, slot, by_address));
+    by_address =
+        kind == LOAD_NUMBER || kind == STORE_NUMBER
+            ? checked
+            : hp_if_far_place(
+                  s, HP_SEQUENCE(v, kind == LOAD_POINTER ? NULL : hp_extend_zeroes(s), by_address),
+                  checked);
     if (kind >= STORE_OWNING)
-        by_address = HP_SEQUENCE(v, hp_disturb_string(s), hp_note_bytes(s, false), by_address);
+        by_address = HP_SEQUENCE(v, hp_disturb_string(s), by_address);
     else if (s->size.outside)
         by_address =
             hp_by_mode(v, by_address, hp_if_base(s, "lent(a)", load_unknown(s, kind), by_address));
@@ -159,6 +168,7 @@ hp_action *hp_fill_bytes(hp_shapes *s, int64_t size, hp_contents contents) {
         hp_if_sure(v, s->extent, HP_GT, hp_int64(0), HP_SIZE, hp_clear_string(s, s->end), NULL);
     return HP_SEQUENCE(v, hp_check_access(s, size, true),
                        hp_note_bytes(s, contents == HP_ZERO_BYTES),
+                       hp_avoid_far_cells(s, contents == HP_ZERO_BYTES),
                        hp_if_slots(s, contents == HP_ZERO_BYTES ? hp_clear_slots(s) : NULL,
                                    hp_write_bytes(s, NULL, contents)),
                        hp_disturb_string(s), contents == HP_ZERO_BYTES ? terminate : NULL);
@@ -195,7 +205,7 @@ hp_action *hp_new_object(hp_shapes *s, hp_storage storage, hp_contents contents)
         s->buffer
             ? hp_if_kind(v, s->value.number, HP_RANGE, hp_include(s, s->buffer, "base(a)"), NULL)
             : NULL,
-        contents == HP_ZERO_BYTES && s->size.segments ? zeroes : NULL,
+        contents == HP_ZERO_BYTES && s->segments.slot ? zeroes : NULL,
         contents == HP_ZERO_BYTES && s->size.strings ? terminate : NULL,
         contents == HP_GIVEN_BYTES && storage == HP_STATIC ? hp_include(s, s->given, "base(a)")
                                                            : NULL);
@@ -222,6 +232,7 @@ static hp_action *destroy(hp_shapes *s, hp_note_code why) {
     hp_vocab *v = s->vocab;
     hp_actions steps = {0};
     HP_PUSH(v->arena, steps, hp_do_note(v, why, hp_identity(s)));
+    HP_PUSH(v->arena, steps, hp_leave_slot(s));
     HP_PUSH(v->arena, steps, hp_drop_slots(s));
     HP_PUSH(v->arena, steps, hp_forget_gaps(s, true));
     HP_PUSH(v->arena, steps, hp_exclude(s, s->buffer, "base(a)"));

@@ -4,6 +4,7 @@
 #include "frontend/shape/chains.h"
 #include "frontend/shape/forget.h"
 #include "frontend/shape/gaps.h"
+#include "frontend/shape/indexes.h"
 #include "frontend/shape/lanes.h"
 #include "frontend/shape/rings.h"
 
@@ -52,7 +53,7 @@ hp_action *hp_pin(hp_shapes *s) {
     }
     hp_action *pin = HP_SEQUENCE(v, update(s, mark), update(s, divide), hp_do_coerce(v),
                                  hp_sequence(v, decide.items, decide.count), update(s, unmark),
-                                 hp_assume_gaps(s));
+                                 hp_assume_place(s), hp_assume_gaps(s));
     if (s->size.rings)
         pin = hp_pin_and_open(s, pin);
     return hp_share(s, "pin", hp_if(v, hp_read(v, "E(a) target(a) & !pinned(a)"), pin, NULL));

@@ -3,10 +3,10 @@
 #include "core/notation.h"
 #include "frontend/shape/bytes.h"
 #include "frontend/shape/checks.h"
+#include "frontend/shape/far_cells.h"
+#include "frontend/shape/indexes.h"
 #include "frontend/shape/links.h"
 #include "frontend/shape/regions.h"
-
-enum { MOST_SEGMENTS = 8 }; /* of one array */
 
 /* The segment that a step works on is in `cursor`, and the one after it in `follower`. */
 static hp_operand start_of(const hp_shapes *s, const hp_predicate *segment) {
@@ -21,14 +21,6 @@ static hp_operand limit_of(const hp_shapes *s, const hp_predicate *array) {
     return hp_cell(s->segments.limit_column, array);
 }
 
-static hp_action *set(hp_shapes *s, const hp_predicate *p, const char *value) {
-    return hp_do_assign(s->vocab, p, hp_read(s->vocab, "%s", value));
-}
-
-static hp_action *when(hp_shapes *s, const char *condition, hp_action *then, hp_action *otherwise) {
-    return hp_if(s->vocab, hp_read(s->vocab, "%s", condition), then, otherwise);
-}
-
 /* A sum is never exact, so no offset takes part in a name. */
 static hp_action *put_offset(hp_shapes *s, hp_operand to, hp_operand from) {
     return hp_do_compute(s->vocab, to, HP_ADD, HP_INT64, from, hp_int64(0));
@@ -39,15 +31,15 @@ static hp_action *refuse(hp_shapes *s) {
 }
 
 static hp_action *find_follower(hp_shapes *s) {
-    return set(s, s->segments.follower, "E(b) cursor(b) & rest(b,a)");
+    return hp_assign(s, s->segments.follower, "E(b) cursor(b) & rest(b,a)");
 }
 
 static hp_action *step_on(hp_shapes *s) {
-    return HP_SEQUENCE(s->vocab, set(s, s->cursor, "follower(a)"), find_follower(s));
+    return HP_SEQUENCE(s->vocab, hp_assign(s, s->cursor, "follower(a)"), find_follower(s));
 }
 
 static hp_action *begin_at(hp_shapes *s, const char *array) {
-    return HP_SEQUENCE(s->vocab, set(s, s->cursor, array), find_follower(s));
+    return HP_SEQUENCE(s->vocab, hp_assign(s, s->cursor, array), find_follower(s));
 }
 
 hp_action *hp_relink_slots(hp_shapes *s, const char *pattern) {
@@ -68,15 +60,18 @@ static hp_action *relink_rest(hp_shapes *s, const char *value) {
 
 static hp_action *set_flags(hp_shapes *s, const char *pattern) {
     hp_change changes[] = {{s->segments.raw, hp_for_name(s, "raw", pattern)},
-                           {s->segments.bare, hp_for_name(s, "bare", pattern)}};
-    return hp_do_update(s->vocab, changes, HP_COUNT(changes));
+                           {s->segments.bare, hp_for_name(s, "bare", pattern)},
+                           {s->indexes.filled, hp_for_name(s, "filled", pattern)}};
+    return hp_do_update(s->vocab, changes, HP_COUNT(changes) - !s->size.indexes);
 }
 
 static hp_action *set_contents(hp_shapes *s, bool raw, bool bare, hp_operand number) {
     hp_vocab *v = s->vocab;
-    hp_change changes[] = {{s->segments.raw, hp_read(v, "cursor(a) ? %d : raw(a)", raw)},
-                           {s->segments.bare, hp_read(v, "cursor(a) ? %d : bare(a)", bare)}};
-    return HP_SEQUENCE(v, hp_do_update(v, changes, HP_COUNT(changes)),
+    hp_change changes[] = {
+        {s->segments.raw, hp_read(v, "cursor(a) ? %d : raw(a)", raw)},
+        {s->segments.bare, hp_read(v, "cursor(a) ? %d : bare(a)", bare)},
+        {s->indexes.filled, hp_read(v, "cursor(a) ? %d : filled(a)", !raw && !bare)}};
+    return HP_SEQUENCE(v, hp_do_update(v, changes, HP_COUNT(changes) - !s->size.indexes),
                        hp_do_move(v, content_of(s, s->cursor), number));
 }
 
@@ -86,8 +81,8 @@ static hp_action *insert_segment(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     const hp_predicate *made = s->segments.follower;
     return HP_SEQUENCE(
-        v, set(s, made, "0"), hp_do_allocate(v, made), hp_include(s, s->pinned, "follower(a)"),
-        hp_include(s, s->segments.segment, "follower(a)"),
+        v, hp_assign(s, made, "0"), hp_do_allocate(v, made),
+        hp_include(s, s->pinned, "follower(a)"), hp_include(s, s->segments.segment, "follower(a)"),
         relink_rest(
             s, "cursor(a) ? follower(b) : follower(a) ? (E(c) cursor(c) & rest(c,b)) : rest(a,b)"),
         set_flags(s, "follower(a) ? (E(c) cursor(c) & $(c)) : $(a)"),
@@ -102,14 +97,14 @@ static hp_action *split(hp_shapes *s) {
         return known;
     hp_vocab *v = s->vocab;
     hp_action *divide =
-        HP_SEQUENCE(v, set(s, s->chosen, "E(c) cursor(c) & via_slot(c,a)"),
-                    set(s, s->segments.slot->part, "cursor(a) | follower(a)"),
+        HP_SEQUENCE(v, hp_assign(s, s->chosen, "E(c) cursor(c) & via_slot(c,a)"),
+                    hp_assign(s, s->segments.slot->part, "cursor(a) | follower(a)"),
                     hp_relink_slots(s, "part_slot(a) ? 1/2 & E(c) cursor(c) & $(c,b) : $(a,b)"),
                     hp_do_coerce(v), hp_do_focus(v, hp_read(v, "part_slot(a) & via_slot(a,b)")),
-                    set(s, s->chosen, "0"), set(s, s->segments.slot->part, "0"));
+                    hp_assign(s, s->chosen, "0"), hp_assign(s, s->segments.slot->part, "0"));
     return hp_share(s, "split_segment",
                     HP_SEQUENCE(v, insert_segment(s),
-                                when(s, "may (E(a) cursor(a) & has_slot(a))", divide, NULL)));
+                                hp_when(s, "may (E(a) cursor(a) & has_slot(a))", divide, NULL)));
 }
 
 /* Moves `cursor` on to the last segment that starts at or before `offset`, doing `passed` to those
@@ -117,12 +112,12 @@ static hp_action *split(hp_shapes *s) {
 static hp_action *seek(hp_shapes *s, hp_operand offset, bool strictly, hp_action *passed) {
     hp_vocab *v = s->vocab;
     hp_action *further = hp_fail(s, HP_UNTRACKED_CELL, s->address);
-    for (unsigned i = 0; i <= MOST_SEGMENTS; i++)
-        further =
-            when(s, "E(a) follower(a)",
-                 hp_if_compare(v, start_of(s, s->segments.follower), strictly ? HP_LT : HP_LE,
-                               offset, HP_INT64, HP_SEQUENCE(v, passed, step_on(s), further), NULL),
-                 NULL);
+    for (unsigned i = 0; i <= HP_MOST_SEGMENTS; i++)
+        further = hp_when(s, "E(a) follower(a)",
+                          hp_if_compare(v, start_of(s, s->segments.follower),
+                                        strictly ? HP_LT : HP_LE, offset, HP_INT64,
+                                        HP_SEQUENCE(v, passed, step_on(s), further), NULL),
+                          NULL);
     return further;
 }
 
@@ -139,7 +134,7 @@ static hp_action *cut_before(hp_shapes *s) {
 static hp_action *cut_after(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     hp_action *cut = HP_SEQUENCE(v, hp_do_move(v, s->spare, s->end), split(s));
-    return when(
+    return hp_when(
         s, "E(a) follower(a)",
         hp_if_compare(v, s->end, HP_LT, start_of(s, s->segments.follower), HP_INT64, cut, NULL),
         hp_if_compare(v, s->end, HP_LT, limit_of(s, s->base.target), HP_INT64, cut, NULL));
@@ -156,20 +151,24 @@ static hp_action *open_slot(hp_shapes *s) {
     hp_change only = {s->segments.slot->edge, hp_read(v, "cursor(a) ? target(b) : slot(a,b)")};
     hp_action *keep_target = HP_SEQUENCE(v, hp_do_update(v, &only, 1), hp_do_coerce(v));
     hp_action *pointing =
-        HP_SEQUENCE(v, set(s, s->pick, "1/2 & E(c) cursor(c) & slot(c,a)"),
-                    hp_do_focus(v, hp_read(v, "pick(a)")), set(s, s->target, "pick(a)"),
-                    set(s, s->pick, "0"), when(s, "E(a) target(a)", keep_target, hp_stop(v)),
-                    hp_pin(s), set_contents(s, false, false, content));
+        HP_SEQUENCE(v, hp_assign(s, s->pick, "1/2 & E(c) cursor(c) & slot(c,a)"),
+                    hp_do_focus(v, hp_read(v, "pick(a)")), hp_assign(s, s->target, "pick(a)"),
+                    hp_assign(s, s->pick, "0"),
+                    hp_when(s, "E(a) target(a)", keep_target, hp_stop(v)), hp_pin(s));
     hp_action *unset =
-        when(s, "E(a) cursor(a) & raw(a)",
-             HP_SEQUENCE(v, keep_target, set_contents(s, true, false, hp_int64(0))), hp_stop(v));
+        hp_when(s, "E(a) cursor(a) & raw(a)",
+                HP_SEQUENCE(v, keep_target, set_contents(s, true, false, hp_int64(0))), hp_stop(v));
     hp_action *bare =
-        when(s, "E(a) cursor(a) & bare(a)",
-             HP_SEQUENCE(v, keep_target, set_contents(s, false, true, content)), hp_stop(v));
+        hp_when(s, "E(a) cursor(a) & bare(a)",
+                HP_SEQUENCE(v, keep_target, set_contents(s, false, true, content)), hp_stop(v));
+    hp_action *found = set_contents(s, false, false, content);
+    hp_action *none = hp_choice(v, unset, bare);
     return hp_share(
         s, "open_slot",
         HP_SEQUENCE(v, cut_before(s), cut_after(s), hp_include(s, s->segments.opened, "cursor(a)"),
-                    set(s, s->target, "0"), hp_choice(v, pointing, hp_choice(v, unset, bare))));
+                    hp_assign(s, s->target, "0"),
+                    s->size.indexes ? hp_find_listed(s, found, none)
+                                    : hp_choice(v, HP_SEQUENCE(v, pointing, found), none)));
 }
 
 hp_action *hp_load_slot(hp_shapes *s) {
@@ -178,9 +177,15 @@ hp_action *hp_load_slot(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     hp_action *garbage = hp_choice(v, hp_do_move(v, s->value.number, hp_literal((hp_number){0})),
                                    hp_do_move(v, s->value.number, hp_literal(hp_any(HP_INT64))));
-    return HP_SEQUENCE(v, open_slot(s), set(s, s->value.target, "target(a)"),
-                       when(s, "E(a) cursor(a) & raw(a)", garbage,
-                            hp_do_move(v, s->value.number, content_of(s, s->cursor))));
+    return HP_SEQUENCE(v, open_slot(s), hp_assign(s, s->value.target, "target(a)"),
+                       hp_when(s, "E(a) cursor(a) & raw(a)", garbage,
+                               hp_do_move(v, s->value.number, content_of(s, s->cursor))));
+}
+
+/* What the slot at `address` holds is forgotten. */
+static hp_action *spoil_slot(hp_shapes *s) {
+    return HP_SEQUENCE(s->vocab, cut_before(s), cut_after(s),
+                       set_contents(s, true, false, hp_int64(0)));
 }
 
 hp_action *hp_store_slot(hp_shapes *s) {
@@ -196,6 +201,8 @@ hp_action *hp_store_slot(hp_shapes *s) {
         hp_if_kind(v, number, HP_BLANK, set_contents(s, true, false, hp_int64(0)),
                    hp_if(v, hp_points(s, s->value), set_contents(s, false, false, number),
                          set_contents(s, false, true, number)));
+    if (s->size.indexes)
+        return HP_SEQUENCE(v, open_slot(s), unmark, describe, hp_list_value(s, spoil_slot(s)));
     return HP_SEQUENCE(v, open_slot(s), hp_include(s, s->old, "target(a)"),
                        hp_relink_slots(s, "cursor(a) ? value(b) : $(a,b)"), unmark, describe);
 }
@@ -204,11 +211,11 @@ hp_action *hp_store_slot(hp_shapes *s) {
 static hp_action *abandon(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     hp_action *move = HP_SEQUENCE(
-        v, set(s, s->target, "0"), hp_do_allocate(v, s->target),
+        v, hp_assign(s, s->target, "0"), hp_do_allocate(v, s->target),
         hp_include(s, s->pinned, "target(a)"), hp_include(s, s->old, "target(a)"),
         hp_relink_slots(s, "target(a) ? (E(c) cursor(c) & $(c,b)) : !cursor(a) & $(a,b)"),
-        set(s, s->target, "0"));
-    return when(s, "may (E(a) cursor(a) & has_slot(a))", move, NULL);
+        hp_assign(s, s->target, "0"));
+    return hp_when(s, "may (E(a) cursor(a) & has_slot(a))", move, NULL);
 }
 
 hp_action *hp_clear_slots(hp_shapes *s) {
@@ -216,7 +223,8 @@ hp_action *hp_clear_slots(hp_shapes *s) {
         return NULL;
     hp_vocab *v = s->vocab;
     hp_action *clear = HP_SEQUENCE(v, abandon(s), set_contents(s, false, true, hp_int64(0)));
-    return HP_SEQUENCE(v, cut_before(s), seek(s, s->end, true, clear), cut_after(s), clear);
+    return HP_SEQUENCE(v, hp_doubt_places(s), cut_before(s), seek(s, s->end, true, clear),
+                       cut_after(s), clear);
 }
 
 /* Whether `offset` lies between two slots of `base`. */
@@ -230,7 +238,7 @@ static hp_action *if_aligned(hp_shapes *s, hp_operand offset, hp_action *then) {
 
 hp_action *hp_if_slots(hp_shapes *s, hp_action *inside, hp_action *otherwise) {
     if (!s->size.segments)
-        return otherwise;
+        return HP_SEQUENCE(s->vocab, hp_avoid_far_cells(s, false), otherwise);
     hp_vocab *v = s->vocab;
     hp_operand start = start_of(s, s->base.target);
     hp_operand limit = limit_of(s, s->base.target);
@@ -254,7 +262,7 @@ static hp_action *forget_zeroes(hp_shapes *s) {
 /* Until it is an array, an object keeps that stretch in the columns for its bounds. */
 hp_action *hp_note_bytes(hp_shapes *s, bool zero) {
     if (!s->size.segments)
-        return NULL;
+        return hp_note_far_bytes(s, zero);
     hp_vocab *v = s->vocab;
     hp_operand start = start_of(s, s->base.target);
     hp_operand limit = limit_of(s, s->base.target);
@@ -294,7 +302,7 @@ hp_action *hp_make_array(hp_shapes *s, int64_t start, int64_t span) {
     hp_operand last = span ? hp_int64(start + span) : size;
     hp_action *raw = set_contents(s, true, false, hp_int64(0));
     hp_action *make = HP_SEQUENCE(
-        v, set(s, s->cursor, "base(a)"),
+        v, hp_assign(s, s->cursor, "base(a)"),
         hp_if_sure(v, first, HP_LE, hp_int64(start), HP_INT64,
                    hp_if_sure(v, limit, HP_GE, last, HP_INT64,
                               set_contents(s, false, true, hp_int64(0)), raw),
@@ -318,22 +326,27 @@ static hp_action *unmake(hp_shapes *s) {
     return HP_SEQUENCE(s->vocab, set_contents(s, false, false, hp_literal((hp_number){0})),
                        hp_exclude(s, s->segments.array, "cursor(a)"),
                        hp_exclude(s, s->segments.stale, "cursor(a)"),
+                       hp_exclude(s, s->indexes.filled, "cursor(a)"),
                        hp_exclude(s, s->segments.opened, "cursor(a)"),
                        hp_exclude(s, s->segments.vacant, "cursor(a)"));
 }
 
 hp_action *hp_drop_slots(hp_shapes *s) {
     if (!s->size.segments)
-        return NULL;
+        return hp_drop_far_cells(s);
     hp_vocab *v = s->vocab;
-    hp_action *drop =
-        HP_SEQUENCE(v, begin_at(s, "base(a)"), abandon(s), abandon_rest(s), unmake(s));
+    hp_action *drop = HP_SEQUENCE(v, begin_at(s, "base(a)"), abandon(s), abandon_rest(s),
+                                  hp_drop_places(s), unmake(s));
     return HP_SEQUENCE(v, hp_if_base(s, "array(a)", drop, NULL), forget_zeroes(s));
+}
+
+hp_action *hp_leave_slot(hp_shapes *s) {
+    return s->size.indexes ? hp_unlist_base(s, spoil_slot(s)) : NULL;
 }
 
 hp_action *hp_move_slots(hp_shapes *s) {
     if (!s->size.segments)
-        return NULL;
+        return hp_move_far_cells(s);
     hp_vocab *v = s->vocab;
     const hp_predicate *from = s->source.target;
     const hp_predicate *to = s->base.target;
@@ -342,15 +355,17 @@ hp_action *hp_move_slots(hp_shapes *s) {
         v, hp_relink_slots(s, "base(a) ? (E(c) source(c) & $(c,b)) : !source(a) & $(a,b)"),
         relink_rest(s, "base(a) ? (E(c) source(c) & rest(c,b)) : !source(a) & rest(a,b)"),
         set_flags(s, "base(a) ? (E(c) source(c) & $(c)) : $(a)"),
-        hp_include(s, s->segments.array, "base(a)"),
+        hp_include(s, s->segments.array, "base(a)"), hp_move_places(s),
         hp_do_move(v, content_of(s, to), content_of(s, from)),
         hp_do_move(v, start_of(s, to), start_of(s, from)), hp_do_move(v, limit, limit_of(s, from)),
-        set(s, s->cursor, "source(a)"), unmake(s), begin_at(s, "base(a)"));
+        hp_assign(s, s->cursor, "source(a)"), unmake(s), begin_at(s, "base(a)"));
     hp_action *grow =
         HP_SEQUENCE(v, seek(s, limit, false, NULL), hp_do_move(v, s->spare, limit),
                     insert_segment(s), step_on(s), set_contents(s, true, false, hp_int64(0)));
     hp_action *shrink = HP_SEQUENCE(v, seek(s, s->end, true, NULL), cut_after(s), find_follower(s),
                                     abandon_rest(s));
+    if (s->size.indexes)
+        shrink = hp_if_sure(v, s->end, HP_EQ, limit, HP_INT64, NULL, refuse(s));
     shrink = hp_if_sure(v, start_of(s, to), HP_LT, s->end, HP_INT64, shrink, refuse(s));
     hp_action *resize = HP_SEQUENCE(
         v,
@@ -360,7 +375,7 @@ hp_action *hp_move_slots(hp_shapes *s) {
         put_offset(s, limit, s->end));
     resize = hp_if_sure(v, limit, HP_EQ, hp_cell(s->size_column, from), HP_INT64, resize,
                         hp_if_sure(v, limit, HP_LE, s->end, HP_INT64, NULL, refuse(s)));
-    return when(s, "E(a) source(a) & array(a)", HP_SEQUENCE(v, take, resize), NULL);
+    return hp_when(s, "E(a) source(a) & array(a)", HP_SEQUENCE(v, take, resize), NULL);
 }
 
 /* `follower` becomes a part of `cursor`. */
@@ -371,7 +386,7 @@ static hp_action *merge(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     const hp_predicate *follower = s->segments.follower;
     hp_action *join_contents =
-        HP_SEQUENCE(v, set(s, s->target, "cursor(a) | follower(a)"),
+        HP_SEQUENCE(v, hp_assign(s, s->target, "cursor(a) | follower(a)"),
                     hp_do_move(v, content_of(s, s->cursor), content_of(s, s->target)));
     return hp_share(
         s, "merge_segments",
@@ -394,7 +409,8 @@ static hp_action *forget_copies(hp_shapes *s) {
                          "slot(c,a) & slot(d,a) & d != c)";
     hp_action *forget = HP_SEQUENCE(v, hp_include(s, s->segments.raw, "cursor(a)"),
                                     hp_relink_slots(s, "$(a,b) & !(cursor(a) & target(b))"));
-    return HP_SEQUENCE(v, set(s, s->target, copied), when(s, "E(a) target(a)", forget, NULL));
+    return HP_SEQUENCE(v, hp_assign(s, s->target, copied),
+                       hp_when(s, "E(a) target(a)", forget, NULL));
 }
 
 /* Runs `otherwise` if no index marks `offset`, and leaves their digest with `follower`. */
@@ -408,8 +424,22 @@ static hp_action *if_marked(hp_shapes *s, hp_operand offset, hp_action *then,
     hp_operand marks = hp_cell(s->segments.marks_column, s->segments.follower);
     return HP_SEQUENCE(v,
                        hp_do_marks(v, marks, offset, start_of(s, s->base.target),
-                                   (unsigned)s->size.segments, columns.items, columns.count),
+                                   (unsigned)s->size.segments, columns.items, columns.count,
+                                   s->indexes.placed),
                        hp_if_sure(v, marks, HP_EQ, hp_int64(0), HP_INT64, otherwise, then));
+}
+
+/* For each array, repeats `step`, which moves on or merges, and then runs `last`. */
+static hp_action *for_each_cut(hp_shapes *s, hp_action *step, hp_action *last) {
+    hp_vocab *v = s->vocab;
+    hp_actions steps = {0};
+    HP_PUSH(v->arena, steps, begin_at(s, "base(a)"));
+    for (unsigned i = 0; i < HP_MOST_SEGMENTS; i++)
+        HP_PUSH(v->arena, steps, step);
+    HP_PUSH(v->arena, steps, last);
+    return HP_SEQUENCE(
+        v, hp_assign(s, s->queue, "array(a) & pinned(a) & must has_rest(a)"),
+        hp_each(v, s->queue, s->base.target, hp_sequence(v, steps.items, steps.count)));
 }
 
 /* A cut follows an index that has passed a slot without touching it. */
@@ -417,21 +447,26 @@ static hp_action *merge_unmarked(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     hp_operand start = start_of(s, s->segments.follower);
     hp_action *follow =
-        HP_SEQUENCE(v, step_on(s), cut_after(s), set(s, s->segments.follower, "cursor(a)"),
-                    set(s, s->cursor, "E(b) follower(b) & rest(a,b)"));
+        HP_SEQUENCE(v, step_on(s), cut_after(s), hp_assign(s, s->segments.follower, "cursor(a)"),
+                    hp_assign(s, s->cursor, "E(b) follower(b) & rest(a,b)"));
     hp_action *dissolve = HP_SEQUENCE(
         v, hp_do_compute(v, s->end, HP_ADD, HP_INT64, start, hp_int64(s->size.segments)),
         if_marked(s, s->end, follow, NULL), merge(s));
-    hp_action *step = when(s, "E(a) follower(a)", if_marked(s, start, step_on(s), dissolve), NULL);
-    hp_actions steps = {0};
-    HP_PUSH(v->arena, steps, begin_at(s, "base(a)"));
-    for (unsigned i = 0; i < MOST_SEGMENTS; i++)
-        HP_PUSH(v->arena, steps, step);
-    HP_PUSH(v->arena, steps, forget_copies(s));
-    return HP_SEQUENCE(
-        v, set(s, s->segments.opened, "0"),
-        set(s, s->queue, "array(a) & pinned(a) & must has_rest(a)"),
-        hp_each(v, s->queue, s->base.target, hp_sequence(v, steps.items, steps.count)));
+    hp_action *step =
+        hp_when(s, "E(a) follower(a)", if_marked(s, start, step_on(s), dissolve), NULL);
+    return HP_SEQUENCE(v, hp_assign(s, s->segments.opened, "0"),
+                       for_each_cut(s, step, forget_copies(s)));
+}
+
+/* The segments of an index own nothing, so a cut between two with the same flags says nothing. */
+static hp_action *merge_alike(hp_shapes *s) {
+    if (!s->size.indexes)
+        return NULL;
+    const char *alike = "E(a,b) cursor(a) & follower(b) & (raw(a) ? raw(b) : !raw(b)) & "
+                        "(bare(a) ? bare(b) : !bare(b)) & (filled(a) ? filled(b) : !filled(b))";
+    hp_action *step = hp_when(s, "E(a) follower(a)", hp_when(s, alike, merge(s), step_on(s)), NULL);
+    return HP_SEQUENCE(s->vocab, hp_assign(s, s->segments.opened, "0"),
+                       for_each_cut(s, step, NULL));
 }
 
 hp_action *hp_tidy_segments(hp_shapes *s, bool merge) {
@@ -439,13 +474,16 @@ hp_action *hp_tidy_segments(hp_shapes *s, bool merge) {
         return NULL;
     hp_vocab *v = s->vocab;
     hp_action *merging = merge_unmarked(s);
+    if (merge && !s->size.indexes && !s->size.references)
+        merging = HP_SEQUENCE(
+            v, merging, hp_if_more(s, HP_ALSO_IN_ARRAY, 1, hp_do_alarm(v, HP_CROWDED, s->spare)));
     if (!merge)
-        merging = hp_if_more(s, "segment(a)", MOST_SEGMENTS - 3, merging);
-    return when(
-        s, "may (E(a) array(a))",
-        HP_SEQUENCE(
-            v, merging,
-            set(s, s->segments.stale, "pinned(a) ? may (E(b) slot(a,b) & dead(b)) : stale(a)"),
-            set(s, s->segments.vacant, "(array(a) | segment(a)) & must !has_slot(a)")),
-        NULL);
+        merging = hp_if_more(s, "segment(a)", HP_MOST_SEGMENTS - 3, merging);
+    return hp_when(s, "may (E(a) array(a))",
+                   HP_SEQUENCE(v, hp_tidy_indexes(s), merge_alike(s), merging,
+                               hp_assign(s, s->segments.stale,
+                                         "pinned(a) ? may (E(b) slot(a,b) & dead(b)) : stale(a)"),
+                               hp_assign(s, s->segments.vacant,
+                                         "(array(a) | segment(a)) & must !has_slot(a)")),
+                   NULL);
 }

@@ -25,6 +25,9 @@
 
 #include "frontend/shape/vocabulary.h"
 
+/* Over a: a slot points to it, and so does some other link. Several such objects are crowding. */
+#define HP_ALSO_IN_ARRAY "pinned(a) & may (E(c) slot(c,a)) & may (E(c) down(c,a) & !slot(c,a))"
+
 /* Makes the object in `base` an array if it can: `span` bytes from `start`, or else all from there.
  */
 hp_action *hp_make_array(hp_shapes *s, int64_t start, int64_t span);
@@ -45,6 +48,9 @@ hp_action *hp_note_bytes(hp_shapes *s, bool zero);
 
 /* The object in `base` has died. */
 hp_action *hp_drop_slots(hp_shapes *s);
+
+/* It is about to, and may be in an index. */
+hp_action *hp_leave_slot(hp_shapes *s);
 
 /* The new block in `destination` takes the slots that it has room for from `source`. */
 hp_action *hp_move_slots(hp_shapes *s);

@@ -10,6 +10,7 @@
 #include "frontend/shape/chains.h"
 #include "frontend/shape/checks.h"
 #include "frontend/shape/gaps.h"
+#include "frontend/shape/indexes.h"
 #include "frontend/shape/lanes.h"
 #include "frontend/shape/rooms.h"
 
@@ -54,6 +55,14 @@ const hp_formula *hp_reached_from(hp_shapes *s, const char *from, const hp_formu
     return hp_exists(v, C, hp_and(v, hp_read(v, "%s(c)", from), hp_closure(v, C, A, S, T, step)));
 }
 
+hp_action *hp_assign(hp_shapes *s, const hp_predicate *p, const char *value) {
+    return hp_do_assign(s->vocab, p, hp_read(s->vocab, "%s", value));
+}
+
+hp_action *hp_when(hp_shapes *s, const char *condition, hp_action *then, hp_action *otherwise) {
+    return hp_if(s->vocab, hp_read(s->vocab, "%s", condition), then, otherwise);
+}
+
 hp_action *hp_include(hp_shapes *s, const hp_predicate *set, const char *which) {
     return set ? hp_do_assign(s->vocab, set, hp_read(s->vocab, "%s(a) | (%s)", set->name, which))
                : NULL;
@@ -84,9 +93,8 @@ hp_action *hp_share(hp_shapes *s, const char *name, hp_action *action) {
     return action;
 }
 
-/* A predicate if it is `wanted`, and otherwise a name for 0. */
-static hp_predicate *declare_if(hp_vocab *v, bool wanted, const char *name, unsigned arity,
-                                unsigned properties) {
+hp_predicate *hp_declare_if(hp_vocab *v, bool wanted, const char *name, unsigned arity,
+                            unsigned properties) {
     if (wanted)
         return hp_declare(v, name, arity, properties);
     hp_abbreviate(v, name, hp_constant(v, HP_FALSE));
@@ -96,7 +104,7 @@ static hp_predicate *declare_if(hp_vocab *v, bool wanted, const char *name, unsi
 static hp_predicate *declare_for(hp_shapes *s, const hp_link *link, const char *prefix, bool wanted,
                                  unsigned properties) {
     const char *name = hp_format(s->vocab->arena, "%s_%s", prefix, link->name);
-    return declare_if(s->vocab, wanted, name, 1, properties);
+    return hp_declare_if(s->vocab, wanted, name, 1, properties);
 }
 
 static void declare_link(hp_shapes *s, const hp_memory_cell *cell, bool owning, const char *name) {
@@ -140,24 +148,24 @@ static void declare_for_recursion(hp_shapes *s) {
 static void declare_for_outside(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     bool wanted = s->size.outside;
-    s->given = declare_if(v, wanted, "given", 1, HP_ABSTRACTION);
-    s->untested = declare_if(v, wanted, "untested", 1, HP_ABSTRACTION);
-    s->nil = declare_if(v, wanted, "nil", 1, HP_ABSTRACTION);
-    s->changed = declare_if(v, wanted, "changed", 1, HP_ABSTRACTION);
-    s->lent = declare_if(v, wanted, "lent", 1, HP_ABSTRACTION);
-    s->aliased = declare_if(v, wanted && s->size.frees, "aliased", 1, HP_ABSTRACTION);
-    s->spoiled = declare_if(v, wanted && s->size.frees, "spoiled", 0, HP_ABSTRACTION);
+    s->given = hp_declare_if(v, wanted, "given", 1, HP_ABSTRACTION);
+    s->untested = hp_declare_if(v, wanted, "untested", 1, HP_ABSTRACTION);
+    s->nil = hp_declare_if(v, wanted, "nil", 1, HP_ABSTRACTION);
+    s->changed = hp_declare_if(v, wanted, "changed", 1, HP_ABSTRACTION);
+    s->lent = hp_declare_if(v, wanted, "lent", 1, HP_ABSTRACTION);
+    s->aliased = hp_declare_if(v, wanted && s->size.frees, "aliased", 1, HP_ABSTRACTION);
+    s->spoiled = hp_declare_if(v, wanted && s->size.frees, "spoiled", 0, HP_ABSTRACTION);
 }
 
 static void declare_segments(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     hp_segments *parts = &s->segments;
-    bool wanted = s->size.segments;
-    parts->array = declare_if(v, wanted, "array", 1, HP_ABSTRACTION);
-    parts->segment = declare_if(v, wanted, "segment", 1, HP_ABSTRACTION);
+    bool wanted = s->size.segments || s->size.far_cells;
+    parts->array = hp_declare_if(v, wanted, "array", 1, HP_ABSTRACTION);
+    parts->segment = hp_declare_if(v, wanted, "segment", 1, HP_ABSTRACTION);
     if (!wanted) {
-        declare_if(v, false, "slot", 2, 0);
-        declare_if(v, false, "has_rest", 1, 0);
+        hp_declare_if(v, false, "slot", 2, 0);
+        hp_declare_if(v, false, "has_rest", 1, 0);
         return;
     }
     parts->raw = hp_declare(v, "raw", 1, HP_ABSTRACTION);
@@ -184,7 +192,7 @@ static void declare_objects(hp_shapes *s) {
     s->literal = hp_declare(v, "literal", 1, HP_ABSTRACTION);
     s->dead = hp_declare(v, "dead", 1, HP_ABSTRACTION);
     s->twice = hp_declare(v, "twice", 1, HP_ABSTRACTION);
-    s->reused = declare_if(v, s->size.compares, "reused", 1, 0);
+    s->reused = hp_declare_if(v, s->size.compares, "reused", 1, 0);
     if (s->size.rings)
         s->many = hp_declare(v, "many", 1, HP_ABSTRACTION);
     if (s->size.recursion)
@@ -216,13 +224,11 @@ static void declare_objects(hp_shapes *s) {
             declare_link(s, cell, false, hp_format(v->arena, "w%" PRId64, cell->offset));
     }
     declare_segments(s);
-    s->buffer = declare_if(v, s->size.related, "buffer", 1, HP_ABSTRACTION);
-    s->queue = declare_if(v, s->size.related, "queue", 1, HP_SCRATCH);
-    s->cursor = declare_if(v, s->size.related, "cursor", 1, HP_SCRATCH);
+    s->buffer = hp_declare_if(v, s->size.related, "buffer", 1, HP_ABSTRACTION);
+    s->queue = hp_declare_if(v, s->size.related || s->size.far_cells, "queue", 1, HP_SCRATCH);
+    s->cursor = hp_declare_if(v, s->size.related || s->size.far_cells, "cursor", 1, HP_SCRATCH);
     if (s->size.references)
         s->holders_column = hp_declare_column(v, "holders", 0);
-    hp_declare_gaps(s);
-    hp_declare_rooms(s);
 }
 
 static hp_predicate *declare_root(hp_vocab *v, const char *name, unsigned properties,
@@ -280,7 +286,7 @@ static void declare_scratch(hp_shapes *s) {
     s->destination.number = hp_register(hp_declare_register(v, "destination", HP_SCRATCH));
     s->extent = hp_register(hp_declare_register(v, "extent", HP_SCRATCH));
     s->end = hp_register(hp_declare_register(v, "end", HP_SCRATCH));
-    s->pending = declare_if(v, s->size.outside, "pending", 1, HP_SCRATCH);
+    s->pending = hp_declare_if(v, s->size.outside, "pending", 1, HP_SCRATCH);
     s->target = hp_declare(v, "target", 1, HP_SCRATCH);
     s->pick = hp_declare(v, "pick", 1, HP_UNIQUE | HP_SCRATCH);
     hp_derive_constraints(v, s->pick);
@@ -395,6 +401,9 @@ hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size) {
     declare_objects(s);
     declare_holders(s);
     declare_scratch(s);
+    hp_declare_indexes(s);
+    hp_declare_gaps(s);
+    hp_declare_rooms(s);
     define(s);
     HP_EACH_LINK(link, s) {
         hp_derive_constraints(s->vocab, link->edge);
@@ -411,7 +420,7 @@ hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size) {
         if (link->lane)
             hp_constrain_lane(s, link);
     }
-    if (size.segments)
+    if (size.segments && !size.indexes)
         constrain(s, s->segments.slot, "(array(a) | segment(a)) & !raw(a) & !bare(a)", NULL,
                   "has_$(a)");
     return s;

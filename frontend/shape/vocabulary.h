@@ -71,6 +71,8 @@ typedef struct {
     bool gaps;                /* see gaps.h */
     unsigned flexible_stride; /* for those: of the elements of a flexible array member, or 0 */
     int64_t segments;         /* see segments.h: the size of a pointer, or 0 for none */
+    int64_t far_cells;        /* the same, for a search: see far_cells.h */
+    bool indexes;             /* with `segments`: see indexes.h */
     bool unbounded;           /* accesses may be taken to be within bounds */
 } hp_dimensions;
 
@@ -81,6 +83,8 @@ typedef struct {
     const hp_link *link;
 } hp_gap;
 
+enum { HP_MOST_SEGMENTS = 8 }; /* of one array */
+
 typedef struct {
     hp_memory_cell cells[2]; /* at no offset; the first has what the slots hold besides links */
     const hp_link *slot, *rest;
@@ -89,6 +93,13 @@ typedef struct {
     unsigned start_column, limit_column; /* the second is for the whole array */
     unsigned marks_column; /* which indices stood at its start, to keep structures apart */
 } hp_segments;
+
+typedef struct {
+    hp_predicate *index, *placed, *listed, *filled;
+    hp_predicate *peers, *peer, *next; /* scratch */
+    hp_operand aligned;                /* scratch */
+    unsigned place_column;
+} hp_indexes;
 
 /* A pointer or a number: what it points to, if anything can be, and its number. */
 typedef struct {
@@ -111,6 +122,7 @@ typedef struct {
     hp_predicate *buffer; /* its size was computed */
     HP_VECTOR(hp_gap) gaps;
     hp_segments segments;
+    hp_indexes indexes;
     hp_predicate *pool;
     unsigned holders_column;
     hp_predicate *queue, *cursor; /* scratch, for steps inside those that use the others */
@@ -181,6 +193,14 @@ const hp_formula *hp_for_link(hp_shapes *s, const hp_link *link, const char *pat
 
 /* Over a: steps lead there from an object in the predicate `from`. `step` is from s to t. */
 const hp_formula *hp_reached_from(hp_shapes *s, const char *from, const hp_formula *step);
+
+/* A predicate if it is `wanted`, and otherwise NULL and a name for 0. */
+hp_predicate *hp_declare_if(hp_vocab *v, bool wanted, const char *name, unsigned arity,
+                            unsigned properties);
+
+/* `hp_do_assign` and `hp_if` with the text of a formula. */
+hp_action *hp_assign(hp_shapes *s, const hp_predicate *p, const char *value);
+hp_action *hp_when(hp_shapes *s, const char *condition, hp_action *then, hp_action *otherwise);
 
 /* Adds the objects for which `which`, a formula over a, holds to `set`, or takes them out of it.
  * NULL if `set` is. */

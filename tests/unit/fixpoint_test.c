@@ -51,8 +51,8 @@ static heard solve(world *w, hp_procedure *start, hp_join_kind join, unsigned *s
 static heard search(world *w, hp_procedure *start) {
     heard h = {0};
     hp_budget budget = {.limit = 20000};
-    hp_search(&w->program, start, hp_structure_new(w->store, 0), (hp_observer){hear, &h}, NULL,
-              &budget, w->arena);
+    hp_search(&w->program, start, hp_structure_new(w->store, 0), (hp_observer){hear, &h},
+              HP_SHORT_RUNS_FIRST, NULL, &budget, w->arena);
     return h;
 }
 

@@ -1,6 +1,6 @@
 // A file cache: entry list, spare list, growing open-addressing table, counted references.
 // expect: proved
-// known-miss: no index leads back to the table, and the references are counted through a buffer
+// known-miss: the cases of its parts multiply, and the references are counted through a buffer
 #include <assert.h>
 #include <stdint.h>
 #include <stdlib.h>

@@ -1,0 +1,42 @@
+// Sessions on a list are also found through a table of any size, where a newcomer displaces another.
+// expect: proved
+#include <stdlib.h>
+
+unsigned __VERIFIER_nondet_uint(void);
+
+struct session {
+    struct session *next;
+    size_t seat;
+    unsigned hits;
+};
+
+int main(void) {
+    size_t seats = __VERIFIER_nondet_uint();
+    struct session **table = seats ? calloc(seats, sizeof *table) : NULL;
+    if (!table)
+        return 1;
+    struct session *all = NULL;
+    while (__VERIFIER_nondet_uint()) {
+        size_t seat = __VERIFIER_nondet_uint() % seats;
+        if (table[seat] && __VERIFIER_nondet_uint()) {
+            table[seat]->hits++;
+        } else if (all && __VERIFIER_nondet_uint()) {
+            struct session *newest = all;
+            all = newest->next;
+            table[newest->seat] = NULL;
+            free(newest);
+        } else {
+            struct session *session = malloc(sizeof *session);
+            if (!session)
+                break;
+            *session = (struct session){all, seat, 0};
+            table[seat] = all = session;
+        }
+    }
+    free(table);
+    while (all) {
+        struct session *next = all->next;
+        free(all);
+        all = next;
+    }
+}
