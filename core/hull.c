@@ -162,17 +162,38 @@ static void try_slopes(joining *j, const hp_form *bound) {
     }
 }
 
+/* A form over the joined unknowns, up to the kth, that is constant on one side. */
+static bool equation_for(const side *s, unsigned k, hp_form *constant) {
+    hp_form unit = hp_unknown_form(k);
+    return lift(s, &s->unknowns[k], constant) &&
+           hp_form_mix(constant, 1, -constant->constant, &unit);
+}
+
+static unsigned count_unknowns(const side *s, const hp_form *f) {
+    unsigned count = 0;
+    for (unsigned i = 0; i < s->count; i++)
+        count += f->of[i] != 0;
+    return count;
+}
+
+/* What is an equation on one side, such as `p + i = n`, may be a bound on the other. */
+static void try_equations(joining *j, const side *s) {
+    for (unsigned k = 0; s->system->unknowns < s->count && k < s->count; k++) {
+        hp_form constant;
+        if (!equation_for(s, k, &constant) || count_unknowns(s, &constant) <= 2)
+            continue;
+        constant.constant = 0;
+        bound_both_ways(j, &constant, false);
+    }
+}
+
 /* Where one side has two values equal, such as a capacity and its ghost, a bound could be about
  * either. The templates find that for two unknowns, and this for more. */
 static void try_other_wordings(joining *j, const side *s, const hp_form *bound) {
-    unsigned count = 0;
-    for (unsigned i = 0; i < s->count; i++)
-        count += bound->of[i] != 0;
+    unsigned count = count_unknowns(s, bound);
     for (unsigned k = 0; count > 2 && k < s->count; k++) {
-        hp_form constant; /* on this side */
-        hp_form unit = hp_unknown_form(k);
-        if (!lift(s, &s->unknowns[k], &constant) ||
-            !hp_form_mix(&constant, 1, -constant.constant, &unit))
+        hp_form constant;
+        if (!equation_for(s, k, &constant))
             continue;
         for (unsigned i = 0; i < k; i++) {
             hp_form other = *bound;
@@ -248,5 +269,9 @@ void hp_system_join(hp_system *joined, const hp_system *older, const hp_system *
     if (widening.haste == HP_DROP_BOUND)
         return;
     try_bounds_of(&j, &j.newer, false);
+    if (j.widening.haste == HP_MOVE_BOUND) {
+        try_equations(&j, &j.older);
+        try_equations(&j, &j.newer);
+    }
     try_templates(&j);
 }

@@ -1,5 +1,7 @@
 #include "core/terms.h"
 
+#include <limits.h>
+
 #include "core/arithmetic.h"
 #include "core/facts.h"
 
@@ -133,7 +135,7 @@ static void wrap(const computation *c, hp_structure *s, hp_form f, hp_span span,
     }
     hp_wide first = hp_floor_quotient(span.low - all.low, period);
     hp_wide last = hp_floor_quotient(span.high - all.low, period);
-    if (first < -2 || last > 2 || last < first || last > first + splits) {
+    if ((first != last && (first < -2 || last > 2)) || last < first || last > first + splits) {
         finish(c, s, NULL, span);
         return;
     }
@@ -303,7 +305,7 @@ void hp_compute_terms(const hp_action *action, hp_structure *s, hp_structure **o
         (op == HP_CONVERT && c.result.term))
         finish(&c, s, NULL, (hp_span){0});
     else if (op == HP_CONVERT)
-        combine(&c, s, a, 0, a, related);
+        combine(&c, s, a, 0, a, related || (a.type.bits > CHAR_BIT && a.type.bits < type.bits));
     else if (op == HP_ADD || op == HP_DISPLACE || op == HP_SUBTRACT)
         combine(&c, s, a, op == HP_SUBTRACT ? -1 : 1, b, !type.is_signed);
     else if (op == HP_MULTIPLY && (hp_is_single(a) || hp_is_single(b)))

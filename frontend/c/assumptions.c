@@ -1,5 +1,6 @@
 #include "frontend/c/assumptions.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 #include "frontend/c/describe.h"
@@ -24,9 +25,46 @@ static const char *count_text(hp_arena *arena, const hp_function *about, const h
                      hp_pointee(hp_type_of(pointer)).size > 1 ? "elements" : "bytes");
 }
 
+static const char *place_name(const hp_instruction *load) {
+    return load->member->name ? load->member->name : load->a.global->name;
+}
+
+/* "in each 'struct s' from outside, " for the load of a member. */
+static const char *holder_text(hp_arena *arena, const hp_instruction *load) {
+    CXCursor member = clang_getCursorReferenced(load->cursor);
+    if (!load->member->name)
+        return "";
+    if (clang_getCursorKind(member) != CXCursor_FieldDecl ||
+        clang_Cursor_isAnonymous(clang_getCursorSemanticParent(member)))
+        return "in each struct from outside, ";
+    CXType record = clang_getCursorType(clang_getCursorSemanticParent(member));
+    return hp_format(arena, "in each '%s' from outside, ",
+                     hp_take_string(arena, clang_getTypeSpelling(record)));
+}
+
+static const char *capacity_text(hp_arena *arena, const hp_capacity *capacity) {
+    return hp_format(arena, "%s'%s' is null or points to %s '%s' %s",
+                     holder_text(arena, capacity->pointer), place_name(capacity->pointer),
+                     capacity->inclusive ? "more than" : "at least", place_name(capacity->count),
+                     capacity->stride > 1 ? "elements" : "bytes");
+}
+
+static const char *range_text(hp_arena *arena, const hp_instruction *load) {
+    return hp_format(arena,
+                     "%s'%s' is from 0 to %" PRId64 ", as is all that the program puts there",
+                     holder_text(arena, load), load->member->name, load->member->range.high);
+}
+
 static bool may_hold_pointers(hp_arena *arena, CXCursor pointer) {
     hp_type block = hp_pointee(hp_type_of(hp_stripped(pointer)));
     return block.kind == HP_VOID_TYPE || block.size < 0 || hp_holds_pointers(arena, block);
+}
+
+/* That of a text which need not be terminated if it has so many bytes; or 0. */
+static unsigned width_of(hp_assumption a) {
+    bool is_field = a.code == HP_ASSUMES_COUNT && a.parameter >= HP_FIRST_LENGTH &&
+                    a.parameter < HP_FIRST_CAPACITY;
+    return is_field ? a.parameter - HP_FIRST_LENGTH : 0;
 }
 
 /* What holds at one place. */
@@ -42,9 +80,11 @@ static const char *local_text(hp_arena *arena, hp_assumption a) {
     case HP_ASSUMES_STRING:
         return hp_format(arena, "%s points to a terminated string", pointer);
     case HP_ASSUMES_IN_STRING:
+    case HP_ASSUMES_COUNT:
         pointer = a.at->opcode == HP_IR_MOVE ? "the argument from outside" : pointer;
-        return hp_format(arena, "the text that %s points into was given as a terminated string",
-                         pointer);
+        return hp_format(
+            arena, "the text that %s points into was given as a terminated string%s", pointer,
+            width_of(a) ? hp_format(arena, ", or with at least %u bytes", width_of(a)) : "");
     case HP_ASSUMES_NO_POINTER:
         return hp_format(arena, "%s is a number, and does not overlap a stored pointer",
                          hp_describe(arena, a.at->cursor, "what is accessed"));
@@ -73,14 +113,37 @@ static const char *text_of(hp_arena *arena, const hp_function_result *result,
     if (a.code == HP_ASSUMES_STEADY)
         return "a number or a character that is written to an outside object is not also read "
                "through a second path to that object";
-    if (a.code == HP_ASSUMES_COUNT)
+    if (a.code == HP_ASSUMES_RANGE)
+        return range_text(arena, a.at);
+    if (a.code == HP_ASSUMES_COUNT && a.parameter >= HP_FIRST_CAPACITY)
+        return capacity_text(arena,
+                             entry->module->capacities.items[a.parameter - HP_FIRST_CAPACITY]);
+    if (a.code == HP_ASSUMES_COUNT && !width_of(a))
         return count_text(arena, about, entry->function, a.parameter - 1);
-    if (a.parameter && entry->function->written)
+    if (a.parameter && !width_of(a) && entry->function->written)
         return parameter_text(arena, about, entry->function, a.parameter - 1);
     hp_place place = hp_place_of_instruction(arena, a.at);
     bool same_file = strcmp(place.file, result->place.file) == 0;
     return hp_format(arena, "line %u%s%s: %s", place.line, same_file ? "" : " of ",
                      same_file ? "" : place.file, local_text(arena, a));
+}
+
+static bool is_implied(const hp_proof *proof, hp_assumption a) {
+    for (unsigned i = 0; width_of(a) && i < proof->assumptions.count; i++) {
+        hp_assumption other = proof->assumptions.items[i];
+        if (other.at == a.at &&
+            (other.code == HP_ASSUMES_IN_STRING || width_of(other) > width_of(a)))
+            return true;
+    }
+    return false;
+}
+
+void hp_drop_implied(hp_arena *arena, hp_proof *proof) {
+    hp_proof all = *proof;
+    memset(&proof->assumptions, 0, sizeof proof->assumptions);
+    for (unsigned i = 0; i < all.assumptions.count; i++)
+        if (!is_implied(&all, all.assumptions.items[i]))
+            HP_PUSH(arena, proof->assumptions, all.assumptions.items[i]);
 }
 
 void hp_add_assumption(hp_arena *arena, hp_function_result *result, const hp_function *about,

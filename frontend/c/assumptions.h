@@ -9,4 +9,7 @@
 void hp_add_assumption(hp_arena *arena, hp_function_result *result, const hp_function *about,
                        const hp_entry *entry, hp_assumption assumption);
 
+/* Takes out the assumptions that follow from others in the list. */
+void hp_drop_implied(hp_arena *arena, hp_proof *proof);
+
 #endif

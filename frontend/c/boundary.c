@@ -24,7 +24,8 @@ bool hp_translate_outside(hp_draft *e) {
         return true;
     case HP_IR_PAIR:
         hp_add_step(e, hp_pair_with_count(s, hp_holder_of(e, i->a).target,
-                                          hp_holder_of(e, i->b).number, i->type, i->size));
+                                          (hp_count){hp_holder_of(e, i->b).number, i->type, i->size,
+                                                     .mark = (unsigned)i->offset}));
         return true;
     case HP_IR_LEND:
         hp_put(e, s->base, hp_holder_of(e, i->a));

@@ -1,5 +1,6 @@
 #include "frontend/c/decide.h"
 
+#include "frontend/c/assumptions.h"
 #include "frontend/c/roles.h"
 
 /* In steps, for a whole program. A function that is analysed alone gets a share. */
@@ -14,6 +15,8 @@ enum {
     FURTHER_SEARCH = 1500000,
     SHARES_ALONE = 40,
     SHARES_OF_LEAD = 4,
+    GROWTH = 5,
+    MOST_RELATED_SHARES = 25,
     INVARIANT_PROOF = 1500000,
 };
 
@@ -116,12 +119,16 @@ uint64_t hp_first_budget(const hp_task *task) {
     return task->entry.kind == HP_ANY_CALLER ? FIRST_PROOF_ALONE : FIRST_PROOF;
 }
 
+static bool is_about_bounds(hp_suspicion s) {
+    return (s.code & ~HP_UNSIZED) == HP_OUT_OF_BOUNDS;
+}
+
 static bool suspects_bounds(const hp_task *task, const hp_proof *proof, const hp_defects *defects) {
     for (unsigned i = 0; i < proof->suspicions.count; i++) {
         hp_suspicion s = proof->suspicions.items[i];
         bool in_array = task->entry.footprint.slot_size && s.code >= HP_UNKNOWN_POINTER &&
                         s.code <= HP_UNTRACKED_CELL;
-        if ((s.code == HP_OUT_OF_BOUNDS || in_array) && !hp_is_confirmed(defects, s))
+        if ((is_about_bounds(s) || in_array) && !hp_is_confirmed(defects, s))
             return true;
     }
     return false;
@@ -150,12 +157,24 @@ static void keep_if_better(ladder *l, hp_proof next) {
 /* Roles that are found on the way are of no use without the numbers. */
 static void relate(ladder *l, hp_task task, hp_precision precision, uint64_t steps) {
     l->related = hp_prove(&task, precision, steps / shares_of(&task));
+    hp_drop_implied(task.job->arena, &l->related);
     keep_if_better(l, l->related);
+}
+
+/* A function alone has a small share, which grows while the proof meets no doubt. That is of use
+ * only if the cheaper proof has come to its end. */
+static void relate_bounds(ladder *l) {
+    bool may_grow = shares_of(l->task) > 1 && l->best.complete && !meets_dead_end(&l->best);
+    for (uint64_t shares = 1; shares <= MOST_RELATED_SHARES; shares *= GROWTH) {
+        relate(l, *l->task, HP_RELATED, RELATED_PROOF * shares);
+        if (!may_grow || l->related.complete || l->related.suspicions.count)
+            return;
+    }
 }
 
 static void find_crude(hp_arena *arena, hp_proof *best, const hp_proof *related) {
     for (unsigned i = 0; related->reached && i < best->suspicions.count; i++)
-        if (best->suspicions.items[i].code == HP_OUT_OF_BOUNDS &&
+        if (is_about_bounds(best->suspicions.items[i]) &&
             !hp_is_among(related->suspicions, best->suspicions.items[i]))
             HP_PUSH(arena, best->crude, best->suspicions.items[i]);
 }
@@ -182,7 +201,7 @@ hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects
     /* Clearing variables early also moves leaks, so for now any leak will do. */
     hp_find_witnesses(task, &l.best, true, SHORT_SEARCH / shares, arena, defects);
     if (!defects_only && suspects_bounds(task, &l.best, defects))
-        relate(&l, *task, HP_RELATED, RELATED_PROOF);
+        relate_bounds(&l);
     if (!defects_only && task->entry.footprint.counts)
         count(&l, RELATED_PROOF);
     for (hp_precision precision = HP_SCOPED; precision <= HP_UNFOLDED; precision++) {

@@ -1,6 +1,7 @@
 #include "frontend/c/entry.h"
 
 #include "frontend/c/script.h"
+#include "frontend/lower/types.h"
 
 static bool starts_as_written(const hp_global *global, hp_entry_kind kind) {
     return global->defined && (kind != HP_ANY_CALLER || global->constant);
@@ -8,11 +9,14 @@ static bool starts_as_written(const hp_global *global, hp_entry_kind kind) {
 
 static void make_global(hp_script *start, const hp_global *global, hp_entry_kind kind) {
     hp_number size = global->size < 0 ? hp_any(HP_INT64) : hp_exact(HP_INT64, global->size);
+    hp_type type = hp_type_of(global->cursor);
+    bool is_number = type.kind == HP_INTEGER_TYPE && type.size == global->size;
     hp_append(start,
               (hp_instruction){.opcode = HP_IR_ALLOCATE,
                                .cursor = global->cursor,
                                .target = hp_address_of_global(global),
                                .a = hp_number_value(size),
+                               .type = is_number ? type.number : (hp_number_type){0},
                                .storage = HP_STATIC,
                                .contents = starts_as_written(global, kind) ? HP_ZERO_BYTES
                                                                            : HP_GIVEN_BYTES});

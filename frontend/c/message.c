@@ -158,6 +158,7 @@ static const char *limit_message(hp_arena *arena, hp_suspicion suspicion, const 
     case HP_UNKNOWN_POINTER:
         return hp_format(arena, "it is not known what %s points to", pointer);
     case HP_OUT_OF_BOUNDS:
+    case HP_OUT_OF_BOUNDS | HP_UNSIZED:
         return hp_format(arena, "%s is not evidently within the bounds of its object", place);
     case HP_OTHER_NAME:
         return hp_format(arena, "%s may be a block that was freed through another pointer",
@@ -240,6 +241,7 @@ const char *hp_alarm_name(unsigned code) {
                                          "assumes-string",
                                          "assumes-in-string",
                                          "assumes-count",
+                                         "assumes-range",
                                          "assumes-steady",
                                          "assumes-no-pointer",
                                          "assumes-overwritten-held",

@@ -115,6 +115,7 @@ static void pair_arguments(hp_script *script, const hp_function *callee, hp_valu
                                                .a = arguments.items[i],
                                                .b = arguments.items[count],
                                                .type = parameter_type(callee, count).number,
+                                               .offset = i + 1,
                                                .size = stride});
     }
 }

@@ -88,15 +88,32 @@ static bool is_proved_alone(const hp_evidence *evidence, const hp_function *func
            hp_is_clean(&evidence->alone[function->index]->proof);
 }
 
+/* Whether the proof of its holder alone takes the place that `s` is about to lie in a string. */
+static bool trusts_string(const hp_evidence *evidence, hp_suspicion s) {
+    const hp_outcome *alone = evidence->alone[s.at->function->index];
+    for (unsigned i = 0; alone && i < alone->proof.assumptions.count; i++) {
+        hp_assumption a = alone->proof.assumptions.items[i];
+        if (a.at == s.at && (a.code == HP_ASSUMES_STRING || a.code == HP_ASSUMES_IN_STRING))
+            return true;
+    }
+    return false;
+}
+
+/* A caller that does not know the size of what it hands on shows nothing about a count, and stays
+ * unproved itself. But any walk along bytes may pass for one along a string, so there it counts. */
+static bool is_telling(const hp_evidence *evidence, const hp_proof *proof, hp_suspicion s) {
+    return hp_alarm_kind(s.code) < HP_CHECK_COUNT && !hp_is_among(proof->crude, s) &&
+           (!(s.code & HP_UNSIZED) || trusts_string(evidence, s));
+}
+
 /* A check that may fail counts against its holder, whatever that can be proved to do by itself: the
  * caller may be breaking its assumptions. */
 static void apply_suspicions(judge *j, const hp_outcome *outcome) {
     for (unsigned i = 0; i < outcome->proof.suspicions.count; i++) {
         hp_suspicion s = outcome->proof.suspicions.items[i];
         const hp_function *holder = s.at->function;
-        bool telling =
-            hp_alarm_kind(s.code) < HP_CHECK_COUNT && !hp_is_among(outcome->proof.crude, s);
-        if (holder->written && (telling || !is_proved_alone(j->evidence, holder)))
+        if (holder->written &&
+            (is_telling(j->evidence, &outcome->proof, s) || !is_proved_alone(j->evidence, holder)))
             doubt_for(j, holder, s);
     }
 }

@@ -54,6 +54,7 @@ const hp_field *hp_field_for(hp_symbols *symbols, CXCursor declaration) {
         named = first_in_byte(arena, declaration, field->offset);
     }
     field->member = member_named_by(symbols, named);
+    field->member->offset = field->offset;
     field->member->record = digest_of(arena, clang_getCursorSemanticParent(declaration));
     if (field->type.kind == HP_POINTER_TYPE && hp_pointee(field->type).kind == HP_RECORD_TYPE)
         field->member->pointee =

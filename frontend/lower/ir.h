@@ -15,6 +15,7 @@
 
 typedef struct hp_function hp_function;
 typedef struct hp_global hp_global;
+typedef struct hp_capacity hp_capacity;
 
 typedef enum { HP_NO_VALUE, HP_CONSTANT_VALUE, HP_SLOT_VALUE, HP_GLOBAL_ADDRESS } hp_value_kind;
 
@@ -40,6 +41,8 @@ typedef struct hp_member {
     bool carries;   /* it is an integer that is kept as a pointer */
     bool indexed;   /* it is a short array of pointers, whose elements may differ in their roles */
     const struct hp_member *overlaid; /* in a union: the first member, if this is another */
+    int64_t offset;                   /* in the struct that has it */
+    hp_number range;                  /* see ranges.h; or blank */
 } hp_member;
 
 typedef enum {
@@ -136,9 +139,11 @@ typedef struct {
     bool at_most;    /* b is only a bound on the bytes that are accessed, or on a string's length */
     bool may_fail;   /* for an allocation that is not on the heap: it may give null all the same */
     bool open;       /* for an allocation of a string: a failing run may choose what it holds */
+    bool mapped;     /* for a load of a character: its case is changed before it is tested */
     bool writes;
     bool calls_back; /* for unseen code: it may call a function whose address is taken */
     hp_member *member;
+    const hp_capacity *capacity; /* for a load of a pointer, if it seems to have one */
     hp_storage storage;
     hp_contents contents;
     const hp_function *callee;
@@ -156,6 +161,14 @@ typedef struct {
     hp_indices irrelevant; /* numbers that only lead to what a proof forgets anyway */
     hp_indices unused;     /* pointer variables: clearing them loses a block too early */
 } hp_instruction;
+
+/* A stored pointer, and a stored number that counts its elements: see capacities.h. */
+struct hp_capacity {
+    unsigned index;
+    const hp_instruction *pointer, *count; /* a load of each */
+    int64_t stride;
+    bool inclusive; /* the number is the last index */
+};
 
 typedef struct {
     const char *name; /* NULL for a temporary */
@@ -209,6 +222,7 @@ typedef struct {
     HP_VECTOR(hp_global *) globals;
     HP_VECTOR(hp_member *) members;
     HP_VECTOR(hp_member *) elements; /* those that stand for the places in `indexed` ones */
+    HP_VECTOR(const hp_capacity *) capacities;
     hp_declared_functions declared;
     const CXCursor *constructor; /* a declaration that makes code run before or after `main` */
 } hp_module;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "frontend/lower/callees.h"
+#include "frontend/lower/capacities.h"
 #include "frontend/lower/carriers.h"
 #include "frontend/lower/computed_goto.h"
 #include "frontend/lower/declaration.h"
@@ -11,6 +12,7 @@
 #include "frontend/lower/initializer.h"
 #include "frontend/lower/liveness.h"
 #include "frontend/lower/measures.h"
+#include "frontend/lower/ranges.h"
 #include "frontend/lower/scope.h"
 #include "frontend/lower/simplify.h"
 #include "frontend/lower/statement.h"
@@ -122,6 +124,7 @@ static void lower_program(program *p) {
         }
         if (!any_stale(p)) {
             hp_find_measures(&flow);
+            hp_find_ranges(&flow);
             hp_keep_flags(p->symbols.module, &flow);
         }
         hp_arena_delete(scratch);
@@ -134,6 +137,7 @@ const char *hp_lower(hp_module *module, const CXTranslationUnit *units, unsigned
     if (problem)
         return problem;
     lower_program(&p);
+    hp_find_capacities(module);
     hp_find_dead_slots(module);
     return NULL;
 }

@@ -4,6 +4,7 @@
 #include "frontend/lower/external.h"
 #include "frontend/lower/field.h"
 #include "frontend/lower/initializer.h"
+#include "frontend/lower/model_case.h"
 #include "frontend/lower/operator.h"
 #include "frontend/lower/record.h"
 #include "frontend/lower/scope.h"
@@ -134,18 +135,23 @@ void hp_check_index(hp_builder *b, hp_lvalue element, hp_value index, hp_value l
     check_index(b, element, index, limit, false);
 }
 
-/* The bytes before the element `index`, as a constant in each of the cases. */
+/* The bytes before the element `index`, as a constant in each of the cases. The subscript has been
+ * checked, so only a search can have an index that is none of them. */
 static hp_value split_index(hp_builder *b, hp_lvalue element, hp_value index, int64_t count) {
     hp_value bytes = hp_temporary(b, false);
     unsigned joined = hp_new_location(b);
     for (int64_t i = 0; i < count; i++) {
         unsigned later = hp_new_location(b);
-        if (i + 1 < count)
-            hp_go_on_if(b, element.cursor, index, HP_LE, hp_integer(i), later);
+        hp_go_on_if(b, element.cursor, index, HP_EQ, hp_integer(i), later);
         hp_emit_copy(b, element.cursor, bytes, hp_integer(i * element.type.size));
         hp_go_to(b, joined);
         b->here = later;
     }
+    hp_emit(b, element.cursor, (hp_instruction){.opcode = HP_IR_IN_PROOF});
+    hp_emit_copy(b, element.cursor, bytes,
+                 hp_arithmetic(b, element.cursor, HP_MULTIPLY, HP_INT64, index,
+                               hp_integer(element.type.size)));
+    hp_go_to(b, joined);
     b->here = joined;
     return bytes;
 }
@@ -184,8 +190,9 @@ static bool has_own_bounds(hp_lvalue element, hp_type whole, CXCursor array) {
     return whole.clang.kind == CXType_ConstantArray && !element.flexible;
 }
 
-static void check_subscript(hp_builder *b, hp_lvalue element, hp_type whole, hp_value index,
-                            bool for_address, bool search_goes_on) {
+/* To leave a whole variable is to leave its object, so a search goes on to the real access. */
+static void check_subscript(hp_builder *b, hp_lvalue element, hp_type whole, CXCursor array,
+                            hp_value index, bool for_address) {
     hp_value limit = hp_length_of(b, whole);
     if (limit.kind == HP_NO_VALUE) {
         hp_unsupported(b, element.cursor, "this variable-length array");
@@ -193,7 +200,7 @@ static void check_subscript(hp_builder *b, hp_lvalue element, hp_type whole, hp_
     }
     if (for_address)
         limit = hp_arithmetic(b, element.cursor, HP_ADD, HP_INT64, limit, hp_integer(1));
-    check_index(b, element, index, limit, search_goes_on);
+    check_index(b, element, index, limit, is_variable(array));
 }
 
 /* With `for_address`, the element is not accessed, so it may be the one past the end. */
@@ -219,11 +226,8 @@ static hp_lvalue lower_subscript(hp_builder *b, CXCursor cursor, bool for_addres
     hp_type whole = is_array ? element.type : (hp_type){0};
     element.type = hp_pointee(hp_type_of(pointer));
     element.cursor = cursor;
-    /* To leave a whole variable is to leave its object. Split cases cover only what is inside. */
     if (has_own_bounds(element, whole, pointer))
-        check_subscript(b, element, whole, index, for_address,
-                        is_variable(pointer) &&
-                            (hp_is_known(index) || !split_length(b, element, whole)));
+        check_subscript(b, element, whole, pointer, index, for_address);
     if (whole.clang.kind == CXType_ConstantArray && element.type.kind == HP_POINTER_TYPE &&
         !element.flexible && clang_getArraySize(whole.clang) <= HP_SHORT_ARRAY)
         element.member = hp_indexed_member(b->symbols, element.member);
@@ -245,6 +249,11 @@ static hp_lvalue lower_subscript(hp_builder *b, CXCursor cursor, bool for_addres
         advance->flexible = first.flexible;
         advance->offset = element.offset;
         advance->accessed = !for_address && hp_is_scalar(element.type);
+    }
+    if (!for_address && hp_is_case_table(b, pointer)) {
+        hp_emit_touch(b, element);
+        element.base = hp_change_case(b, cursor, index, element.type.number);
+        element.in_slot = true;
     }
     return element;
 }

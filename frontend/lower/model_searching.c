@@ -68,6 +68,32 @@ hp_value hp_model_strcmp(hp_use *u) {
     return compare_with_literal(u, true, &order) ? order : hp_model_strcoll(u);
 }
 
+/* A string that starts like a literal is as long as the part that was compared. A proof measures
+ * it anew, since a length that is used would no longer leave the string open to a search. */
+static hp_value match_prefix(hp_use *u, hp_value order) {
+    unsigned literal = hp_argument_text(u, 1) != NULL;
+    if (!hp_argument_text(u, literal) || !hp_is_known(u->lengths[literal]))
+        return order;
+    hp_value kept = hp_temporary(u->b, false);
+    hp_emit_copy(u->b, u->call.cursor, kept, order);
+    unsigned search = hp_split_modes(u);
+    unsigned different = hp_split(u, kept, HP_EQ, hp_size(0), HP_INT64);
+    hp_value length = hp_measure_argument(u, !literal, hp_argument_value(u, 2));
+    hp_split(u, length, HP_EQ, u->lengths[literal], HP_SIZE_TYPE);
+    hp_emit_copy(u->b, u->call.cursor, kept, hp_result_number(u, 0));
+    hp_rejoin(u, different);
+    hp_rejoin(u, search);
+    return kept;
+}
+
+hp_value hp_model_strncmp(hp_use *u) {
+    return match_prefix(u, hp_model_strcmp(u));
+}
+
+hp_value hp_model_strncasecmp(hp_use *u) {
+    return match_prefix(u, hp_model_strcoll(u));
+}
+
 hp_value hp_model_memcmp(hp_use *u) {
     hp_value order = hp_unknown_result(u);
     compare_with_literal(u, false, &order);

@@ -8,6 +8,8 @@ hp_value hp_model_memchr(hp_use *u);
 hp_value hp_model_memmem(hp_use *u);
 hp_value hp_model_strcoll(hp_use *u);
 hp_value hp_model_strcmp(hp_use *u);
+hp_value hp_model_strncmp(hp_use *u);
+hp_value hp_model_strncasecmp(hp_use *u);
 hp_value hp_model_memcmp(hp_use *u);
 hp_value hp_model_strchr(hp_use *u);
 hp_value hp_model_strchrnul(hp_use *u);

@@ -3,6 +3,7 @@
 #include "frontend/lower/model_allocation.h"
 #include "frontend/lower/model_builtins.h"
 #include "frontend/lower/model_bytes.h"
+#include "frontend/lower/model_case.h"
 #include "frontend/lower/model_control.h"
 #include "frontend/lower/model_printing.h"
 #include "frontend/lower/model_scanning.h"
@@ -47,8 +48,8 @@ const hp_model hp_standard_models[] = {
     {"strlcat", "s($3) s i", "number", hp_model_strlcat},
     {"strcmp", "s s", "number", hp_model_strcmp},
     {"strcasecmp strcoll strverscmp", "s s", "number", hp_model_strcoll},
-    {"strncmp", "s($3) s($3) i", "number", hp_model_strcmp},
-    {"strncasecmp", "s($3) s($3) i", "number", hp_model_strcoll},
+    {"strncmp", "s($3) s($3) i", "number", hp_model_strncmp},
+    {"strncasecmp", "s($3) s($3) i", "number", hp_model_strncasecmp},
     {"strxfrm", "m($3)? s i", "number", NULL},
     {"strchr strrchr", "p i", "pointer", hp_model_strchr},
     {"strchrnul", "s i", "pointer", hp_model_strchrnul},
@@ -68,9 +69,10 @@ const hp_model hp_standard_models[] = {
 
     /* Characters. */
     {"isalnum isalpha isascii isblank iscntrl isdigit isgraph islower isprint ispunct isspace "
-     "isupper isxdigit tolower toupper toascii iswalnum iswalpha iswblank iswcntrl iswdigit "
+     "isupper isxdigit toascii iswalnum iswalpha iswblank iswcntrl iswdigit "
      "iswgraph iswlower iswprint iswpunct iswspace iswupper iswxdigit towlower towupper",
      "i", "number", NULL},
+    {"tolower toupper", "i", "number", hp_model_tolower},
     {"__ctype_b_loc __ctype_tolower_loc __ctype_toupper_loc", "", "pointer", hp_model_ctype_table},
     {"__ctype_get_mb_cur_max", "", "1..16", NULL},
     {"mblen", "s($2)? i", "-1..", NULL},

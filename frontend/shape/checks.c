@@ -119,7 +119,9 @@ static hp_action *check_bounds(hp_shapes *s, bool varying) {
     ours = HP_SEQUENCE(v, ours, measure, require(s, s->end, HP_LE, size, HP_SIZE));
     if (!s->size.outside)
         return ours;
-    hp_action *fixed = hp_if_single(v, s->end, NULL, hp_if_in_room(s, doubt));
+    hp_action *unsized =
+        hp_by_mode(v, hp_do_alarm(v, HP_OUT_OF_BOUNDS | HP_UNSIZED, s->address), NULL);
+    hp_action *fixed = hp_if_single(v, s->end, NULL, hp_if_in_room(s, unsized));
     return hp_if_kind(v, size, HP_BLANK,
                       HP_SEQUENCE(v, below, measure, s->size.unbounded ? NULL : fixed), ours);
 }

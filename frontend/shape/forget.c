@@ -4,14 +4,16 @@
 #include "frontend/shape/outside.h"
 
 static const char *const plain = "given(a) & heap(a) & !changed(a) & !aliased(a) & !lent(a) & "
-                                 "(!dead(a) | nil(a)) & !root(a) & !needed(a)";
+                                 "(!dead(a) | nil(a)) & !root(a) & !needed(a) & "
+                                 "!(studied(a) & E(c) root(c) & link(c,a))";
 
 static const hp_formula *for_any_link(hp_shapes *s, const char *pattern) {
     return hp_or(s->vocab, hp_for_some_link(s, true, NULL, pattern),
                  hp_for_some_link(s, false, NULL, pattern));
 }
 
-/* Where blocks are freed, two cells that lead to one object must not come to lead to two. */
+/* Where blocks are freed or offsets are related, two cells that lead to one object must not come to
+ * lead to two. */
 static const hp_formula *shared(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     const hp_formula *twice = hp_read(v, "E(c,d) c != d & link(c,a) & link(d,a)");
@@ -49,7 +51,7 @@ hp_action *hp_forget_leaves(hp_shapes *s) {
     const hp_formula *obstacle =
         for_any_link(s, "E(c) may $(c,a) & !must (pinned(c) & present(c) & $(c,a))");
     obstacle = hp_or(v, obstacle, hp_read(v, "E(c) slot(c,a)"));
-    if (s->size.frees)
+    if (s->size.frees || s->size.related)
         obstacle = hp_or(v, obstacle, hp_and(v, hp_read(v, "!nil(a)"), shared(s)));
     hp_actions steps = {0};
     HP_PUSH(v->arena, steps,

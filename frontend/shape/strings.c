@@ -4,12 +4,15 @@
 
 #include "frontend/shape/checks.h"
 #include "frontend/shape/outside.h"
+#include "frontend/shape/rooms.h"
 
 /* No object is larger, and a length has room for sums without wrapping. */
 static const hp_number_type POSITION = {62, false};
 
 /* The lengths that a search tries for a given string. */
 enum { LONGEST_GIVEN = 255 };
+
+enum { WIDEST_FIELD = 8 };
 
 static hp_operand text_of(const hp_shapes *s, const hp_predicate *object) {
     return hp_cell(s->text_column, object);
@@ -27,10 +30,15 @@ static hp_action *convert(hp_shapes *s, hp_operand target, hp_operator op, hp_op
     return hp_do_compute(s->vocab, target, op, POSITION, from, (hp_operand){0});
 }
 
+static hp_action *forget_seen(hp_shapes *s, const hp_predicate *object) {
+    return s->rooms ? forget(s, hp_seen_nul(s, object)) : NULL;
+}
+
 hp_action *hp_forget_string(hp_shapes *s, const hp_predicate *object) {
     if (!s->size.strings)
         return NULL;
-    return HP_SEQUENCE(s->vocab, forget(s, text_of(s, object)), forget(s, nul_of(s, object)));
+    return HP_SEQUENCE(s->vocab, forget(s, text_of(s, object)), forget(s, nul_of(s, object)),
+                       forget_seen(s, object));
 }
 
 static hp_action *if_known(hp_shapes *s, hp_operand position, hp_action *then,
@@ -111,7 +119,8 @@ hp_action *hp_disturb_string(hp_shapes *s) {
         hp_if_sure(v, s->end, HP_LE, text, HP_INT64, convert(s, text, HP_UP_TO, text), lost);
     within = hp_if_sure(v, s->address, HP_GT, text, HP_INT64, NULL, within);
     return hp_share(s, "disturb_string",
-                    HP_SEQUENCE(v, keep_end(s), if_known(s, nul, hit, NULL),
+                    HP_SEQUENCE(v, keep_end(s), forget_seen(s, s->base.target),
+                                if_known(s, nul, hit, NULL),
                                 if_known(s, text, within, hp_by_mode(v, NULL, forget(s, text)))));
 }
 
@@ -162,6 +171,19 @@ hp_action *hp_spell_string(hp_shapes *s, const char *characters) {
                       hp_sequence(v, steps.items, steps.count), NULL);
 }
 
+/* Up to the first NUL, the place of a character says whether it is 0. */
+hp_action *hp_remember_nul(hp_shapes *s, hp_operand character, hp_number_type type) {
+    if (!s->rooms || !s->size.strings)
+        return NULL;
+    hp_vocab *v = s->vocab;
+    hp_operand text = text_of(s, s->base.target);
+    hp_action *note = hp_if_compare(
+        v, character, HP_EQ, hp_int64(0), type,
+        hp_do_compute(v, hp_seen_nul(s, s->base.target), HP_ADD, POSITION, s->address, hp_int64(0)),
+        forget_seen(s, s->base.target));
+    return if_known(s, text, hp_if_sure(v, s->address, HP_GT, text, HP_INT64, note, NULL), NULL);
+}
+
 hp_action *hp_read_character(hp_shapes *s, hp_operand character, hp_number_type type) {
     if (!s->size.related || !s->size.strings)
         return NULL;
@@ -171,12 +193,19 @@ hp_action *hp_read_character(hp_shapes *s, hp_operand character, hp_number_type 
     hp_action *zero = hp_if_compare(v, character, HP_EQ, hp_int64(0), type, NULL, hp_stop(v));
     hp_action *other = hp_if_compare(v, character, HP_NE, hp_int64(0), type, NULL, hp_stop(v));
     hp_action *from_end = hp_if_compare(v, s->address, HP_EQ, text, HP_INT64, zero, NULL);
+    hp_action *again = NULL;
+    if (s->rooms) {
+        hp_operand seen = hp_seen_nul(s, s->base.target);
+        again =
+            if_known(s, seen, hp_if_sure(v, s->address, HP_EQ, seen, HP_INT64, zero, NULL), NULL);
+    }
     hp_action *within = hp_if_sure(v, s->address, HP_GE, hp_int64(0), HP_INT64, other, NULL);
     return HP_SEQUENCE(
-        v, keep_end(s),
+        v, keep_end(s), hp_study(s),
         if_known(s, text, hp_if_compare(v, s->address, HP_LT, text, HP_INT64, within, from_end),
                  NULL),
-        if_known(s, nul, hp_if_compare(v, s->address, HP_EQ, nul, HP_INT64, zero, NULL), NULL));
+        if_known(s, nul, hp_if_compare(v, s->address, HP_EQ, nul, HP_INT64, zero, NULL), NULL),
+        again);
 }
 
 /* Whether `address` is not negative, and `last` is not past some NUL. */
@@ -191,13 +220,30 @@ static hp_action *if_before_nul(hp_shapes *s, hp_operand last, hp_action *then,
     return hp_if_sure(v, s->address, HP_GE, hp_int64(0), HP_INT64, test, otherwise);
 }
 
+static hp_action *assume_in_string(hp_shapes *s) {
+    return HP_SEQUENCE(s->vocab, hp_assume(s, HP_ASSUMES_IN_STRING, (hp_operand){0}), hp_study(s));
+}
+
+/* A walk of a few steps may as well be over a field of that width. */
+static hp_action *assume_string_or_field(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    hp_action *narrowest = NULL;
+    for (int64_t width = WIDEST_FIELD; width > 0; width--) {
+        hp_action *assume = hp_assume(s, HP_ASSUMES_COUNT, hp_int64(-(HP_FIRST_LENGTH + width)));
+        narrowest = narrowest
+                        ? hp_if_sure(v, s->end, HP_LE, hp_int64(width), HP_INT64, assume, narrowest)
+                        : assume;
+    }
+    return hp_if_sure(v, s->end, HP_LE, hp_int64(WIDEST_FIELD), HP_INT64,
+                      HP_SEQUENCE(v, narrowest, hp_study(s)), assume_in_string(s));
+}
+
 hp_action *hp_if_in_string(hp_shapes *s, hp_action *otherwise) {
     if (!s->size.related || !s->size.strings)
         return otherwise;
     hp_vocab *v = s->vocab;
-    return HP_SEQUENCE(
-        v, hp_do_compute(v, s->spare, HP_SUBTRACT, HP_INT64, s->end, hp_int64(1)),
-        if_before_nul(s, s->spare, hp_assume(s, HP_ASSUMES_IN_STRING, (hp_operand){0}), otherwise));
+    return HP_SEQUENCE(v, hp_do_compute(v, s->spare, HP_SUBTRACT, HP_INT64, s->end, hp_int64(1)),
+                       if_before_nul(s, s->spare, assume_string_or_field(s), otherwise));
 }
 
 /* For a string whose end is not in sight. */
@@ -208,6 +254,8 @@ static hp_action *trust_string(hp_shapes *s, bool limited) {
     hp_action *given =
         hp_if_single(v, s->address, hp_assume(s, HP_ASSUMES_STRING, (hp_operand){0}), doubt);
     hp_action *check = hp_if_base(s, "given(a)", given, doubt);
+    if (limited && s->rooms)
+        check = hp_if_kind(v, size, HP_BLANK, hp_if_in_room(s, check), check);
     if (limited)
         check = HP_SEQUENCE(
             v, hp_do_compute(v, s->end, HP_ADD, HP_SIZE, s->address, s->extent),
@@ -225,6 +273,9 @@ static hp_action *limit_length(hp_shapes *s) {
     hp_action *either =
         hp_if_sure(v, s->extent, HP_LE, hp_literal(hp_exact(POSITION, -1)), HP_SIZE,
                    convert(s, length, HP_UP_TO, s->extent), convert(s, length, HP_UP_TO, length));
+    if (s->size.related)
+        return hp_if_compare(v, length, HP_LE, s->extent, HP_SIZE, NULL,
+                             hp_do_move(v, length, s->extent));
     return hp_if_sure(
         v, length, HP_LE, s->extent, HP_SIZE, NULL,
         hp_if_sure(v, length, HP_GE, s->extent, HP_SIZE, hp_do_move(v, length, s->extent), either));
@@ -260,10 +311,7 @@ hp_action *hp_measure_string(hp_shapes *s, bool limited, bool wanted) {
     /* A given object may be changed under another name. */
     hp_action *trusted =
         s->size.related
-            ? if_before_nul(
-                  s, s->address,
-                  HP_SEQUENCE(v, hp_assume(s, HP_ASSUMES_IN_STRING, (hp_operand){0}), measure),
-                  unknown)
+            ? if_before_nul(s, s->address, HP_SEQUENCE(v, assume_in_string(s), measure), unknown)
             : unknown;
     hp_action *in_proof = s->size.outside ? hp_if_base(s, "given(a)", trusted, measure) : measure;
     return hp_share(s, name,

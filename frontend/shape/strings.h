@@ -41,6 +41,9 @@ hp_action *hp_measure_string(hp_shapes *s, bool limited, bool wanted);
  */
 hp_action *hp_read_character(hp_shapes *s, hp_operand character, hp_number_type type);
 
+/* After that, for one that may be read again before the program has tested it. */
+hp_action *hp_remember_nul(hp_shapes *s, hp_operand character, hp_number_type type);
+
 /* Assumes that the given object in `base` is a string, if then the bytes from `address` to `end`
  * are in it. */
 hp_action *hp_if_in_string(hp_shapes *s, hp_action *otherwise);

@@ -42,7 +42,8 @@ typedef enum {
     HP_ASSUMES_BLOCK,
     HP_ASSUMES_STRING,
     HP_ASSUMES_IN_STRING, /* an access stays before the end of a given string */
-    HP_ASSUMES_COUNT, /* or within the elements that a parameter counts; the value is the mark */
+    HP_ASSUMES_COUNT,     /* or within the elements that a number counts: see `hp_count` */
+    HP_ASSUMES_RANGE,     /* the member that is loaded is in its range */
     HP_ASSUMES_STEADY,
     HP_ASSUMES_NO_POINTER,
     HP_ASSUMES_OVERWRITTEN_HELD,
@@ -56,6 +57,13 @@ enum { HP_FIRST_ASSUMPTION = HP_ASSUMES_TEXT };
 enum {
     HP_SECOND_OPERAND = 1 << 8, /* the alarm is about the right operand of a comparison */
     HP_IN_LITERAL = 1 << 9,     /* it is about a write to a string literal */
+    HP_UNSIZED = 1 << 10, /* it is about the bounds of a given object, whose size is unknown */
+};
+
+/* The value of HP_ASSUMES_COUNT is minus the number of a parameter, or one of these added to: */
+enum {
+    HP_FIRST_LENGTH = 1 << 15,   /* a number of bytes, which a string need not have */
+    HP_FIRST_CAPACITY = 1 << 16, /* the index of one of the module's capacities */
 };
 
 static inline unsigned hp_alarm_kind(unsigned code) {

@@ -1,5 +1,4 @@
 // The loop clears one pointer too many.
-// known-miss: the cases of a subscript into a short array of pointers cover only what is inside
 #include <stddef.h>
 
 int main(void)
