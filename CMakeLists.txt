@@ -31,9 +31,10 @@ add_library(hp_shape STATIC ${shape_sources})
 target_link_libraries(hp_shape PUBLIC hp_core)
 
 # Whatever needs libclang is in a module that the command loads when it has to read C.
-file(GLOB module_sources CONFIGURE_DEPENDS frontend/c/*.c frontend/lower/*.c)
-foreach(name analysis comments compilation compile_errors config database dialect exclusion linkage parse programs
-        project run_check run_for_plugin run_lower run_merge shards toolchain units workers)
+file(GLOB module_sources CONFIGURE_DEPENDS frontend/c/*.c frontend/fix/*.c frontend/lower/*.c)
+foreach(name analysis comments compilation compile_errors config database dialect exclusion fixing
+        linkage parse programs project run_check run_for_plugin run_lower run_merge shards toolchain
+        units workers)
     list(APPEND module_sources "${PROJECT_SOURCE_DIR}/frontend/command/${name}.c")
 endforeach()
 add_library(c-frontend MODULE ${module_sources})

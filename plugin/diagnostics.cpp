@@ -3,8 +3,11 @@
 #include <clang/Basic/Diagnostic.h>
 #include <clang/Basic/FileManager.h>
 #include <clang/Basic/SourceManager.h>
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FileSystem.h>
 
+#include <set>
+#include <tuple>
 #include <vector>
 
 #include "frontend/command/plugin_protocol.h"
@@ -18,6 +21,7 @@ using clang::DiagnosticsEngine;
 struct record {
     llvm::StringRef severity, file, message;
     unsigned line = 0, column = 0, end_line = 0, end_column = 0;
+    std::vector<record> fixits = {}; // NOLINT(readability-redundant-member-init): for -Wextra
 };
 
 bool read_records(llvm::StringRef text, std::vector<record> &records) {
@@ -33,7 +37,10 @@ bool read_records(llvm::StringRef text, std::vector<record> &records) {
             field[HP_FIELD_END_LINE].getAsInteger(10, next.end_line) ||
             field[HP_FIELD_END_COLUMN].getAsInteger(10, next.end_column))
             return false;
-        records.push_back(next);
+        if (next.severity != HP_FIXIT_RECORD)
+            records.push_back(next);
+        else if (!records.empty())
+            records.back().fixits.push_back(next);
     }
     return true;
 }
@@ -68,7 +75,8 @@ DiagnosticsEngine::Level level_of(const DiagnosticsEngine &engine, llvm::StringR
     return severity == "note" ? DiagnosticsEngine::Note : DiagnosticsEngine::Remark;
 }
 
-void show(const clang::SourceManager &sources, clang::FileID file, const record &shown) {
+void show(const clang::SourceManager &sources, clang::FileID file, const record &shown,
+          llvm::ArrayRef<clang::FixItHint> hints = {}) {
     DiagnosticsEngine &engine = sources.getDiagnostics();
     const unsigned id = engine.getCustomDiagID(level_of(engine, shown.severity), "%0");
     if (file.isInvalid() || shown.line == 0 || shown.column == 0) {
@@ -86,8 +94,74 @@ void show(const clang::SourceManager &sources, clang::FileID file, const record 
     clang::SourceLocation end = begin;
     if (shown.end_line > 0 && shown.end_column > 0)
         end = sources.translateLineCol(file, shown.end_line, shown.end_column);
-    engine.Report(begin, id) << shown.message << clang::CharSourceRange::getCharRange(begin, end);
+    engine.Report(begin, id) << shown.message << clang::CharSourceRange::getCharRange(begin, end)
+                             << hints;
 }
+
+class fix_maker {
+  public:
+    fix_maker(const clang::SourceManager &manager, const std::string &main)
+        : sources(manager), main_file(main) {}
+
+    [[nodiscard]] clang::FileID file_of(const record &placed) const {
+        return placed.file == main_file ? sources.getMainFileID()
+                                        : find_header(sources, placed.file);
+    }
+
+    // Clang prints no hint with a line break, so a person gets the statement on one line.
+    std::vector<clang::FixItHint> hints_for(const record &shown) {
+        const clang::DiagnosticOptions &options = sources.getDiagnostics().getDiagnosticOptions();
+        if (editor().active || options.ShowParseableFixits ||
+            !options.DiagnosticSerializationFile.empty())
+            return exact(shown);
+        if (!shown.fixits.empty() || shown.severity != "note")
+            current = shown.fixits;
+        return readable(shown);
+    }
+
+  private:
+    // Two leaks can have one fix, which a tool that applies them all must get only once.
+    std::vector<clang::FixItHint> exact(const record &shown) {
+        std::vector<clang::FixItHint> hints;
+        const auto earlier = given;
+        for (const record &fixit : shown.fixits) {
+            const clang::FileID file = file_of(fixit);
+            if (file.isInvalid())
+                return {};
+            const edit key{fixit.file, fixit.line, fixit.column, fixit.message};
+            if (editor().active || earlier.count(key) == 0)
+                hints.push_back(clang::FixItHint::CreateInsertion(
+                    sources.translateLineCol(file, fixit.line, fixit.column), fixit.message));
+            given.insert(key);
+        }
+        return hints;
+    }
+
+    [[nodiscard]] std::vector<clang::FixItHint> readable(const record &shown) const {
+        std::vector<clang::FixItHint> hints;
+        for (const record &fixit : current) {
+            const bool before = fixit.line == shown.line && fixit.column == shown.column;
+            if (fixit.file != shown.file || !fixit.message.contains(';') ||
+                !(before || fixit.line == shown.end_line) || file_of(fixit).isInvalid())
+                continue;
+            llvm::SmallVector<llvm::StringRef> words;
+            llvm::SplitString(fixit.message, words);
+            const std::string text = llvm::join(words, " ");
+            hints.push_back(clang::FixItHint::CreateInsertion(
+                sources.translateLineCol(file_of(fixit), fixit.line,
+                                         before ? shown.column : shown.end_column),
+                before ? text + " " : " " + text));
+        }
+        return hints;
+    }
+
+    using edit = std::tuple<llvm::StringRef, unsigned, unsigned, llvm::StringRef>;
+
+    const clang::SourceManager &sources;
+    const std::string &main_file;
+    std::vector<record> current; // the fix that the notes are about
+    std::set<edit> given;
+};
 
 } // namespace
 
@@ -96,10 +170,9 @@ bool show_records(const clang::SourceManager &sources, const std::string &main_f
     std::vector<record> list;
     if (!read_records(records, list))
         return false;
+    fix_maker fixes(sources, main_file);
     for (const record &each : list)
-        show(sources,
-             each.file == main_file ? sources.getMainFileID() : find_header(sources, each.file),
-             each);
+        show(sources, fixes.file_of(each), each, fixes.hints_for(each));
     return true;
 }
 

@@ -10,103 +10,26 @@
 #include "frontend/c/listing.h"
 #include "frontend/c/summaries.h"
 #include "frontend/c/verdicts.h"
-#include "frontend/lower/lower.h"
+#include "frontend/fix/fixes.h"
 
 /* Past this many steps in all, the functions that are left are not analysed alone. */
 static const uint64_t MOST_STEPS = 400000000;
-static const size_t DEFAULT_MEMORY = (size_t)512 << 20;
 
-typedef struct {
-    hp_module module;
-    hp_survey *survey;
-    hp_job job;
-    hp_functions entries;
-    hp_entry_kind kind;
-} program;
-
-static void add_named(program *p, const char *name, bool exported_only) {
-    for (unsigned i = 0; i < p->module.functions.count; i++) {
-        const hp_function *function = p->module.functions.items[i];
-        if (function->written && (function->exported || !exported_only) &&
-            strcmp(function->name, name) == 0)
-            HP_PUSH(p->module.arena, p->entries, function);
-    }
-}
-
-/* A client can call what is exported, and what it may be given the address of. */
-static void add_callable(program *p) {
-    for (unsigned i = 0; i < p->module.functions.count; i++) {
-        const hp_function *function = p->module.functions.items[i];
-        if (function->written && (function->exported || function->hidden_call))
-            HP_PUSH(p->module.arena, p->entries, function);
-    }
-}
-
-static const char *find_entries(program *p, const hp_c_request *request) {
-    p->kind = HP_PROGRAM_START;
-    for (unsigned i = 0; i < request->entry_count; i++) {
-        unsigned before = p->entries.count;
-        add_named(p, request->entries[i], false);
-        if (p->entries.count == before)
-            return hp_format(p->module.arena, "there is no function '%s' to start at",
-                             request->entries[i]);
-    }
-    if (!p->entries.count)
-        add_named(p, "main", true);
-    if (!p->entries.count) {
-        p->kind = HP_ANY_CALLER;
-        add_callable(p);
-    }
-    return NULL;
-}
-
-/* Only the functions of a main file are judged when nothing reaches them. */
-static void pass_over_judged(program *p, const hp_c_request *request) {
-    for (unsigned f = 0; f < p->module.functions.count; f++) {
-        hp_function *function = p->module.functions.items[f];
-        CXTranslationUnit unit = clang_Cursor_getTranslationUnit(function->cursor);
-        for (unsigned i = 0; i < request->unit_count; i++)
-            if (request->judged_elsewhere[i] && request->units[i] == unit)
-                function->in_main_file = false;
-    }
-}
-
-static const char *load(program *p, const hp_c_request *request, hp_arena *arena) {
-    *p = (program){.module = {.arena = arena, .declared = request->declared},
-                   .job = {.arena = arena,
-                           .checks = request->checks,
-                           .pictures = request->pictures,
-                           .malloc_never_fails = request->malloc_never_fails,
-                           .deadline = request->seconds > 0 ? hp_now() + request->seconds : 0,
-                           .memory = request->memory ? request->memory : DEFAULT_MEMORY}};
-    const char *problem = hp_lower(&p->module, request->units, request->unit_count);
-    p->survey = hp_survey_of(&p->module);
-    if (request->judged_elsewhere)
-        pass_over_judged(p, request);
-    return problem ? problem : find_entries(p, request);
-}
-
-/* A constructor may have changed any global before `main` starts. */
-static hp_task task_for(program *p, const hp_function *function, hp_entry_kind kind) {
-    kind = p->module.constructor ? HP_ANY_CALLER : kind;
-    return hp_task_of(&p->job, hp_entry_of(&p->module, p->survey, function, kind));
-}
-
-static const hp_outcome *analyse(program *p, const hp_function *function, hp_entry_kind kind,
+static const hp_outcome *analyse(hp_subject *p, const hp_function *function, hp_entry_kind kind,
                                  const hp_c_request *request, hp_defects *defects) {
     if (request->announce)
         request->announce(function->name);
-    hp_task task = task_for(p, function, kind);
+    hp_task task = hp_task_for(p, function, kind);
     hp_proof proof = hp_decide(&task, request->defects_only, p->module.arena, defects);
     return hp_copy(p->module.arena, &(hp_outcome){task.entry, proof}, sizeof(hp_outcome));
 }
 
-static bool has_time(const program *p) {
+static bool has_time(const hp_subject *p) {
     return p->job.steps < MOST_STEPS && (p->job.deadline == 0 || hp_now() < p->job.deadline);
 }
 
 /* Only a proof that is reported lists its assumptions, for others to refer to. */
-static void add_entry(program *p, hp_evidence *evidence, const hp_outcome *outcome,
+static void add_entry(hp_subject *p, hp_evidence *evidence, const hp_outcome *outcome,
                       unsigned count) {
     const hp_proof *proof = &outcome->proof;
     bool any_caller = outcome->entry.kind == HP_ANY_CALLER && evidence->library;
@@ -121,25 +44,18 @@ static void add_entry(program *p, hp_evidence *evidence, const hp_outcome *outco
         evidence->alone[outcome->entry.function->index] = outcome;
 }
 
-static hp_task client_task(program *p, const hp_function *client, const hp_exports *exports) {
-    hp_task task = task_for(p, client, HP_ANY_CLIENT);
-    task.entry.exports = exports;
-    return task;
-}
-
 /* Looks for the defects that a sequence of calls shows. If instead it proves that there are none,
  * it marks the functions that a client would call as `settled`. */
-static void analyse_module(program *p, const hp_c_request *request, hp_evidence *evidence,
+static void analyse_module(hp_subject *p, const hp_c_request *request, hp_evidence *evidence,
                            unsigned count, bool *settled) {
     hp_arena *arena = p->module.arena;
-    hp_exports *exports = HP_NEW(arena, hp_exports);
-    *exports = hp_exports_of(&p->module, p->survey, p->entries);
+    const hp_exports *exports = hp_subject_exports(p);
     const hp_function *client = hp_write_client(&p->module, p->survey, exports);
     const hp_function *invariant = hp_write_invariant(&p->module, exports);
     if (!client)
         return;
-    hp_task search = client_task(p, client, exports);
-    hp_task task = invariant ? client_task(p, invariant, exports) : search;
+    hp_task search = hp_client_task(p, client, exports);
+    hp_task task = invariant ? hp_client_task(p, invariant, exports) : search;
     hp_outcome outcome = {task.entry,
                           hp_decide_module(invariant ? &task : NULL, &search, request->defects_only,
                                            arena, &evidence->defects)};
@@ -152,7 +68,7 @@ static void analyse_module(program *p, const hp_c_request *request, hp_evidence 
     }
 }
 
-static void pass_over(program *p, hp_evidence *evidence, const hp_function *entry) {
+static void pass_over(hp_subject *p, hp_evidence *evidence, const hp_function *entry) {
     const hp_footprint *all = hp_footprint_of(p->survey, entry);
     for (unsigned f = 0; f < all->functions.count; f++)
         evidence->uncovered[all->functions.items[f]->index] = true;
@@ -160,7 +76,8 @@ static void pass_over(program *p, hp_evidence *evidence, const hp_function *entr
 
 /* Whether the program has calls of an unreached function, which the proofs show never happen. Such
  * a function may be there to crash. */
-static bool is_avoided(const program *p, const hp_evidence *evidence, const hp_function *function) {
+static bool is_avoided(const hp_subject *p, const hp_evidence *evidence,
+                       const hp_function *function) {
     if (evidence->library || evidence->uncovered[function->index])
         return false;
     for (unsigned i = 0; i < p->entries.count; i++) {
@@ -173,12 +90,12 @@ static bool is_avoided(const program *p, const hp_evidence *evidence, const hp_f
 }
 
 const char *hp_c_check(const hp_c_request *request, hp_report *report) {
-    program p;
-    const char *problem = load(&p, request, report->arena);
+    hp_subject p;
+    const char *problem = hp_load_subject(&p, request, report->arena);
     if (problem)
         return problem;
     hp_arena *arena = report->arena;
-    unsigned count = p.module.functions.count;
+    unsigned count = p.own_count;
     hp_evidence evidence = {.module = &p.module,
                             .library = p.kind == HP_ANY_CALLER,
                             .reached = HP_NEW_ARRAY(arena, bool, count),
@@ -211,6 +128,7 @@ const char *hp_c_check(const hp_c_request *request, hp_report *report) {
         evidence.alone[f] = analyse(&p, function, HP_ANY_CALLER, request, defects);
     }
     hp_report_evidence(&evidence, count, report);
+    hp_add_fixes(&p, request, &evidence, report);
     report->checks = request->checks;
     report->steps = p.job.steps;
     report->structures = p.job.structures;
@@ -218,10 +136,10 @@ const char *hp_c_check(const hp_c_request *request, hp_report *report) {
 }
 
 const char *hp_c_print_lowered(const hp_c_request *request, hp_arena *arena, FILE *out) {
-    program p;
-    const char *problem = load(&p, request, arena);
+    hp_subject p;
+    const char *problem = hp_load_subject(&p, request, arena);
     for (unsigned i = 0; !problem && i < p.entries.count; i++) {
-        hp_task task = task_for(&p, p.entries.items[i], p.kind);
+        hp_task task = hp_task_for(&p, p.entries.items[i], p.kind);
         hp_decide(&task, true, arena, &(hp_defects){0}); /* to settle the roles */
         (void)fputs(i ? "\n" : "", out);
         hp_print_listing(out, &task);
@@ -238,11 +156,11 @@ static bool leads_to(const hp_task *task, const char *name) {
 
 const char *hp_c_print_summaries(const hp_c_request *request, const char *name, bool dot,
                                  hp_arena *arena, FILE *out) {
-    program p;
-    const char *problem = load(&p, request, arena);
+    hp_subject p;
+    const char *problem = hp_load_subject(&p, request, arena);
     bool found = false;
     for (unsigned i = 0; !problem && i < p.entries.count; i++) {
-        hp_task task = task_for(&p, p.entries.items[i], p.kind);
+        hp_task task = hp_task_for(&p, p.entries.items[i], p.kind);
         if (leads_to(&task, name)) {
             hp_print_summaries(out, &task, name, dot);
             found = true;

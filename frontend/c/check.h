@@ -6,7 +6,15 @@
 #include <stdio.h>
 
 #include "frontend/lower/declared.h"
-#include "frontend/report/report.h"
+#include "frontend/report/patch.h"
+
+/* What it takes to try out a fix. */
+typedef struct {
+    /* The unit with that index, parsed anew with these texts; NULL if it has errors then. */
+    CXTranslationUnit (*parse)(const void *context, unsigned unit, hp_overlay edited);
+    bool (*may_edit)(const void *context, const char *file);
+    const void *context;
+} hp_parser;
 
 typedef struct {
     const CXTranslationUnit *units; /* free of errors */
@@ -16,6 +24,7 @@ typedef struct {
     const char *const *entries; /* none: `main`, or else every exported function */
     unsigned entry_count;
     hp_declared_functions declared;
+    hp_parser parser; /* without one, no fix is sought */
     hp_checks checks;
     bool malloc_never_fails;
     bool pictures;     /* of the heap, for traces and proved loops */

@@ -37,12 +37,17 @@ hp_c_request hp_request_of(const hp_options *options, double spent) {
     };
 }
 
-bool hp_analysis_prepare(hp_arena *arena, const hp_options *options, struct CXUnsavedFile *contents,
-                         hp_analysis *analysis) {
+bool hp_analysis_prepare(hp_arena *arena, const hp_options *options, hp_analysis *analysis) {
     double start = hp_now();
-    const CXTranslationUnit *units = hp_parse_files(arena, options, contents);
+    CXIndex index = hp_new_index();
+    const CXTranslationUnit *units = hp_parse_files(arena, index, options);
+    hp_recipe *recipes = HP_NEW_ARRAY(arena, hp_recipe, options->operands.count);
+    for (unsigned i = 0; i < options->operands.count; i++)
+        recipes[i] = (hp_recipe){options->operands.items[i], options->compiler_flags};
     *analysis = (hp_analysis){.options = *options,
-                              .report = {.arena = arena, .parse_seconds = hp_now() - start}};
+                              .report = {.arena = arena, .parse_seconds = hp_now() - start},
+                              .index = index,
+                              .recipes = recipes};
     hp_config config;
     if (!units || !hp_configure(arena, hp_folder_of(arena, options->operands.items[0]),
                                 &analysis->options, &config))
@@ -76,10 +81,34 @@ static const char *fingerprint_of(hp_arena *arena, const hp_c_request *request,
     return "";
 }
 
+static CXTranslationUnit parse_edited(const void *context, unsigned unit, hp_overlay edited) {
+    const hp_analysis *analysis = context;
+    hp_arena *arena = analysis->report.arena;
+    hp_overlay all = {0};
+    hp_strings paths = {0};
+    for (unsigned i = 0; i < edited.count; i++) {
+        HP_PUSH(arena, all, edited.items[i]);
+        HP_PUSH(arena, paths, hp_absolute_path(arena, edited.items[i].name));
+    }
+    for (unsigned i = 0; i < analysis->options.overlay.count; i++) {
+        hp_file_text file = analysis->options.overlay.items[i];
+        if (!hp_has_word(paths, hp_absolute_path(arena, file.name)))
+            HP_PUSH(arena, all, file);
+    }
+    hp_recipe recipe = analysis->recipes[unit];
+    return hp_parse_quietly(analysis->index, recipe.path, recipe.flags, all);
+}
+
+static bool may_edit(const void *context, const char *file) {
+    const hp_analysis *analysis = context;
+    return !hp_is_excluded(&analysis->options, file);
+}
+
 bool hp_analysis_run(hp_analysis *analysis) {
     hp_report *report = &analysis->report;
     const hp_c_request *request = &analysis->request;
     hp_report found = {.arena = report->arena};
+    analysis->request.parser = (hp_parser){parse_edited, may_edit, analysis};
     double start = hp_now();
     const char *problem = hp_c_check(request, &found);
     found.analysis_seconds = hp_now() - start;

@@ -36,7 +36,7 @@ static void print(hp_arena *arena, CXDiagnostic diagnostic, hp_severity severity
     const char *option = take_string(arena, clang_getDiagnosticOption(diagnostic, NULL));
     if (*option)
         message = hp_format(arena, "%s [%s]", message, option);
-    hp_print_diagnostic(&(hp_diagnostic){severity, marked_place(arena, diagnostic), message},
+    hp_print_diagnostic(&(hp_diagnostic){severity, marked_place(arena, diagnostic), message, {0}},
                         hp_wants_colour(out), out);
 }
 

@@ -182,6 +182,8 @@ static const option table[] = {
      .offset = offsetof(hp_options, strict)},
     {"--remarks", HP_REMARKS_OPTION, "also show what terminates, and where to free",
      .offset = offsetof(hp_options, remarks)},
+    {"--fix", HP_FIX_OPTION, "edit the files to free what leaks, and report what is left",
+     .offset = offsetof(hp_options, fix)},
     {"--timeout", HP_ANALYSIS_OPTIONS, "leave unproved what is unfinished by then",
      .value = "SECONDS", .set = set_timeout},
     {"--max-memory", HP_ANALYSIS_OPTIONS, "leave unproved what needs more memory", .value = "MB",

@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "frontend/command/words.h"
-#include "frontend/report/report.h"
+#include "frontend/report/patch.h"
 
 typedef enum {
     HP_FORMAT_TEXT,
@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     hp_strings operands;
     hp_strings compiler_flags; /* what follows `--` */
+    hp_overlay overlay;        /* what to parse in place of some files; no option sets it */
     const char *database;      /* where compile_commands.json is, or NULL */
     const char *config;        /* NULL for the nearest .heapproof.json */
     const char *baseline;      /* a JSON report, or NULL */
@@ -46,6 +47,7 @@ typedef struct {
     bool pictures;
     bool strict;
     bool remarks;
+    bool fix;
     bool help;
     uint64_t given; /* a bit for each option that the command line has */
 } hp_options;
@@ -61,7 +63,8 @@ enum {
     HP_DATABASE_OPTION = 1 << 6,
     HP_MERGE_OPTIONS = 1 << 7,
     HP_DIVISION_OPTIONS = 1 << 8, /* how the work is shared out */
-    HP_REMARKS_OPTION = 1 << 9
+    HP_REMARKS_OPTION = 1 << 9,
+    HP_FIX_OPTION = 1 << 10
 };
 
 /* Fills in `options` from `arguments`, which ends with NULL and is borrowed.

@@ -75,6 +75,9 @@ static int replace(hp_arena *arena, const char *path, const char *data, size_t s
     int descriptor = mkostemp(draft, O_CLOEXEC);
     if (descriptor < 0)
         return errno;
+    struct stat old;
+    if (stat(path, &old) == 0 && fchown(descriptor, old.st_uid, old.st_gid) != 0)
+        errno = 0; /* only some users may keep the owner */
     (void)fchmod(descriptor, mode_for(path));
     int error = hp_fill_and_close(descriptor, data, size);
     if (!error && rename(draft, path) != 0)
@@ -91,14 +94,7 @@ static bool is_replaceable(const char *path) {
            (hp_is_file(path) && !hp_matches(path, "/dev/std* /dev/fd/* /proc/*"));
 }
 
-static int store(hp_arena *arena, const char *path, FILE *result) {
-    size_t size = 0;
-    const char *data =
-        fflush(result) == 0 && !ferror(result) && lseek(fileno(result), 0, SEEK_SET) == 0
-            ? hp_read_all(arena, fileno(result), &size)
-            : NULL;
-    if (!data)
-        return errno ? errno : EIO;
+int hp_store_file(hp_arena *arena, const char *path, const char *data, size_t size) {
     if (is_replaceable(path)) {
         hp_interruptions before = hp_postpone_interruptions();
         int error = replace(arena, hp_real_path(arena, path), data, size);
@@ -109,6 +105,17 @@ static int store(hp_arena *arena, const char *path, FILE *result) {
     }
     return hp_fill_and_close(open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, DEFFILEMODE),
                              data, size);
+}
+
+static int store(hp_arena *arena, const char *path, FILE *result) {
+    size_t size = 0;
+    const char *data =
+        fflush(result) == 0 && !ferror(result) && lseek(fileno(result), 0, SEEK_SET) == 0
+            ? hp_read_all(arena, fileno(result), &size)
+            : NULL;
+    if (!data)
+        return errno ? errno : EIO;
+    return hp_store_file(arena, path, data, size);
 }
 
 hp_status hp_output_close(const hp_options *options, FILE *out, hp_status status) {

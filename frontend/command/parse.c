@@ -60,7 +60,7 @@ CXIndex hp_new_index(void) {
 
 /* NULL if libclang did not get as far as reading the file. */
 static CXTranslationUnit parse(hp_arena *arena, CXIndex index, const char *path, hp_strings flags,
-                               struct CXUnsavedFile *contents) {
+                               hp_overlay overlay) {
     static const char *const before[] = {"-resource-dir", HP_RESOURCE_DIR, "-w"};
     hp_strings all = {0};
     for (size_t i = 0; i < HP_COUNT(before); i++)
@@ -68,16 +68,20 @@ static CXTranslationUnit parse(hp_arena *arena, CXIndex index, const char *path,
     add_flags(arena, &all, flags);
     HP_PUSH(arena, all, "-x");
     HP_PUSH(arena, all, "c");
-    return clang_parseTranslationUnit(index, path, all.items, (int)all.count, contents,
-                                      contents != NULL, CXTranslationUnit_None);
+    struct CXUnsavedFile *files = HP_NEW_ARRAY(arena, struct CXUnsavedFile, overlay.count);
+    for (unsigned i = 0; i < overlay.count; i++)
+        files[i] = (struct CXUnsavedFile){overlay.items[i].name, overlay.items[i].text,
+                                          overlay.items[i].size};
+    return clang_parseTranslationUnit(index, path, all.items, (int)all.count, files, overlay.count,
+                                      CXTranslationUnit_None);
 }
 
 /* libclang keeps no message when it refuses a command line. The flag at fault is the one after
  * the longest run of flags that it accepts. */
 static void blame_flag(hp_arena *arena, CXIndex index, const char *path, hp_strings flags) {
-    struct CXUnsavedFile empty = {path, "", 0};
+    hp_file_text empty = {path, "", 0};
     for (hp_strings accepted = flags; accepted.count-- > 0;) {
-        CXTranslationUnit unit = parse(arena, index, path, accepted, &empty);
+        CXTranslationUnit unit = parse(arena, index, path, accepted, (hp_overlay){&empty, 1, 1});
         if (unit) {
             clang_disposeTranslationUnit(unit);
             (void)hp_reject("cannot parse '%s' with the compiler flag '%s'", path,
@@ -89,48 +93,63 @@ static void blame_flag(hp_arena *arena, CXIndex index, const char *path, hp_stri
 }
 
 bool hp_accepts_flags(hp_arena *arena, CXIndex index, hp_strings flags) {
-    struct CXUnsavedFile empty = {"/empty.c", "", 0};
-    CXTranslationUnit unit = parse(arena, index, empty.Filename, flags, &empty);
+    hp_file_text empty = {"/empty.c", "", 0};
+    CXTranslationUnit unit = parse(arena, index, empty.name, flags, (hp_overlay){&empty, 1, 1});
     bool accepted = unit && clang_getNumDiagnostics(unit) == 0;
     clang_disposeTranslationUnit(unit);
     return accepted;
 }
 
 CXTranslationUnit hp_parse_file(hp_arena *arena, CXIndex index, const char *path, hp_strings flags,
-                                struct CXUnsavedFile *contents) {
-    const char *problem = contents ? NULL : file_problem(path);
+                                hp_overlay overlay) {
+    const char *problem = hp_text_of(overlay, path) ? NULL : file_problem(path);
     if (problem) {
         (void)hp_reject("cannot read '%s': %s", path, problem);
         return NULL;
     }
     flags = wanted_flags(arena, flags);
     hp_show_progress("heapproof: reading %s", hp_base_name(path));
-    CXTranslationUnit unit = parse(arena, index, path, flags, contents);
+    CXTranslationUnit unit = parse(arena, index, path, flags, overlay);
     hp_clear_progress();
     if (!unit)
         blame_flag(arena, index, path, flags);
     return unit;
 }
 
-const CXTranslationUnit *hp_parse_files(hp_arena *arena, const hp_options *options,
-                                        struct CXUnsavedFile *contents) {
+CXTranslationUnit hp_parse_quietly(CXIndex index, const char *path, hp_strings flags,
+                                   hp_overlay overlay) {
+    hp_arena *arena = hp_arena_new();
+    CXTranslationUnit unit = parse(arena, index, path, wanted_flags(arena, flags), overlay);
+    hp_arena_delete(arena);
+    bool failed = false;
+    for (unsigned i = 0; unit && i < clang_getNumDiagnostics(unit); i++) {
+        CXDiagnostic diagnostic = clang_getDiagnostic(unit, i);
+        failed |= clang_getDiagnosticSeverity(diagnostic) >= CXDiagnostic_Error;
+        clang_disposeDiagnostic(diagnostic);
+    }
+    if (failed)
+        clang_disposeTranslationUnit(unit);
+    return failed ? NULL : unit;
+}
+
+const CXTranslationUnit *hp_parse_files(hp_arena *arena, CXIndex index, const hp_options *options) {
     const hp_strings *files = &options->operands;
     if (files->count == 0) {
         (void)hp_reject("no input files");
         return NULL;
     }
-    for (unsigned i = 0; i < files->count && !contents; i++) {
+    for (unsigned i = 0; i < files->count && !options->overlay.count; i++) {
         if (hp_matches(files->items[i],
                        "*.C *.cc *.cpp *.cxx *.c++ *.hh *.hpp *.m *.mm *.cu *.[sSoa]")) {
             (void)hp_reject("cannot read '%s': it is not a C source file", files->items[i]);
             return NULL;
         }
     }
-    CXIndex index = hp_new_index();
     CXTranslationUnit *units = HP_NEW_ARRAY(arena, CXTranslationUnit, files->count);
     bool parsed = true;
     for (unsigned i = 0; i < files->count; i++) {
-        units[i] = hp_parse_file(arena, index, files->items[i], options->compiler_flags, contents);
+        units[i] =
+            hp_parse_file(arena, index, files->items[i], options->compiler_flags, options->overlay);
         if (!units[i])
             return NULL;
         if (hp_print_compile_errors(arena, units[i], stderr))

@@ -13,11 +13,14 @@ bool hp_accepts_flags(hp_arena *arena, CXIndex index, hp_strings flags);
 
 /* A unit, which may have errors; or NULL once the reason is on standard error. */
 CXTranslationUnit hp_parse_file(hp_arena *arena, CXIndex index, const char *path, hp_strings flags,
-                                struct CXUnsavedFile *contents);
+                                hp_overlay overlay);
 
-/* One unit for each operand, or NULL once the errors are on standard error. If `contents` is not
- * NULL, it stands in for the file that it names. The units last until the process ends. */
-const CXTranslationUnit *hp_parse_files(hp_arena *arena, const hp_options *options,
-                                        struct CXUnsavedFile *contents);
+/* The same in silence, and NULL if it has errors. */
+CXTranslationUnit hp_parse_quietly(CXIndex index, const char *path, hp_strings flags,
+                                   hp_overlay overlay);
+
+/* One unit for each operand, or NULL once the errors are on standard error. The units last until
+ * the process ends. */
+const CXTranslationUnit *hp_parse_files(hp_arena *arena, CXIndex index, const hp_options *options);
 
 #endif

@@ -39,7 +39,8 @@ bool hp_project_prepare(hp_arena *arena, const hp_options *options, hp_project *
     hp_compilations compilations = hp_read_database(arena, file, options->operands);
     if (!compilations.count)
         return false;
-    project->units = hp_make_units(arena, project->index, compilations, options->compiler_flags);
+    project->units = hp_make_units(arena, project->index, compilations, options->compiler_flags,
+                                   options->overlay);
     project->programs = hp_link_programs(arena, project->units, options->entries);
     HP_PUSH(arena, project->inputs, file);
     for (unsigned i = 0; i < project->units.count; i++)
@@ -97,7 +98,8 @@ static const bool *met_before(const hp_project *project, hp_arena *arena, unsign
     return met;
 }
 
-static hp_c_request request_for(hp_project *project, hp_arena *arena, unsigned number) {
+static hp_c_request request_for(hp_project *project, hp_arena *arena, unsigned number,
+                                hp_recipe *recipes) {
     const bool *judged = met_before(project, arena, number);
     const hp_linked_program *program = &project->programs.items[number];
     CXTranslationUnit *trees = HP_NEW_ARRAY(arena, CXTranslationUnit, program->units.count);
@@ -107,6 +109,7 @@ static hp_c_request request_for(hp_project *project, hp_arena *arena, unsigned n
         hp_unit *unit = program->units.items[i];
         if (!unit->broken && hp_load_unit(arena, project->index, unit)) {
             elsewhere[count] = judged[unit->index];
+            recipes[count] = (hp_recipe){unit->source, unit->flags};
             trees[count++] = unit->tree;
         }
     }
@@ -144,8 +147,11 @@ static void check_program(void *context, unsigned turn, hp_report *report) {
     unsigned number = project->share.begin + turn;
     const hp_linked_program *program = &project->programs.items[number];
     double start = hp_now();
+    hp_recipe *recipes = HP_NEW_ARRAY(report->arena, hp_recipe, program->units.count);
     hp_analysis analysis = {.options = project->options,
-                            .request = request_for(project, report->arena, number)};
+                            .request = request_for(project, report->arena, number, recipes),
+                            .index = project->index,
+                            .recipes = recipes};
     analysis.report = (hp_report){.arena = report->arena,
                                   .checks = project->options.checks,
                                   .parse_seconds = hp_now() - start};

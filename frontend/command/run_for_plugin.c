@@ -7,17 +7,23 @@
 #include <unistd.h>
 
 #include "frontend/command/analysis.h"
+#include "frontend/command/plugin_protocol.h"
 #include "frontend/command/streams.h"
 #include "frontend/command/subcommands.h"
 #include "frontend/report/diagnostics.h"
 
-static void write_record(const hp_diagnostic *diagnostic) {
-    const hp_place *place = &diagnostic->place;
-    (void)printf("%s%c%s%c", hp_severity_name(diagnostic->severity), 0,
-                 place->file ? place->file : "", 0);
+static void write_fields(const char *kind, const hp_place *place, const char *text) {
+    (void)printf("%s%c%s%c", kind, 0, place->file ? place->file : "", 0);
     (void)printf("%u%c%u%c%u%c%u%c", place->line, 0, place->column, 0, place->end_line, 0,
                  place->end_column, 0);
-    (void)printf("%s%c", diagnostic->message, 0);
+    (void)printf("%s%c", text, 0);
+}
+
+static void write_record(const hp_diagnostic *diagnostic) {
+    write_fields(hp_severity_name(diagnostic->severity), &diagnostic->place, diagnostic->message);
+    for (unsigned i = 0; i < diagnostic->fixits.count; i++)
+        write_fields(HP_FIXIT_RECORD, &diagnostic->fixits.items[i].place,
+                     diagnostic->fixits.items[i].text);
 }
 
 /* In a hurry if there are `first_lines`, as in hp_c_request. */
@@ -33,7 +39,9 @@ static hp_status answer(hp_arena *arena, const hp_options *options, const unsign
         return hp_reject("cannot read standard input: %s", strerror(errno));
 
     hp_analysis analysis;
-    if (!hp_analysis_prepare(arena, options, &(struct CXUnsavedFile){file, text, size}, &analysis))
+    hp_options given = *options;
+    HP_PUSH(arena, given.overlay, (hp_file_text){file, text, size});
+    if (!hp_analysis_prepare(arena, &given, &analysis))
         return HP_EXIT_BAD_INPUT;
     options = &analysis.options;
     bool strict = options->strict && !hurried;

@@ -18,7 +18,7 @@ hp_status hp_run_lower(hp_arena *arena, const hp_options *options) {
     if (options->dot && !options->summaries)
         return hp_reject("'--dot' draws summaries, so it needs '--summaries FUNCTION'");
     hp_analysis analysis;
-    if (!hp_analysis_prepare(arena, options, NULL, &analysis))
+    if (!hp_analysis_prepare(arena, options, &analysis))
         return HP_EXIT_BAD_INPUT;
     hp_status status = show(arena, *options, &analysis.request, false);
     return status == HP_EXIT_OK && options->dot ? show(arena, *options, &analysis.request, true)

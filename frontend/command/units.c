@@ -17,6 +17,7 @@ typedef struct {
     hp_arena *arena;
     CXIndex index;
     hp_strings extra_flags;
+    hp_overlay overlay;
     hp_dialects dialects;
     hp_units units;
 } maker;
@@ -31,6 +32,7 @@ static const char *target_of(hp_arena *arena, const char *object) {
 
 static hp_unit described(maker *m, const hp_compilation *compilation) {
     hp_unit unit = {.source = compilation->source,
+                    .overlay = m->overlay,
                     .dialect = hp_dialect_of(m->arena, m->index, &m->dialects, compilation)};
     /* Clang 19 rejects old C that the build's compiler may have only warned about. */
     HP_PUSH(m->arena, unit.flags, "-Wno-everything");
@@ -71,7 +73,7 @@ static uint64_t fingerprint_of(hp_arena *arena, const hp_unit *unit) {
 bool hp_load_unit(hp_arena *arena, CXIndex index, hp_unit *unit) {
     if (unit->tree)
         return true;
-    unit->tree = hp_parse_file(arena, index, unit->source, unit->flags, NULL);
+    unit->tree = hp_parse_file(arena, index, unit->source, unit->flags, unit->overlay);
     unit->broken = !unit->tree || hp_print_compile_errors(arena, unit->tree, stderr);
     return !unit->broken;
 }
@@ -131,8 +133,8 @@ static bool is_repeated(hp_compilations compilations, unsigned index) {
 }
 
 hp_units hp_make_units(hp_arena *arena, CXIndex index, hp_compilations compilations,
-                       hp_strings extra_flags) {
-    maker m = {.arena = arena, .index = index, .extra_flags = extra_flags};
+                       hp_strings extra_flags, hp_overlay overlay) {
+    maker m = {.arena = arena, .index = index, .extra_flags = extra_flags, .overlay = overlay};
     for (unsigned i = 0; i < compilations.count; i++) {
         hp_unit *unit = unit_for(&m, &compilations.items[i], is_repeated(compilations, i));
         const char *target = target_of(arena, compilations.items[i].object);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "frontend/report/names.h"
+#include "frontend/report/remarks.h"
 
 const char *hp_severity_name(hp_severity severity) {
     static const char *const names[] = {
@@ -18,7 +19,21 @@ const char *hp_severity_name(hp_severity severity) {
 
 static void add(hp_arena *arena, hp_diagnostics *list, hp_severity severity, hp_place place,
                 const char *message) {
-    HP_PUSH(arena, *list, (hp_diagnostic){severity, place, message});
+    HP_PUSH(arena, *list, (hp_diagnostic){severity, place, message, {0}});
+}
+
+/* A note for each release. The first carries all the edits, since they are needed together. */
+static void add_fix(const hp_report *report, const hp_finding *leak, hp_diagnostics *list) {
+    unsigned first = list->count;
+    for (unsigned i = 0; leak->fixits.count && i < report->findings.count; i++) {
+        const hp_finding *remark = &report->findings.items[i];
+        if (hp_is_part_of_fix(remark, leak))
+            add(report->arena, list, HP_SEVERITY_NOTE, remark->place,
+                list->count == first ? remark->message
+                                     : hp_format(report->arena, "and %s", remark->message));
+    }
+    if (list->count > first)
+        list->items[first].fixits = (hp_fixits){leak->fixits.items, leak->fixits.count, 0};
 }
 
 static void add_findings(const hp_report *report, hp_level level, hp_diagnostics *list) {
@@ -35,6 +50,7 @@ static void add_findings(const hp_report *report, hp_level level, hp_diagnostics
             const hp_note *step = &finding->trace.items[j];
             add(arena, list, HP_SEVERITY_NOTE, step->place, step->message);
         }
+        add_fix(report, finding, list);
     }
 }
 

@@ -3,7 +3,7 @@
 #ifndef HP_DIAGNOSTICS_H
 #define HP_DIAGNOSTICS_H
 
-#include "frontend/report/report.h"
+#include "frontend/report/patch.h"
 
 /* A note belongs to the nearest diagnostic before it that is not one. */
 typedef enum {
@@ -17,6 +17,7 @@ typedef struct {
     hp_severity severity;
     hp_place place; /* with no file if it is about the run as a whole */
     const char *message;
+    hp_fixits fixits;
 } hp_diagnostic;
 
 typedef HP_VECTOR(hp_diagnostic) hp_diagnostics;
@@ -26,7 +27,8 @@ typedef enum { HP_HIDE_DOUBTS, HP_REMARK_ON_DOUBTS, HP_WARN_OF_DOUBTS } hp_doubt
 
 const char *hp_severity_name(hp_severity severity);
 
-/* The defects with their traces, then the doubts. The list lives in the report's arena. */
+/* The defects with their traces and fixes, then the doubts. The list lives in the report's arena.
+ */
 hp_diagnostics hp_report_diagnostics(const hp_report *report, hp_doubts doubts);
 
 /* Appends the findings of level HP_LEVEL_REMARK. */
