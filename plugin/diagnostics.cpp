@@ -6,6 +6,8 @@
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FileSystem.h>
 
+#include <algorithm>
+#include <climits>
 #include <set>
 #include <tuple>
 #include <vector>
@@ -108,7 +110,7 @@ class fix_maker {
                                         : find_header(sources, placed.file);
     }
 
-    // Clang prints no hint with a line break, so a person gets the statement on one line.
+    // Clang prints no hint with a line break, so a person gets the new text on one line.
     std::vector<clang::FixItHint> hints_for(const record &shown) {
         const clang::DiagnosticOptions &options = sources.getDiagnostics().getDiagnosticOptions();
         if (editor().active || options.ShowParseableFixits ||
@@ -130,27 +132,44 @@ class fix_maker {
                 return {};
             const edit key{fixit.file, fixit.line, fixit.column, fixit.message};
             if (editor().active || earlier.count(key) == 0)
-                hints.push_back(clang::FixItHint::CreateInsertion(
-                    sources.translateLineCol(file, fixit.line, fixit.column), fixit.message));
+                hints.push_back(clang::FixItHint::CreateReplacement(
+                    clang::CharSourceRange::getCharRange(
+                        sources.translateLineCol(file, fixit.line, fixit.column),
+                        sources.translateLineCol(file, fixit.end_line, fixit.end_column)),
+                    fixit.message));
             given.insert(key);
         }
         return hints;
     }
 
+    // What goes before the note's statement, or else is the next to come after it.
     [[nodiscard]] std::vector<clang::FixItHint> readable(const record &shown) const {
-        std::vector<clang::FixItHint> hints;
+        const auto is_before = [&](const record &fixit) {
+            return fixit.line == shown.line && fixit.column == shown.column;
+        };
+        std::vector<record> texts;
+        unsigned line = UINT_MAX;
         for (const record &fixit : current) {
-            const bool before = fixit.line == shown.line && fixit.column == shown.column;
-            if (fixit.file != shown.file || !fixit.message.contains(';') ||
-                !(before || fixit.line == shown.end_line) || file_of(fixit).isInvalid())
+            const bool after =
+                std::tie(fixit.line, fixit.column) >= std::tie(shown.end_line, shown.end_column);
+            if (fixit.file != shown.file || fixit.message.trim().size() <= 1 || // a brace
+                !(after || is_before(fixit)) || file_of(fixit).isInvalid())
                 continue;
+            texts.push_back(fixit);
+            line = std::min(line, after ? fixit.line : shown.end_line);
+        }
+        std::vector<clang::FixItHint> hints;
+        for (const record &fixit : texts) {
             llvm::SmallVector<llvm::StringRef> words;
             llvm::SplitString(fixit.message, words);
             const std::string text = llvm::join(words, " ");
-            hints.push_back(clang::FixItHint::CreateInsertion(
-                sources.translateLineCol(file_of(fixit), fixit.line,
-                                         before ? shown.column : shown.end_column),
-                before ? text + " " : " " + text));
+            const clang::FileID file = file_of(fixit);
+            if (is_before(fixit))
+                hints.push_back(clang::FixItHint::CreateInsertion(
+                    sources.translateLineCol(file, shown.line, shown.column), text + " "));
+            else if (fixit.line == line)
+                hints.push_back(clang::FixItHint::CreateInsertion(
+                    sources.translateLineCol(file, shown.end_line, shown.end_column), " " + text));
         }
         return hints;
     }

@@ -33,14 +33,16 @@ static bool read_text(hp_arena *arena, hp_file_text *file) {
     return file->text != NULL;
 }
 
-/* Fixes can share edits, such as an `#include`. */
-static hp_fixits edits_of(hp_arena *arena, hp_findings leaks) {
+/* Fixes can share edits, such as an `#include`. A build is parsed in other folders than ours. */
+static hp_fixits edits_of(const fixer *f, hp_findings leaks) {
+    hp_arena *arena = f->arena;
     hp_fixits all = {0};
     for (unsigned i = 0; i < leaks.count; i++) {
         unsigned earlier = all.count;
         for (unsigned k = 0; k < leaks.items[i].fixits.count; k++) {
             hp_fixit fixit = leaks.items[i].fixits.items[k];
-            fixit.place.file = hp_real_path(arena, fixit.place.file);
+            if (f->options.database)
+                fixit.place.file = hp_real_path(arena, fixit.place.file);
             bool known = false;
             for (unsigned j = 0; j < earlier; j++)
                 known |= hp_same_fixit(&all.items[j], &fixit);
@@ -114,7 +116,7 @@ static void note_fixed(fixer *f, hp_findings leaks) {
 
 /* Each fix was tried in one program. Here they are tried together, and in all programs. */
 static bool try_fixes(fixer *f, hp_findings leaks) {
-    hp_fixits fixits = edits_of(f->arena, leaks);
+    hp_fixits fixits = edits_of(f, leaks);
     hp_options options = f->options;
     options.overlay = (hp_overlay){0};
     bool fits = true;

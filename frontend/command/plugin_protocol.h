@@ -15,7 +15,7 @@
 /* The groups of options that both take. */
 #define HP_PLUGIN_OPTIONS (HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS | HP_REMARKS_OPTION)
 
-/* In place of a severity: the message is text to insert at the place. Such records follow the
+/* In place of a severity: the message is the text to put at the place. Such records follow the
  * diagnostic that they belong to. */
 #define HP_FIXIT_RECORD "fixit"
 

@@ -2,7 +2,7 @@
 
 typedef struct {
     const hp_snapshot *snapshot;
-    unsigned came, goes; /* positions in the text */
+    unsigned came, goes, then; /* where the last instruction and the next two stand */
 } moment;
 
 typedef HP_VECTOR(moment) moments;
@@ -19,8 +19,38 @@ static bool passes(hp_position_test test, unsigned position) {
 }
 
 static bool is_at(const hp_point *point, moment m) {
-    return passes(point->came, m.came) && passes(point->goes, m.goes) &&
-           (point->side.before || !hp_is_jump(m.snapshot->arrival->source));
+    const hp_instruction *came = m.snapshot->arrival->source;
+    if (!passes(point->came, m.came) || !passes(point->goes, m.goes))
+        return false;
+    switch (point->side.when) {
+    case HP_AFTER:
+        return !hp_is_jump(came);
+    case HP_WITH_OLD_VALUE:
+        return !passes(point->goes, m.then);
+    case HP_WITH_RESULT:
+        return came->opcode == HP_IR_RETURN;
+    default:
+        return point->entered == HP_ANYHOW ||
+               (point->entered == HP_BY_CASE) == (came->opcode == HP_IR_CASE);
+    }
+}
+
+/* Whether the statement starts with `text`, blanks apart, and an equals sign. */
+static bool assigns_to(const hp_source_text *source, hp_stretch statement, const char *text) {
+    unsigned at = statement.begin;
+    for (; *text && source->text[at] == *text; text++)
+        at = hp_skip_blanks(source, at + 1);
+    return !*text && source->text[at] == '=';
+}
+
+static bool can_write(const hp_candidate *c) {
+    hp_side side = c->point->side;
+    if (side.when == HP_WITH_OLD_VALUE &&
+        !assigns_to(&c->outline->source, side.statement, c->referent.text))
+        return false;
+    return !hp_may_use_unseen(c->outline,
+                              side.when == HP_BEFORE ? side.statement.begin : side.statement.end,
+                              c->referent.variable);
 }
 
 static bool holds(const hp_structure *s, const hp_predicate *p, unsigned node) {
@@ -92,7 +122,7 @@ static bool is_safe(const hp_fates *f, moments here, hp_candidate *c) {
 static bool is_awkward(const finder *f, const hp_candidate *c, bool is_list) {
     const hp_function *owner = hp_destructor_of(f->releasers, c->referent.owner);
     bool is_member = c->referent.owner.kind != CXType_Invalid;
-    if (owner && owner != c->outline->function)
+    if ((owner && owner != c->outline->function) || c->point->side.when == HP_WITH_OLD_VALUE)
         return true;
     return c->kind == HP_BY_FREE && (is_list || !is_member) && has_any(f->fates->stowed, c->blocks);
 }
@@ -101,7 +131,7 @@ static void add_candidates(finder *f, moments here, hp_candidate blank) {
     hp_arena *arena = f->fates->arena;
     const hp_entry *entry = f->fates->translation->entry;
     hp_candidate plain = blank;
-    if (!is_safe(f->fates, here, &plain))
+    if (!can_write(&blank) || !is_safe(f->fates, here, &plain))
         return;
     if (!f->releasers)
         f->releasers = hp_releasers_of(arena, entry->module, entry->survey, f->outline->function);
@@ -114,6 +144,7 @@ static void add_candidates(finder *f, moments here, hp_candidate blank) {
         destructor
             ? destructor != f->outline->function
             : is_list && !clang_isConstQualifiedType(clang_getCanonicalType(blank.referent.type));
+    has_deep &= blank.point->side.when != HP_WITH_OLD_VALUE;
     hp_candidate *both[] = {&plain, has_deep && is_safe(f->fates, here, &deep) ? &deep : NULL};
     for (unsigned i = 0; i < HP_COUNT(both) && both[i]; i++) {
         both[i]->releasers = f->releasers;
@@ -122,18 +153,27 @@ static void add_candidates(finder *f, moments here, hp_candidate blank) {
     }
 }
 
-/* The edges that leave one location all belong to one statement. */
+/* The first stands for all that leave a location, since they belong to one statement. */
+static const hp_edge *edge_from(const hp_procedure *procedure, unsigned location) {
+    const hp_location *at = &procedure->locations[location];
+    return at->edges.count ? at->edges.items[0] : NULL;
+}
+
+static unsigned position_of(const hp_outline *outline, const hp_edge *edge) {
+    return edge ? hp_position_of(outline, edge->source) : outline->source.size;
+}
+
 static moments moments_in(const hp_fates *f, const hp_outline *outline) {
     moments all = {0};
     for (unsigned i = 0; i < f->lineage.snapshots.count; i++) {
         const hp_snapshot *at = &f->lineage.snapshots.items[i];
         if (!at->arrival || hp_function_at(f, at) != outline->function)
             continue;
-        const hp_location *location = &at->summary->procedure->locations[at->location];
-        unsigned goes = location->edges.count
-                            ? hp_position_of(outline, location->edges.items[0]->source)
-                            : outline->source.size;
-        HP_PUSH(f->arena, all, (moment){at, hp_position_of(outline, at->arrival->source), goes});
+        const hp_edge *next = edge_from(at->summary->procedure, at->location);
+        const hp_edge *then = next ? edge_from(at->summary->procedure, next->to) : NULL;
+        HP_PUSH(f->arena, all,
+                (moment){at, position_of(outline, at->arrival), position_of(outline, next),
+                         position_of(outline, then)});
     }
     return all;
 }

@@ -5,8 +5,8 @@
 
 #include "frontend/report/remarks.h"
 
-/* Of insertions at one place and depth, which goes first. */
-typedef enum { OPENING, RELEASE, CLOSING = RELEASE + HP_MOST_LOADS + 1 } stage;
+/* Of edits at one place and depth, which goes first. Members are freed before their owners. */
+enum { OPENING, RELEASE, SAVING = RELEASE + HP_MOST_LOADS + 1, CLOSING };
 
 typedef struct {
     hp_fixit fixit;
@@ -19,18 +19,25 @@ typedef struct {
     const hp_candidate *release; /* the one at hand */
     const hp_source_text *source;
     hp_finding remark;
+    unsigned end;    /* where text goes that follows its statement */
+    bool own_lines;  /* the statement has its lines to itself, and so will the new ones */
+    const char *gap; /* what separates the statement from the new ones */
 } writer;
 
-static void insert(writer *w, unsigned at, unsigned order, const char *text) {
-    hp_fixit fixit = {hp_place_in(w->source, (hp_stretch){at, at}), text};
+static void replace(writer *w, hp_stretch old, unsigned stage, const char *text) {
+    hp_fixit fixit = {hp_place_in(w->source, old), text};
     fixit.place.file = w->remark.place.file;
     HP_PUSH(w->arena, w->remark.fixits, fixit);
     for (unsigned i = 0; i < w->insertions.count; i++)
         if (hp_same_fixit(&w->insertions.items[i].fixit, &fixit) &&
-            (w->insertions.items[i].depth == w->release->point->depth || order == OPENING))
+            (w->insertions.items[i].depth == w->release->point->depth || stage == OPENING))
             return;
-    insertion added = {fixit, w->release->point->depth, order, w->insertions.count};
+    insertion added = {fixit, w->release->point->depth, stage, w->insertions.count};
     HP_PUSH(w->arena, w->insertions, added);
+}
+
+static void insert(writer *w, unsigned at, unsigned stage, const char *text) {
+    replace(w, (hp_stretch){at, at}, stage, text);
 }
 
 static int compare_insertions(const void *left, const void *right) {
@@ -43,33 +50,43 @@ static int compare_insertions(const void *left, const void *right) {
     return a->serial < b->serial ? -1 : 1;
 }
 
+/* `name`, or one like it that hides no variable. */
+static const char *new_name(const writer *w, const char *name) {
+    bool taken = strcmp(w->release->referent.variable, name) == 0;
+    for (const hp_visible *v = w->release->point->visible; v; v = v->outer)
+        taken |= strcmp(v->name, name) == 0;
+    return taken ? new_name(w, hp_format(w->arena, "%s_", name)) : name;
+}
+
+static const char *declaration_of(const writer *w, CXType type, const char *name) {
+    const char *text = hp_take_string(w->arena, clang_getTypeSpelling(type));
+    return hp_format(w->arena, "%s%s%s =", text, text[strlen(text) - 1] == '*' ? "" : " ", name);
+}
+
 /* A qualifier of what is pointed to must be cast away. */
 static const char *call_of(const writer *w, const char *function) {
     const hp_referent *r = &w->release->referent;
     CXType pointee = clang_getPointeeType(clang_getCanonicalType(r->type));
     bool qualified = clang_isConstQualifiedType(pointee) || clang_isVolatileQualifiedType(pointee);
-    return hp_format(w->arena, "%s(%s%s);", function, qualified ? "(void *)" : "", r->text);
+    return hp_format(w->arena, "%s(%s%s);", function, qualified ? "(void *)" : "",
+                     w->release->point->side.when == HP_WITH_OLD_VALUE ? new_name(w, "old")
+                                                                       : r->text);
 }
 
-static bool is_visible(const hp_visible *visible, const char *name) {
-    while (visible && strcmp(visible->name, name) != 0)
-        visible = visible->outer;
-    return visible != NULL;
+static const char *deeper(const writer *w) {
+    return hp_format(w->arena, "%s%s", w->gap, w->own_lines ? w->release->outline->indent : "");
 }
 
-/* `gap` comes between statements at the loop's own level, and `inner` between those in it. */
-static const char *loop_of(const writer *w, const char *call, const char *gap, const char *inner) {
+static const char *loop_of(const writer *w, const char *call) {
     const hp_referent *r = &w->release->referent;
-    const char *type = hp_take_string(w->arena, clang_getTypeSpelling(r->type));
-    const char *rest = "rest";
-    while (is_visible(w->release->point->visible, rest) || strstr(r->text, rest))
-        rest = hp_format(w->arena, "%s_", rest);
+    const char *rest = new_name(w, "rest");
+    const char *inner = deeper(w);
     const char *link = hp_format(w->arena, *r->text == '*' ? "(%s)->%s" : "%s->%s", r->text,
                                  hp_own_link(w->arena, hp_pointee_of(r->type)));
-    return hp_format(w->arena, "while (%s)%s{%s%s%s%s = %s;%s%s%s%s = %s;%s}", r->text,
-                     w->release->outline->lone_braces ? gap : " ", inner, type,
-                     type[strlen(type) - 1] == '*' ? "" : " ", rest, link, inner, call, inner,
-                     r->text, rest, gap);
+    return hp_format(w->arena, "while (%s)%s{%s%s %s;%s%s%s%s = %s;%s}", r->text,
+                     w->release->outline->lone_braces ? w->gap : " ", inner,
+                     declaration_of(w, r->type, rest), link, inner, call, inner, r->text, rest,
+                     w->gap);
 }
 
 /* What starts a line that is indented like the one of `at`. */
@@ -78,42 +95,67 @@ static const char *new_line(const writer *w, unsigned at) {
                      hp_indentation(w->arena, w->source, at));
 }
 
-static void add_braces(writer *w, unsigned end_of_line) {
+/* Around a body that has none. */
+static void add_braces(writer *w) {
     const hp_point *point = w->release->point;
+    bool lone_braces = w->own_lines && w->release->outline->lone_braces;
+    const char *line = w->own_lines ? new_line(w, point->head.begin) : " ";
     unsigned end_of_head = hp_end_of_code(w->source, point->head);
-    const char *line = end_of_line ? new_line(w, point->head.begin) : " ";
-    unsigned lone = end_of_line && w->release->outline->lone_braces
-                        ? hp_end_of_idle_line(w->source, end_of_head)
-                        : 0;
+    unsigned lone = lone_braces ? hp_end_of_idle_line(w->source, end_of_head) : 0;
     insert(w, lone ? lone : end_of_head, OPENING, hp_format(w->arena, "%s{", lone ? line : " "));
-    insert(w, end_of_line ? end_of_line : point->anchor.statement.end, CLOSING,
-           hp_format(w->arena, "%s}", line));
+    unsigned next = hp_skip_blanks(w->source, w->end);
+    if (w->own_lines && !lone_braces && point->has_else && hp_starts_line(w->source, next))
+        insert(w, next, CLOSING, "} ");
+    else
+        insert(w, w->end, CLOSING, hp_format(w->arena, "%s}", line));
 }
 
-/* It gets a line of its own if its neighbour has one, and leaves a comment with the neighbour. */
+/* Around a statement and its new variable. */
+static void add_block(writer *w) {
+    unsigned begin = w->release->point->side.statement.begin;
+    insert(w, w->end, CLOSING, hp_format(w->arena, "%s}", w->gap));
+    w->gap = deeper(w);
+    insert(w, begin, SAVING, hp_format(w->arena, "{%s", w->gap));
+}
+
+/* Keeps the value that the statement would leave no name for. */
+static void add_variable(writer *w) {
+    const hp_candidate *c = w->release;
+    unsigned begin = c->point->side.statement.begin;
+    if (c->point->needs_block)
+        add_block(w);
+    if (c->point->side.when == HP_WITH_OLD_VALUE) {
+        insert(w, begin, SAVING,
+               hp_format(w->arena, "%s %s;%s",
+                         declaration_of(w, c->referent.type, new_name(w, "old")), c->referent.text,
+                         w->gap));
+        return;
+    }
+    const char *name = new_name(w, "result");
+    replace(w, (hp_stretch){begin, begin + (unsigned)strlen("return")}, SAVING,
+            declaration_of(w, clang_getCursorResultType(c->outline->function->cursor), name));
+    insert(w, w->end, SAVING, hp_format(w->arena, "%sreturn %s;", w->gap, name));
+}
+
+/* A comment at the end of the line stays with the statement that is there. */
 static void add_statement(writer *w, const char *call) {
     const hp_point *point = w->release->point;
     hp_stretch neighbour = point->anchor.statement;
-    unsigned end_of_line = hp_starts_line(w->source, neighbour.begin)
-                               ? hp_end_of_idle_line(w->source, neighbour.end)
-                               : 0;
-    const char *gap = end_of_line ? new_line(w, neighbour.begin) : " ";
+    unsigned end_of_line = hp_end_of_idle_line(w->source, neighbour.end);
+    w->own_lines = end_of_line && hp_starts_line(w->source, neighbour.begin);
+    w->end = w->own_lines ? end_of_line : neighbour.end;
+    w->gap = w->own_lines ? new_line(w, neighbour.begin) : " ";
+    if (point->side.when >= HP_WITH_OLD_VALUE)
+        add_variable(w);
     if (w->release->kind == HP_BY_LOOP)
-        call = loop_of(
-            w, call, gap,
-            hp_format(w->arena, "%s%s", gap, end_of_line ? w->release->outline->indent : ""));
-    unsigned order = RELEASE + HP_MOST_LOADS - w->release->referent.loads;
-    if (point->anchor.before)
-        insert(w, neighbour.begin, order, hp_format(w->arena, "%s%s", call, gap));
+        call = loop_of(w, call);
+    unsigned stage = RELEASE + HP_MOST_LOADS - w->release->referent.loads;
+    if (point->anchor.when == HP_BEFORE)
+        insert(w, neighbour.begin, stage, hp_format(w->arena, "%s%s", call, w->gap));
     else
-        insert(w, end_of_line ? end_of_line : neighbour.end, order,
-               hp_format(w->arena, "%s%s", gap, call));
+        insert(w, w->end, stage, hp_format(w->arena, "%s%s", w->gap, call));
     if (point->head.end)
-        add_braces(w, end_of_line);
-}
-
-static bool starts_with(const hp_source_text *source, unsigned at, const char *word) {
-    return source->size - at >= strlen(word) && strncmp(source->text + at, word, strlen(word)) == 0;
+        add_braces(w);
 }
 
 /* The start of the line after the directive at `at`. */
@@ -133,19 +175,19 @@ static void add_header(writer *w) {
     const hp_source_text *source = w->source;
     unsigned places[DEEPEST] = {0};
     unsigned depth = 0;
-    unsigned start = starts_with(source, 0, "\xEF\xBB\xBF") ? 3 : 0;
+    unsigned start = hp_has_text(source, 0, "\xEF\xBB\xBF") ? 3 : 0;
     unsigned at = hp_skip_blanks(source, start);
-    for (; starts_with(source, at, "#") && depth + 1 < DEEPEST;
+    for (; hp_has_text(source, at, "#") && depth + 1 < DEEPEST;
          at = hp_skip_blanks(source, start)) {
         unsigned word = hp_skip_blanks(source, at + 1);
         start = after_directive(source, at);
-        if (starts_with(source, word, "if"))
+        if (hp_has_text(source, word, "if"))
             places[++depth] = 0;
-        else if (starts_with(source, word, "endif"))
+        else if (hp_has_text(source, word, "endif"))
             depth -= depth > 0;
-        else if (starts_with(source, word, "el"))
+        else if (hp_has_text(source, word, "el"))
             places[depth] = 0;
-        else if (starts_with(source, word, "include"))
+        else if (hp_has_text(source, word, "include"))
             places[depth] = start;
     }
     while (depth && !places[depth])
@@ -153,6 +195,18 @@ static void add_header(writer *w) {
     const char *end = hp_line_end(source, at);
     insert(w, places[depth] ? places[depth] : start, OPENING,
            hp_format(w->arena, "#include <stdlib.h>%s", end));
+}
+
+static const char *message_of(const writer *w, const char *call) {
+    static const char *const times[] = {[HP_BEFORE] = "before this statement",
+                                        [HP_AFTER] = "after this statement",
+                                        [HP_WITH_OLD_VALUE] = "after this statement",
+                                        [HP_WITH_RESULT] = "once this statement has its value"};
+    const hp_candidate *c = w->release;
+    hp_timing when = c->point->side.when;
+    return hp_format(w->arena, "%s'%s' can be freed %s, with %s'%s'",
+                     when == HP_WITH_OLD_VALUE ? "the old value of " : "", c->referent.text,
+                     times[when], c->kind == HP_BY_LOOP ? "a loop around " : "", call);
 }
 
 static bool add_release(writer *w, const hp_fates *fates) {
@@ -165,14 +219,11 @@ static bool add_release(writer *w, const hp_fates *fates) {
         return false;
     const char *call = call_of(w, function);
     w->source = &c->outline->source;
-    w->remark = (hp_finding){
-        .check = HP_FREE_HERE,
-        .level = HP_LEVEL_REMARK,
-        .place = hp_place_in(w->source, c->point->side.statement),
-        .message = hp_format(w->arena, "'%s' can be freed %s this statement, with %s'%s'",
-                             c->referent.text, c->point->side.before ? "before" : "after",
-                             c->kind == HP_BY_LOOP ? "a loop around " : "", call),
-        .function = c->outline->function->name};
+    w->remark = (hp_finding){.check = HP_FREE_HERE,
+                             .level = HP_LEVEL_REMARK,
+                             .place = hp_place_in(w->source, c->point->side.statement),
+                             .message = message_of(w, call),
+                             .function = c->outline->function->name};
     w->remark.place.file = hp_format(w->arena, "%s", w->source->name);
     add_statement(w, call);
     if (strcmp(function, "free") == 0 && !c->releasers->has_free)
@@ -187,6 +238,19 @@ static int compare_remarks(const void *left, const void *right) {
     if (by_file || a->place.line == b->place.line)
         return by_file ? by_file : strcmp(a->message, b->message);
     return a->place.line < b->place.line ? -1 : 1;
+}
+
+/* Gives the edits of `remark` the order that they have in the whole. */
+static void order_like(hp_arena *arena, hp_finding *remark, hp_fixits all) {
+    hp_fixits own = {remark->fixits.items, remark->fixits.count, 0};
+    memset(&remark->fixits, 0, sizeof remark->fixits);
+    for (unsigned i = 0; i < all.count; i++) {
+        bool is_own = false;
+        for (unsigned k = 0; k < own.count; k++)
+            is_own |= hp_same_fixit(&own.items[k], &all.items[i]);
+        if (is_own)
+            HP_PUSH(arena, remark->fixits, all.items[i]);
+    }
 }
 
 hp_fix hp_write_fix(hp_arena *arena, const hp_fates *fates, hp_candidates releases) {
@@ -204,5 +268,7 @@ hp_fix hp_write_fix(hp_arena *arena, const hp_fates *fates, hp_candidates releas
     qsort(w.insertions.items, w.insertions.count, sizeof(insertion), compare_insertions);
     for (unsigned i = 0; i < w.insertions.count; i++)
         HP_PUSH(arena, fix.fixits, w.insertions.items[i].fixit);
+    for (unsigned i = 0; i < fix.remarks.count; i++)
+        order_like(arena, &fix.remarks.items[i], fix.fixits);
     return fix;
 }

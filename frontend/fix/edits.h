@@ -1,4 +1,4 @@
-/* Releases as insertions, in the manner of the text around them. */
+/* Releases as edits, in the manner of the text around them. */
 #ifndef HP_EDITS_H
 #define HP_EDITS_H
 
@@ -6,7 +6,7 @@
 #include "frontend/report/patch.h"
 
 typedef struct {
-    hp_findings remarks; /* a `free-here` for each release, with the insertions that it needs */
+    hp_findings remarks; /* a `free-here` for each release, with the edits that it needs */
     hp_fixits fixits;    /* all of those, each once, and in the order in which they are to stand */
 } hp_fix;
 

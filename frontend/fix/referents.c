@@ -63,7 +63,7 @@ static void add_pointer(collector *c, hp_referent referent) {
 
 static void add_variable(collector *c, const char *name, CXCursor declaration, hp_value root,
                          bool in_memory) {
-    hp_referent referent = {name, clang_getCursorType(declaration), .root = root};
+    hp_referent referent = {name, name, clang_getCursorType(declaration), .root = root};
     if (in_memory)
         add_object(c, referent, 0, referent.type, name, hp_format(c->arena, "%s.", name));
     else if (clang_getCanonicalType(referent.type).kind == CXType_Pointer)

@@ -10,6 +10,7 @@ enum { HP_MOST_LOADS = 2 };
 /* A variable, a member such as `p->next` or `s.head`, or `*p`. */
 typedef struct {
     const char *text;
+    const char *variable; /* that it starts at */
     CXType type;
     CXType owner; /* the struct that has it; of the kind CXType_Invalid if it is no member */
     hp_value root;

@@ -44,6 +44,10 @@ static char char_at(const hp_source_text *source, unsigned at) {
     return *(at < source->size ? source->text + at : "");
 }
 
+bool hp_has_text(const hp_source_text *source, unsigned at, const char *text) {
+    return at + strlen(text) <= source->size && memcmp(source->text + at, text, strlen(text)) == 0;
+}
+
 static bool breaks_line(char c) {
     return c == '\n' || c == '\r';
 }

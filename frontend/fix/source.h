@@ -28,6 +28,8 @@ hp_stretch hp_stretch_of(const hp_source_text *source, CXCursor cursor);
 
 hp_place hp_place_in(const hp_source_text *source, hp_stretch stretch);
 
+bool hp_has_text(const hp_source_text *source, unsigned at, const char *text);
+
 /* The next place that is neither white space nor in a comment. */
 unsigned hp_skip_blanks(const hp_source_text *source, unsigned at);
 

@@ -21,21 +21,34 @@ static bool is_at(const hp_fixit *fixit, hp_place place) {
            strcmp(fixit->place.file, place.file) == 0;
 }
 
+static unsigned width_of(const hp_fixit *fixit) {
+    return fixit->place.end_column - fixit->place.column;
+}
+
 bool hp_patch(hp_arena *arena, hp_file_text *file, hp_fixits fixits) {
     size_t size = file->size;
+    size_t room = size;
+    for (unsigned i = 0; i < fixits.count; i++)
+        room += strlen(fixits.items[i].text);
     for (unsigned i = 0; i < fixits.count; i++)
         if (strcmp(fixits.items[i].place.file, file->name) == 0)
-            size += strlen(fixits.items[i].text);
-    char *text = hp_alloc(arena, size + 1);
+            size += strlen(fixits.items[i].text) - width_of(&fixits.items[i]);
+    char *text = hp_alloc(arena, room + 1);
     char *end = text;
     hp_place place = {.file = file->name, .line = 1, .column = 1};
-    for (size_t at = 0;; at++) {
-        for (unsigned i = 0; i < fixits.count; i++)
-            if (is_at(&fixits.items[i], place))
-                end = stpcpy(end, fixits.items[i].text);
+    for (size_t at = 0, removed = 0;; at++) {
+        for (unsigned i = 0; i < fixits.count; i++) {
+            if (!is_at(&fixits.items[i], place))
+                continue;
+            end = stpcpy(end, fixits.items[i].text);
+            removed += width_of(&fixits.items[i]);
+        }
         if (at == file->size)
             break;
-        *end++ = file->text[at];
+        if (removed)
+            removed--;
+        else
+            *end++ = file->text[at];
         advance(&place, file->text + at, file->size - at);
     }
     if (end != text + size)
@@ -58,9 +71,12 @@ hp_place hp_moved(hp_place place, hp_fixits fixits) {
     moved.column = 0;
     for (hp_place at = {place.file, place.line, 1, 0, 0}; at.column <= place.column; at.column++) {
         moved.column++;
-        for (unsigned i = 0; i < fixits.count; i++)
-            if (is_at(&fixits.items[i], at))
-                pass_text(&moved, fixits.items[i].text);
+        for (unsigned i = 0; i < fixits.count; i++) {
+            if (!is_at(&fixits.items[i], at))
+                continue;
+            pass_text(&moved, fixits.items[i].text);
+            moved.column -= width_of(&fixits.items[i]);
+        }
     }
     return moved;
 }

@@ -1,4 +1,5 @@
-/* Insertions into the text of files, in memory. Files are told apart by their names. */
+/* Edits of the text of files, in memory. None spans a line break, or overlaps another. Files are
+ * told apart by their names. */
 #ifndef HP_PATCH_H
 #define HP_PATCH_H
 
