@@ -1,5 +1,7 @@
 #include "core/lineage.h"
 
+#include <assert.h>
+
 #include "core/call.h"
 #include "core/meet.h"
 
@@ -20,6 +22,7 @@ typedef struct {
 } stored_state;
 
 static void connect(tracer *t, unsigned from, unsigned to) {
+    assert(t->result.vertices.items);
     HP_PUSH(t->arena, t->result.vertices.items[from].next[HP_FORWARDS], to);
     HP_PUSH(t->arena, t->result.vertices.items[to].next[HP_BACKWARDS], from);
 }
@@ -28,14 +31,14 @@ static void connect(tracer *t, unsigned from, unsigned to) {
 static unsigned add_snapshot(tracer *t, hp_structure *s, const hp_summary *summary,
                              unsigned location, const hp_edge *arrival) {
     unsigned first = t->result.vertices.count;
-    for (unsigned node = 0; node < s->count; node++)
-        HP_PUSH(t->arena, t->result.vertices, (hp_vertex){.born = false});
+    for (unsigned node = 0; node < s->count; node++) {
+        bool born = arrival && !hp_is_single(hp_columns(s, node)[t->column]);
+        HP_PUSH(t->arena, t->result.vertices, (hp_vertex){.born = born});
+    }
     HP_EACH_NODE(node, s) {
         hp_number *origin = &hp_columns(s, node)[t->column];
         if (hp_is_single(*origin))
             connect(t, (unsigned)origin->low, first + node);
-        else
-            t->result.vertices.items[first + node].born = arrival != NULL;
         *origin = hp_range(HP_INT64, first + node, first + node);
     }
     hp_spend(t->machine.budget, s->count);

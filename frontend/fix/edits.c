@@ -6,7 +6,7 @@
 #include "frontend/report/remarks.h"
 
 /* Of edits at one place and depth, which goes first. Members are freed before their owners. */
-enum { OPENING, RELEASE, SAVING = RELEASE + HP_MOST_LOADS + 1, CLOSING };
+enum { OPENING = 0, RELEASE = 1, SAVING = RELEASE + HP_MOST_LOADS + 1, CLOSING = SAVING + 1 };
 
 typedef struct {
     hp_fixit fixit;

@@ -12,11 +12,25 @@ const hp_function *hp_function_at(const hp_fates *fates, const hp_snapshot *snap
     return fates->translation->functions[snapshot->summary->procedure->index];
 }
 
+static void add_origins(const hp_fates *f, const hp_structure *s, const hp_bits *nodes,
+                        hp_vertices *to) {
+    HP_EACH_IN(node, s, nodes) {
+        hp_number origin = hp_columns(s, node)[f->translation->shapes->identity_column];
+        if (hp_is_single(origin))
+            HP_PUSH(f->arena, *to, (unsigned)origin.low);
+    }
+}
+
+/* Once a fault is repaired, the run may go on to use anything. A doubt about bounds does not count,
+ * since the run mostly goes on as it is. */
 static bool hear(void *context, const hp_alarm *alarm) {
     hp_fates *f = context;
     const hp_shapes *shapes = f->translation->shapes;
     const hp_structure *s = alarm->structure;
-    if (alarm->code != HP_LEAK)
+    unsigned kind = hp_alarm_kind(alarm->code);
+    if (kind < HP_CHECK_COUNT && kind != HP_LEAK && kind != HP_OUT_OF_BOUNDS)
+        add_origins(f, s, s->rows, &f->faults);
+    if (kind != HP_LEAK)
         return true;
     unsigned index = 0;
     while (index < f->losses.count && f->losses.items[index].at != alarm->edge->source)
@@ -25,11 +39,7 @@ static bool hear(void *context, const hp_alarm *alarm) {
         return false;
     if (index == f->losses.count)
         HP_PUSH(f->arena, f->losses, (hp_loss){.at = alarm->edge->source});
-    HP_EACH_IN(node, s, hp_row(s, shapes->target, 0)) {
-        hp_number origin = hp_columns(s, node)[shapes->identity_column];
-        if (hp_is_single(origin))
-            HP_PUSH(f->arena, f->losses.items[index].blocks, (unsigned)origin.low);
-    }
+    add_origins(f, s, hp_row(s, shapes->target, 0), &f->losses.items[index].blocks);
     return true;
 }
 
@@ -112,7 +122,7 @@ bool hp_find_fates(hp_fates *fates, const hp_translation *t, const hp_fixpoint *
     const hp_lineage *lineage = &fates->lineage;
     if (!lineage->complete)
         return false;
-    events all = {.accesses = hp_no_vertices(lineage, arena)};
+    events all = {.uses = fates->faults, .accesses = hp_no_vertices(lineage, arena)};
     for (unsigned i = 0; i < lineage->snapshots.count; i++) {
         const hp_snapshot *at = &lineage->snapshots.items[i];
         const hp_location *location = &at->summary->procedure->locations[at->location];

@@ -4,7 +4,6 @@
 #include "frontend/fix/proposals.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { MOST_ROUNDS = 24 };
 
@@ -87,9 +86,11 @@ static hp_vertex_set take_earliest(chooser *c) {
 static bool is_known(const chooser *c, hp_candidates releases) {
     for (unsigned i = 0; i < c->found.count; i++) {
         hp_candidates other = c->found.items[i].releases;
-        if (other.count == releases.count &&
-            memcmp((const void *)other.items, (const void *)releases.items,
-                   releases.count * sizeof(hp_candidate *)) == 0)
+        unsigned same = 0;
+        while (same < other.count && same < releases.count &&
+               other.items[same] == releases.items[same])
+            same++;
+        if (same == other.count && same == releases.count)
             return true;
     }
     return false;

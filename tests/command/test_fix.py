@@ -305,6 +305,21 @@ class Releases(FixTest):
             }
             """)
 
+    def test_another_fault_does_not_make_a_block_dead(self):
+        before, after = versions("""
+            int main(void) {
+                int *p = malloc(4), *none = NULL;
+                if (getchar())« {»
+                    «free(p);
+                    »return 1;«
+                }»
+                *none = 1;
+                free(p);
+            }
+            """)
+        self.heapproof("check", "--fix", self.write("a.c", HEAD + before), status=1)
+        self.assertEqual(self.text(), HEAD + after)
+
     def test_no_fix_moves_a_leak_to_what_the_block_holds(self):
         self.assert_no_fix("""
             struct row { int *cells[2]; };
@@ -350,7 +365,8 @@ class Files(FixTest):
         self.assertNotIn("free-here", text)
         self.assertIn("[heapproof-free-here]",
                       self.heapproof("check", "--remarks", "a.c", status=1).stdout)
-        [run] = json.loads(self.heapproof("check", "--format=sarif", "a.c", status=1).stdout)["runs"]
+        sarif = self.heapproof("check", "--format=sarif", "a.c", status=1).stdout
+        [run] = json.loads(sarif)["runs"]
         self.assertEqual([len(result["fixes"]) for result in run["results"]], [1])
 
     def test_a_silenced_leak_is_left_alone(self):
