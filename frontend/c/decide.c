@@ -123,11 +123,14 @@ static bool is_about_bounds(hp_suspicion s) {
     return (s.code & ~HP_UNSIZED) == HP_OUT_OF_BOUNDS;
 }
 
+static bool may_be_in_array(hp_suspicion s) {
+    return s.code >= HP_UNKNOWN_POINTER && s.code <= HP_UNTRACKED_CELL;
+}
+
 static bool suspects_bounds(const hp_task *task, const hp_proof *proof, const hp_defects *defects) {
     for (unsigned i = 0; i < proof->suspicions.count; i++) {
         hp_suspicion s = proof->suspicions.items[i];
-        bool in_array = task->entry.footprint.slot_size && s.code >= HP_UNKNOWN_POINTER &&
-                        s.code <= HP_UNTRACKED_CELL;
+        bool in_array = task->entry.footprint.slot_size && may_be_in_array(s);
         if ((is_about_bounds(s) || in_array) && !hp_is_confirmed(defects, s))
             return true;
     }
@@ -161,15 +164,27 @@ static void relate(ladder *l, hp_task task, hp_precision precision, uint64_t ste
     keep_if_better(l, l->related);
 }
 
-/* A function alone has a small share, which grows while the proof meets no doubt. That is of use
- * only if the cheaper proof has come to its end. */
+static bool lacks_only_numbers(const hp_proof *proof) {
+    for (unsigned i = 0; i < proof->suspicions.count; i++)
+        if (!is_about_bounds(proof->suspicions.items[i]) &&
+            !may_be_in_array(proof->suspicions.items[i]))
+            return false;
+    return proof->complete;
+}
+
+/* A function alone has a small share, which grows while the proof meets no doubt. Where the largest
+ * has led to nothing, the other functions that start with the same doubt do without. */
 static void relate_bounds(ladder *l) {
-    bool may_grow = shares_of(l->task) > 1 && l->best.complete && !meets_dead_end(&l->best);
+    hp_job *job = l->task->job;
+    uint64_t doubt = hp_mix((uintptr_t)l->best.suspicions.items[0].at, HP_ALARM_KINDS);
+    bool may_grow = shares_of(l->task) > 1 && lacks_only_numbers(&l->best) &&
+                    !hp_table_next(&job->leads, doubt, &(unsigned){0});
     for (uint64_t shares = 1; shares <= MOST_RELATED_SHARES; shares *= GROWTH) {
         relate(l, *l->task, HP_RELATED, RELATED_PROOF * shares);
         if (!may_grow || l->related.complete || l->related.suspicions.count)
             return;
     }
+    take_lead(job, doubt);
 }
 
 static void find_crude(hp_arena *arena, hp_proof *best, const hp_proof *related) {

@@ -194,7 +194,7 @@ bool hp_translate_value(hp_draft *e) {
     case HP_IR_EXPOSE:
         translate_address(e);
         return true;
-    case HP_IR_STORE:
+    case HP_IR_STORE: /* accesses, for what they mean to the values in given memory */
     case HP_IR_FILL:
     case HP_IR_MOVE:
         hp_note_rewriting(e);

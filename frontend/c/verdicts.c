@@ -101,9 +101,10 @@ static bool trusts_string(const hp_evidence *evidence, hp_suspicion s) {
 
 /* A caller that does not know the size of what it hands on shows nothing about a count, and stays
  * unproved itself. But any walk along bytes may pass for one along a string, so there it counts. */
-static bool is_telling(const hp_evidence *evidence, const hp_proof *proof, hp_suspicion s) {
-    return hp_alarm_kind(s.code) < HP_CHECK_COUNT && !hp_is_among(proof->crude, s) &&
-           (!(s.code & HP_UNSIZED) || trusts_string(evidence, s));
+static bool is_telling(const hp_evidence *evidence, const hp_outcome *outcome, hp_suspicion s) {
+    bool unsized = s.code & HP_UNSIZED && outcome->entry.kind == HP_ANY_CALLER;
+    return hp_alarm_kind(s.code) < HP_CHECK_COUNT && !hp_is_among(outcome->proof.crude, s) &&
+           (!unsized || trusts_string(evidence, s));
 }
 
 /* A check that may fail counts against its holder, whatever that can be proved to do by itself: the
@@ -113,7 +114,7 @@ static void apply_suspicions(judge *j, const hp_outcome *outcome) {
         hp_suspicion s = outcome->proof.suspicions.items[i];
         const hp_function *holder = s.at->function;
         if (holder->written &&
-            (is_telling(j->evidence, &outcome->proof, s) || !is_proved_alone(j->evidence, holder)))
+            (is_telling(j->evidence, outcome, s) || !is_proved_alone(j->evidence, holder)))
             doubt_for(j, holder, s);
     }
 }
