@@ -7,10 +7,17 @@
 #include "frontend/shape/outside.h"
 #include "frontend/shape/rooms.h"
 
+/* A member of another struct may lie in the same place, through a union or a cast. */
+static bool may_hit(const hp_instruction *store, const hp_instruction *load) {
+    return store->member == load->member ||
+           (load->member->name && store->offset < load->offset + load->size &&
+            load->offset < store->offset + store->size);
+}
+
 /* Any other write marks its object instead. */
 static bool disturbs(const hp_instruction *i, const hp_capacity *capacity) {
     return i->opcode == HP_IR_STORE && i->member->name &&
-           (i->member == capacity->pointer->member || i->member == capacity->count->member);
+           (may_hit(i, capacity->pointer) || may_hit(i, capacity->count));
 }
 
 static bool any_disturbs(const hp_footprint *all, const hp_capacity *capacity) {

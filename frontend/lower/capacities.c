@@ -61,7 +61,12 @@ static void add_guard(scan *s, uint64_t roots, source limit, bool inclusive) {
         HP_PUSH(s->arena, s->guards, (guard){roots, limit.load, inclusive});
 }
 
+/* A reader takes the elements to be those of the pointer's own type, so no others will do. */
 static void add_capacity(scan *s, hp_instruction *pointer, guard by, int64_t stride) {
+    hp_type type = hp_type_of(pointer->cursor);
+    if (type.kind != HP_POINTER_TYPE ||
+        stride != (hp_pointee(type).kind == HP_VOID_TYPE ? 1 : hp_pointee(type).size))
+        return;
     hp_capacity *capacity = HP_NEW(s->module->arena, hp_capacity);
     *capacity = (hp_capacity){s->module->capacities.count, pointer, by.count, stride, by.inclusive};
     HP_PUSH(s->module->arena, s->module->capacities, capacity);

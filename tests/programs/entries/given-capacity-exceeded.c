@@ -8,6 +8,10 @@ struct series {
     long *values;
 };
 
+struct header {
+    int kind;
+};
+
 struct window {
     size_t size;
     char *bytes;
@@ -70,6 +74,17 @@ void swaps_pointer(struct series *series, long *other) { // verdict: unproved
     series->values = other;
     for (int i = 0; i < series->used; i++)
         series->values[i] = 0;
+}
+
+void counts_as_another_struct(struct series *series) { // verdict: unproved
+    ((struct header *)series)->kind = 99;
+    for (int i = 0; i < series->used; i++)
+        series->values[i] = 0;
+}
+
+void casts_to_wider_elements(struct window *window) { // verdict: unproved
+    for (size_t i = 0; i < window->size; i++)
+        ((int *)window->bytes)[i] = 0;
 }
 
 void uses_wider_elements(struct series *series) { // verdict: unproved
