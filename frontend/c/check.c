@@ -8,6 +8,7 @@
 #include "frontend/c/hurry.h"
 #include "frontend/c/invariant.h"
 #include "frontend/c/listing.h"
+#include "frontend/c/refute.h"
 #include "frontend/c/summaries.h"
 #include "frontend/c/verdicts.h"
 #include "frontend/fix/fixes.h"
@@ -21,6 +22,8 @@ static const hp_outcome *analyse(hp_subject *p, const hp_function *function, hp_
         request->announce(function->name);
     hp_task task = hp_task_for(p, function, kind);
     hp_proof proof = hp_decide(&task, request->defects_only, p->module.arena, defects);
+    if (!request->defects_only)
+        proof = hp_refute_suspicions(&task, proof, defects);
     return hp_copy(p->module.arena, &(hp_outcome){task.entry, proof}, sizeof(hp_outcome));
 }
 
