@@ -16,10 +16,13 @@ static void add_held(const hp_structure *s, unsigned property, uint64_t *set) {
     }
 }
 
-static uint64_t successors(const hp_structure *s, unsigned node, unsigned word) {
+static uint64_t successors(const hp_program *program, const hp_structure *s, unsigned node,
+                           unsigned word) {
+    const hp_predicate *no_edge = program->comparison.relation;
     uint64_t bits = 0;
     for (unsigned row = 0; row < s->vocab->node_rows; row++)
-        bits |= hp_node_row(s, node, row)[word].may;
+        if (!no_edge || row != no_edge->row)
+            bits |= hp_node_row(s, node, row)[word].may;
     return bits & s->rows[word].may;
 }
 
@@ -30,7 +33,7 @@ static void close_over_edges(const hp_program *program, const hp_structure *s, u
         grown = false;
         HP_EACH_NODE(node, s) {
             for (unsigned word = 0; word < s->words; word++) {
-                uint64_t targets = successors(s, node, word);
+                uint64_t targets = successors(program, s, node, word);
                 if (contains(local, node)) {
                     grown |= (targets & ~local[word]) != 0;
                     local[word] |= targets;
@@ -80,7 +83,7 @@ hp_structure *hp_call_enter(hp_program *program, hp_procedure *callee, hp_struct
     HP_EACH_NODE(node, s) {
         map[node] = contains(local, node) ? count++ : HP_NO_NODE;
         for (unsigned word = 0; !contains(local, node) && word < s->words; word++)
-            referenced[word] |= successors(s, node, word);
+            referenced[word] |= successors(program, s, node, word);
     }
     hp_structure *entry = hp_structure_map(s, map, count);
     erase_frame(entry);
@@ -144,10 +147,56 @@ static void make_stand_in(const hp_program *program, hp_structure *s, unsigned n
             hp_set(s, p, node, 0,
                    p == program->landmark || p == program->stand_in ? HP_TRUE : HP_FALSE);
     }
+    for (unsigned other = 0; program->comparison.relation && other < s->count; other++)
+        hp_set(s, program->comparison.relation, other, node, HP_FALSE);
     memset(hp_node_row(s, node, 0), 0, sizeof(hp_bits) * vocab->node_rows * s->words);
     for (unsigned i = 0; i < vocab->columns.count; i++)
         if (!(vocab->columns.items[i].properties & HP_FRAME))
             hp_columns(s, node)[i] = (hp_number){0};
+}
+
+static hp_truth joined(hp_truth a, hp_truth b) {
+    return a == b ? a : HP_MAYBE;
+}
+
+/* How the caller's `outer` compared with what has become the node `inner` of `exit`; with
+ * `reversed`, the other way round. */
+static hp_truth compared(const hp_program *program, const hp_frame *frame, unsigned outer,
+                         const hp_structure *exit, unsigned inner, bool reversed) {
+    const hp_comparison *c = &program->comparison;
+    const hp_structure *s = frame->caller;
+    if (!hp_get(s, c->domain, outer, 0) || !hp_get(exit, c->domain, inner, 0))
+        return HP_FALSE;
+    bool anchored = hp_get(exit, program->anchor, inner, 0) == HP_TRUE;
+    if (hp_get(exit, anchored ? c->changed : c->disturbed, inner, 0))
+        return HP_MAYBE;
+    hp_truth value = HP_MAYBE;
+    bool first = true;
+    HP_EACH_IN(node, s, hp_row(s, c->domain, 0)) {
+        if (anchored ? node != frame->anchors[hp_columns(exit, inner)[program->label].low]
+                     : !contains(frame->local, node))
+            continue;
+        hp_truth own = hp_get(s, c->relation, reversed ? node : outer, reversed ? outer : node);
+        value = first ? own : joined(value, own);
+        first = false;
+    }
+    return value;
+}
+
+static void compare_across(const hp_program *program, const hp_frame *frame,
+                           const uint16_t *caller_map, const hp_structure *exit,
+                           const uint16_t *callee_map, hp_structure *result) {
+    const hp_predicate *relation = program->comparison.relation;
+    HP_EACH_NODE(outer, frame->caller) {
+        if (contains(frame->local, outer))
+            continue;
+        HP_EACH_NODE(inner, exit) {
+            hp_set(result, relation, caller_map[outer], callee_map[inner],
+                   compared(program, frame, outer, exit, inner, false));
+            hp_set(result, relation, callee_map[inner], caller_map[outer],
+                   compared(program, frame, outer, exit, inner, true));
+        }
+    }
 }
 
 hp_structure *hp_call_return(const hp_program *program, const hp_frame *frame,
@@ -174,6 +223,8 @@ hp_structure *hp_call_return(const hp_program *program, const hp_frame *frame,
     hp_structure *callee = hp_structure_map(exit, callee_map, count);
     overlay(result, callee);
     hp_structure_release(callee);
+    if (program->comparison.relation)
+        compare_across(program, frame, caller_map, exit, callee_map, result);
     for (unsigned node = first_stand_in; node < count; node++)
         make_stand_in(program, result, node);
     return result;

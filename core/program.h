@@ -36,6 +36,14 @@ struct hp_procedure {
     hp_query uses; /* the nodes it gets besides its arguments, if the formula is set */
 };
 
+/* A binary predicate that compares nodes and is no edge, so a call does not follow it. It is 0
+ * outside its `domain`. On return, it holds between the caller's nodes and an anchor as before,
+ * unless that has `changed`. Any other node of the callee compares as all those that it was given
+ * did, unless the nullary `disturbed` holds. */
+typedef struct {
+    const hp_predicate *relation, *domain, *changed, *disturbed;
+} hp_comparison;
+
 typedef struct {
     hp_vocab *vocab;
     HP_VECTOR(hp_procedure *) procedures;
@@ -51,6 +59,12 @@ typedef struct {
      * give back because its caller refers to them. */
     const hp_predicate *anchor;
     unsigned label;
+
+    hp_comparison comparison; /* its relation is NULL if there is none */
+
+    /* For a search: a column whose origin tells a node from every other, and the code of the alarm
+     * for a run that has come round and will never end, or 0 for none. */
+    unsigned identity, endless;
 
     /* A callee may give up an anchor. Its caller then keeps the node, as a landmark for which this
      * holds and nothing else that the callee could have changed. NULL if no callee does. */

@@ -1,6 +1,7 @@
 #include "core/search.h"
 
 #include "core/arithmetic.h"
+#include "core/lasso.h"
 #include "core/queue.h"
 
 /* What a run pays, besides 1 for each edge. Most faults show with very few objects and choices,
@@ -19,11 +20,29 @@ static const price_list prices[] = {
 /* A step takes longer on a large heap, so an edge also spends this share of its size squared. */
 enum { SQUARE_SHARE = 4 };
 
+/* A state that a run has been in since its last choice, at the head of a loop or the entry of a
+ * recursive procedure. A later one takes its place after 2, 4, 8, ... such places (Brent's method).
+ * If the run comes back to it with other numbers, a *probe* goes round once more without those. */
+typedef struct {
+    hp_structure *mark;
+    const hp_procedure *procedure;
+    unsigned location;
+    const hp_activation *stack;
+    unsigned passed, limit;
+    bool probed, is_probe;
+    bool *endless; /* what a probe tells its run */
+} lookout;
+
+/* A probe may have to forget numbers more than once. */
+enum { FIRST_MARK = 2, PROBE_ROUNDS = 4 };
+
 typedef struct {
     hp_procedure *procedure;
     unsigned location;
     const hp_activation *stack;
     uint64_t cost;
+    uint64_t stretch; /* the same until it has a choice; then 0 for a moment */
+    lookout watch;
     hp_structure *structure;
     bool forked; /* it has had a choice since it last paid for a repeat */
 } run;
@@ -34,6 +53,7 @@ typedef struct {
     hp_machine machine;
     price_list prices;
     hp_queue queue;
+    uint64_t stretches;
     hp_table seen;           /* a collision only skips a run */
     hp_table repeats;        /* how many runs have come to a place with a shape */
     const hp_replay *replay; /* if set, the only run to follow */
@@ -58,6 +78,88 @@ static unsigned count_repeats(searcher *f, uint64_t shape) {
     return (*count)++;
 }
 
+static void drop_mark(lookout *watch) {
+    if (watch->mark)
+        hp_structure_release(watch->mark);
+    watch->mark = NULL;
+}
+
+static void set_mark(run *r) {
+    drop_mark(&r->watch);
+    r->watch.mark = hp_structure_copy(r->structure);
+    r->watch.procedure = r->procedure;
+    r->watch.location = r->location;
+    r->watch.stack = r->stack;
+    r->watch.probed = false;
+}
+
+static void wait(searcher *f, run r) {
+    hp_queue_push(&f->queue, f->arena, r.cost, hp_copy(f->arena, &r, sizeof r));
+}
+
+static void send_probe(searcher *f, run *r, hp_structure *general) {
+    if (!r->watch.endless)
+        r->watch.endless = HP_NEW(f->arena, bool);
+    run probe = *r;
+    probe.structure = general;
+    probe.watch = (lookout){.limit = r->watch.is_probe ? r->watch.limit - r->watch.passed
+                                                       : PROBE_ROUNDS * r->watch.limit,
+                            .is_probe = true,
+                            .endless = r->watch.endless};
+    set_mark(&probe);
+    wait(f, probe);
+    r->watch.probed = true;
+}
+
+static void raise_endless(searcher *f, const run *r) {
+    if (r->watch.endless)
+        *r->watch.endless = true;
+    const hp_edge *edge = r->stack == r->watch.stack
+                              ? r->procedure->locations[r->location].edges.items[0]
+                              : r->stack->edge;
+    hp_alarm alarm = {edge, f->program->endless, hp_exact(HP_INT64, hp_serial_of(r->watch.mark)),
+                      r->structure};
+    if (alarm.code && !f->machine.observer.hear(f->machine.observer.context, &alarm))
+        f->machine.ended = true;
+}
+
+/* At a place where a mark can be. False if the run is to end. */
+static bool keep_watch(searcher *f, run *r) {
+    lookout *w = &r->watch;
+    if ((w->endless && *w->endless) || (w->is_probe && w->passed == w->limit))
+        return false;
+    w->passed++;
+    if (w->mark && !w->probed && w->procedure == r->procedure && w->location == r->location) {
+        hp_structure *general = NULL;
+        hp_return found = hp_compare_states(f->program, w->mark, r->structure, &general);
+        if (found == HP_SAME_STATE)
+            raise_endless(f, r);
+        if (found == HP_SAME_HEAP)
+            send_probe(f, r, general);
+        if (found == HP_SAME_STATE || (found == HP_SAME_HEAP && w->is_probe))
+            return false;
+    }
+    if (w->is_probe)
+        return w->mark != NULL;
+    const hp_location *at = r->procedure->locations;
+    bool outer =
+        w->limit &&
+        (!w->mark || (w->stack == r->stack && at[r->location].order < at[w->location].order));
+    bool due = w->passed >= (w->limit ? w->limit : FIRST_MARK);
+    if (due) {
+        w->limit = 2 * w->passed;
+        w->passed = 0;
+    }
+    if (due || outer)
+        set_mark(r);
+    return true;
+}
+
+static void give_up(run r) {
+    drop_mark(&r.watch);
+    hp_structure_release(r.structure);
+}
+
 static void arrive(searcher *f, run r) {
     if (!r.procedure->locations[r.location].stored) {
         advance(f, r);
@@ -65,17 +167,27 @@ static void arrive(searcher *f, run r) {
     }
     hp_spend(f->machine.budget, r.structure->count);
     r.structure = hp_structure_compact(r.structure);
+    if (r.procedure->locations[r.location].loop_head && !keep_watch(f, &r)) {
+        give_up(r);
+        return;
+    }
+    if (r.watch.is_probe) {
+        wait(f, r);
+        return;
+    }
     hp_likeness likeness = likeness_of(r);
     uint64_t hash = likeness.whole + (f->replay ? hp_serial_of(r.structure) : 0);
     unsigned probe = 0;
-    if (hp_table_next(&f->seen, hash, &probe)) {
-        hp_structure_release(r.structure);
+    const run *earlier = hp_table_next(&f->seen, hash, &probe);
+    if (earlier && earlier->stretch != r.stretch) {
+        give_up(r);
         return;
     }
     r.cost += r.forked ? (uint64_t)f->prices.repeat * count_repeats(f, likeness.shape) : 0;
     r.forked = false;
     run *waiting = hp_copy(f->arena, &r, sizeof r);
-    hp_table_add(&f->seen, f->arena, hash, waiting);
+    if (!earlier)
+        hp_table_add(&f->seen, f->arena, hash, waiting);
     hp_queue_push(&f->queue, f->arena, r.cost, waiting);
 }
 
@@ -93,7 +205,10 @@ static void call(searcher *f, run r, const hp_edge *edge) {
     r.location = edge->callee->entry;
     r.stack = top;
     r.structure = entry;
-    hp_queue_push(&f->queue, f->arena, r.cost, hp_copy(f->arena, &r, sizeof r));
+    if (r.procedure->recursive && !keep_watch(f, &r))
+        give_up(r);
+    else
+        wait(f, r);
 }
 
 /* The frame's copies of a symbol get the newest range that the callee gave it. */
@@ -112,6 +227,8 @@ static void finish(searcher *f, run r) {
     const hp_activation *top = r.stack;
     hp_structure *s = top ? hp_call_return(f->program, &top->frame, r.structure) : NULL;
     hp_structure_release(r.structure);
+    if (r.watch.stack == top)
+        drop_mark(&r.watch);
     if (!s)
         return;
     catch_up(f, s, top->frame.caller->trace);
@@ -154,6 +271,7 @@ static void go_on(searcher *f, run r, const hp_edge *edge, hp_structure *results
             continue;
         run next = r;
         next.structure = s;
+        next.stretch = r.stretch ? r.stretch : ++f->stretches;
         next.cost += 1 + (uint64_t)f->prices.node * (s->count - nodes);
         next.cost += s->trace != before && s->trace->kind == HP_CHOSEN ? f->prices.input : 0;
         if (edge->callee)
@@ -185,8 +303,16 @@ static void advance(searcher *f, run r) {
         for (s = results[i]; s; s = s->next)
             ways++;
     }
-    r.forked |= ways > 1;
-    r.cost += ways > 1 ? f->prices.choice : 0;
+    if (ways != 1)
+        drop_mark(&r.watch);
+    if (ways > 1 && r.watch.is_probe)
+        return;
+    if (ways > 1) {
+        r.forked = true;
+        r.cost += f->prices.choice;
+        r.stretch = 0;
+        r.watch = (lookout){0};
+    }
     for (unsigned i = 0; i < at->edges.count; i++)
         go_on(f, r, at->edges.items[i], results[i], nodes, before);
 }

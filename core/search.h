@@ -1,7 +1,11 @@
 /* The search for failing runs. It applies the program's actions to concrete heaps, with no blur
  * and exact numbers, and gives a run up rather than guess. So each alarm that it raises comes
  * with the trace of a real run. Runs with few choices and objects are tried first, and so are
- * those whose heaps have other shapes than the rest. */
+ * those whose heaps have other shapes than the rest.
+ *
+ * A run that comes back to a state without having had a choice is ended. The program's `endless`
+ * alarm has the edge that leaves the head of the loop, or that of the recursive call, and as its
+ * value the serial of the last event before the round. */
 #ifndef HP_SEARCH_H
 #define HP_SEARCH_H
 

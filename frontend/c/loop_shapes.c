@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "frontend/c/endless.h"
 #include "frontend/c/message.h"
 #include "frontend/c/sketch.h"
 
@@ -54,15 +55,6 @@ static unsigned generality(const hp_state *state) {
     return score;
 }
 
-/* The location at which the loop that `start` begins comes round, or 0. */
-static unsigned head_of(const hp_procedure *procedure, const hp_instruction *start) {
-    unsigned at = start->to;
-    while (!procedure->locations[at].loop_head && !procedure->locations[at].stored &&
-           procedure->locations[at].edges.count == 1)
-        at = procedure->locations[at].edges.items[0]->to;
-    return procedure->locations[at].loop_head ? at : 0;
-}
-
 typedef struct {
     hp_arena *arena, *scratch;
     const hp_translation *translation;
@@ -71,7 +63,7 @@ typedef struct {
 
 static void draw_loop(const painter *p, const hp_instruction *start, hp_notes *notes) {
     const hp_procedure *procedure = p->translation->procedures[start->function->index];
-    unsigned head = head_of(procedure, start);
+    unsigned head = hp_head_of_loop(procedure, start);
     HP_VECTOR(const hp_state *) states = {0};
     for (unsigned i = 0; head && i < p->fixpoint->states.all.count; i++) {
         const hp_state *state = p->fixpoint->states.all.items[i];

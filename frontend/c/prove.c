@@ -24,12 +24,14 @@ typedef struct {
     uint64_t steps; /* left */
     unsigned tries;
     hp_inspector inspector;
+    const hp_instrument *instrument;
     bool hasty; /* a run ends soon after its first doubt */
 } attempt;
 
 typedef struct {
     hp_task task; /* with the roles that are being tried */
     hp_shapes *shapes;
+    const hp_instrument *instrument;
     hp_proof proof;
     hp_table assumed;
     bool crowded, misguided;
@@ -111,6 +113,8 @@ static bool has_doubts(const run *r) {
 static bool hear(void *context, const hp_alarm *alarm) {
     run *r = context;
     unsigned kind = hp_alarm_kind(alarm->code);
+    if (r->instrument && kind == r->instrument->code)
+        return r->instrument->observer.hear(r->instrument->observer.context, alarm);
     if (kind == HP_CROWDED) {
         if (r->may_refine && alarm->value.low >= r->sample_size)
             find_refinements(r, alarm->structure);
@@ -144,9 +148,24 @@ hp_translation_options hp_options_for(const hp_task *task, hp_precision precisio
         .related = precision >= HP_RELATED,
         .counts = precision == HP_COUNTED,
         .rings = task->rings,
+        .keys = task->keys,
         .indexes = task->indexes,
         .unbounded = !(task->job->checks & 1U << HP_OUT_OF_BOUNDS),
         .cutpoints = cutpoints[precision]};
+}
+
+static bool meets_cycle(hp_shapes *shapes, const hp_fixpoint *result) {
+    hp_query cycle = hp_query_of(shapes->vocab, hp_has_cycle(shapes), 0, 0, 0);
+    for (unsigned i = 0; i < result->states.all.count; i++) {
+        const hp_state *state = result->states.all.items[i];
+        const hp_procedure *procedure = state->summary->procedure;
+        hp_evaluator e = {.in = {state->value.structure, state->value.structure}};
+        if ((procedure->locations[state->location].loop_head ||
+             (procedure->recursive && state->location == procedure->entry)) &&
+            hp_query_value(&cycle, &e) != HP_FALSE)
+            return true;
+    }
+    return false;
 }
 
 static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
@@ -154,8 +173,11 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
     hp_arena *arena = hp_arena_new();
     hp_translation *t =
         hp_translate(arena, &task->entry, task->layout, hp_options_for(task, a->precision));
+    if (a->instrument)
+        a->instrument->prepare(a->instrument->observer.context, t);
     run r = {.task = *task,
              .shapes = t->shapes,
+             .instrument = a->instrument,
              .may_refine = may_refine,
              .sample_size = a->tries ? LATER_SAMPLE : 0};
     hp_budget budget = hp_job_budget(job, arena, a->steps);
@@ -185,11 +207,17 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
 
     if (a->inspector.look)
         a->inspector.look(a->inspector.context, t, &result);
+    if (a->instrument)
+        a->instrument->conclude(a->instrument->observer.context);
     r.proof.complete = result.complete;
+    r.proof.task = hp_copy(job->arena, task, sizeof *task);
+    r.proof.precision = a->precision;
+    r.proof.steps = budget.steps;
+    r.proof.cyclic = result.complete && meets_cycle(t->shapes, &result);
     r.proof.reached = HP_NEW_ARRAY(job->arena, bool, task->entry.module->functions.count);
     for (unsigned i = 0; i < result.summaries.count; i++)
         r.proof.reached[t->functions[result.summaries.items[i]->procedure->index]->index] = true;
-    if (job->pictures && hp_is_clean(&r.proof) && a->precision != HP_UNFOLDED)
+    if (job->pictures && !a->instrument && hp_is_clean(&r.proof) && a->precision != HP_UNFOLDED)
         r.proof.loops = hp_draw_loops(job->arena, t, &result);
     job->steps += budget.steps;
     job->structures += result.states.all.count;
@@ -270,6 +298,11 @@ hp_proof hp_prove_and_show(const hp_task *task, hp_precision precision, uint64_t
                            hp_inspector inspector) {
     attempt shown = {.precision = precision, .steps = steps, .inspector = inspector};
     return run_fixpoint(&shown, task, false).proof;
+}
+
+hp_proof hp_prove_again(const hp_proof *proof, uint64_t steps, const hp_instrument *instrument) {
+    attempt again = {.precision = proof->precision, .steps = steps, .instrument = instrument};
+    return run_fixpoint(&again, proof->task, false).proof;
 }
 
 void hp_inspect(hp_task *task, uint64_t steps, hp_inspector inspector) {

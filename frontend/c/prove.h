@@ -25,7 +25,8 @@ typedef struct {
     hp_layout layout;
     const hp_role *roles; /* the best found so far */
     bool rings;
-    bool indexes; /* its arrays of pointers own nothing */
+    bool indexes;        /* its arrays of pointers own nothing */
+    const hp_keys *keys; /* whose order it follows, or NULL */
     hp_search_order order;
     bool references; /* some roles are counted */
 } hp_task;
@@ -68,8 +69,13 @@ typedef struct {
     hp_suspicions suspicions;
     hp_suspicions crude; /* those about bounds that an unfinished, sharper attempt did not meet */
     HP_VECTOR(hp_assumption) assumptions;
-    bool *reached;   /* by the index of each function */
-    hp_notes *loops; /* the same, or NULL: see loop_shapes.h */
+    bool *reached;       /* by the index of each function */
+    hp_notes *loops;     /* the same, or NULL: see loop_shapes.h */
+    const hp_task *task; /* with the roles that it had */
+    hp_precision precision;
+    uint64_t steps;
+    bool cyclic;                              /* a walk may meet a cycle */
+    HP_VECTOR(const hp_instruction *) ending; /* see progress.h */
 } hp_proof;
 
 static inline bool hp_is_clean(const hp_proof *proof) {
@@ -95,6 +101,17 @@ void hp_inspect(hp_task *task, uint64_t steps, hp_inspector inspector);
 /* One fixpoint with the task's roles as they are, which `inspector` is shown. */
 hp_proof hp_prove_and_show(const hp_task *task, hp_precision precision, uint64_t steps,
                            hp_inspector inspector);
+
+/* Adds steps of its own to a program before its fixpoint, and hears the alarms with its `code`. */
+typedef struct {
+    void (*prepare)(void *context, hp_translation *translation);
+    void (*conclude)(void *context); /* while the translation is still there */
+    unsigned code;
+    hp_observer observer;
+} hp_instrument;
+
+/* Repeats the fixpoint of `proof`. */
+hp_proof hp_prove_again(const hp_proof *proof, uint64_t steps, const hp_instrument *instrument);
 
 /* A budget of `steps` within the job's limits, for work that is done in `arena`. */
 hp_budget hp_job_budget(const hp_job *job, const hp_arena *arena, uint64_t steps);

@@ -4,11 +4,9 @@
 #include <limits.h>
 #include <string.h>
 
-#include "core/search.h"
+#include "frontend/c/rerun.h"
 #include "frontend/c/sketch.h"
 #include "frontend/lower/types.h"
-
-enum { MOST_STEPS = 4000000 };
 
 /* The names under which the run accesses the cells of an object. All objects of a struct share
  * them. */
@@ -82,15 +80,10 @@ static labels *labels_for(film *f, const char *title) {
 
 static void learn_access(film *f, const hp_structure *s, const hp_instruction *i) {
     const hp_shapes *shapes = f->t->shapes;
-    bool global = i->a.kind == HP_GLOBAL_ADDRESS;
-    const hp_predicate *base =
-        global ? f->t->globals[i->a.global->index]
-               : shapes->variables[i->function->slots.items[i->a.slot].pointer_index];
-    unsigned node = hp_next_in(s, hp_row(s, base, 0), 0);
-    hp_number offset = global ? hp_exact(HP_INT64, 0) : hp_registers(s)[i->a.slot];
-    if (node == HP_NO_NODE || !hp_is_single(offset))
+    int64_t address = 0;
+    unsigned node = hp_accessed_node(f->t, s, i, &address);
+    if (node == HP_NO_NODE)
         return;
-    int64_t address = (int64_t)((uint64_t)offset.low + (uint64_t)i->offset);
     bool pointer = i->opcode == HP_IR_LOAD ? i->target.pointer : i->b.pointer;
     for (unsigned k = 0; k < shapes->size.cell_count; k++) {
         const hp_memory_cell *cell = &shapes->size.cells[k];
@@ -116,8 +109,7 @@ static void learn(void *context, const hp_moment *moment) {
     const hp_location *at = &moment->procedure->locations[moment->location];
     for (unsigned k = 0; k < at->edges.count; k++) {
         const hp_instruction *i = at->edges.items[k]->source;
-        if ((i->opcode == HP_IR_LOAD || i->opcode == HP_IR_STORE) && i->a.pointer &&
-            i->a.kind != HP_CONSTANT_VALUE)
+        if (i->opcode == HP_IR_LOAD || i->opcode == HP_IR_STORE)
             learn_access(context, moment->structure, i);
     }
 }
@@ -161,29 +153,16 @@ static void watch(void *context, const hp_moment *moment) {
         draw_steps(f, moment);
 }
 
-static bool ignore(void *context, const hp_alarm *alarm) {
-    (void)context;
-    (void)alarm;
-    return true;
-}
-
 static bool await_fault(void *context, const hp_alarm *alarm) {
     film *f = context;
-    if (alarm->edge->source != f->fault->where.at || alarm->code != f->fault->where.code ||
+    bool elsewhere = alarm->edge->source != f->fault->where.at && alarm->code != HP_ENDLESS_LOOP;
+    if (elsewhere || alarm->code != f->fault->where.code ||
         hp_serial_of(alarm->structure) != f->count)
         return true;
     f->last.structure = alarm->structure;
     draw_steps(f, &f->last);
     f->finding->heap = draw(f, &f->last, alarm->code == HP_LEAK);
     return false;
-}
-
-static void run_again(film *f, void (*view)(void *, const hp_moment *), hp_observer observer) {
-    hp_shapes *shapes = f->t->shapes;
-    hp_structure *empty = hp_structure_new(hp_store_new(f->scratch, shapes->vocab), 0);
-    hp_search(&shapes->program, f->t->start, empty, observer, HP_SHORT_RUNS_FIRST,
-              &(hp_replay){f->events, f->count, view, f}, &(hp_budget){.limit = MOST_STEPS},
-              f->scratch);
 }
 
 void hp_add_scenes(hp_arena *arena, const hp_translation *translation, hp_finding *finding,
@@ -195,11 +174,10 @@ void hp_add_scenes(hp_arena *arena, const hp_translation *translation, hp_findin
               serials,
               fault,
               .count = newest ? newest->serial : 0};
-    f.events = HP_NEW_ARRAY(f.scratch, const hp_event *, f.count + 1);
+    f.events = hp_events_by_serial(f.scratch, newest);
     f.objects = HP_NEW_ARRAY(f.scratch, labels *, f.count + 1);
-    for (; newest; newest = newest->previous)
-        f.events[newest->serial] = newest;
-    run_again(&f, learn, (hp_observer){ignore, NULL});
-    run_again(&f, watch, (hp_observer){await_fault, &f});
+    hp_rerun(f.scratch, translation, &(hp_replay){f.events, f.count, learn, &f}, NULL);
+    hp_rerun(f.scratch, translation, &(hp_replay){f.events, f.count, watch, &f},
+             &(hp_observer){await_fault, &f});
     hp_arena_delete(f.scratch);
 }

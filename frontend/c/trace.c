@@ -207,13 +207,20 @@ static void add_declaration(hp_arena *arena, hp_finding *finding, const hp_fault
 }
 
 hp_indices hp_add_trace(hp_arena *arena, hp_finding *finding, const hp_event *newest,
-                        const hp_fault *fault) {
+                        const hp_fault *fault, const hp_cycle *cycle) {
     narrator n = {.arena = arena, .fault = fault, .newest = newest};
     HP_VECTOR(const hp_event *) events = {0};
     for (; newest; newest = newest->previous)
         HP_PUSH(arena, events, newest);
-    while (events.count)
+    while (events.count && !(cycle && n.now >= cycle->start)) {
         narrate(&n, events.items[--events.count]);
+        if (cycle && cycle->store && n.now == cycle->closed)
+            stress(&n, cycle->store, "this store closes the cycle");
+    }
+    if (cycle)
+        say(&n, fault->where.at,
+            hp_format(arena, "the walk goes round a cycle of %s",
+                      counted(arena, cycle->length, "object", "objects")));
     if (fault->figures)
         say(&n, fault->where.at, fault->figures);
     unsigned own_call = n.open.count;

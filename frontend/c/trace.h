@@ -3,6 +3,7 @@
 #define HP_TRACE_H
 
 #include "core/machine.h"
+#include "frontend/c/endless.h"
 #include "frontend/c/message.h"
 
 /* The instruction of the event with that serial, or NULL. */
@@ -12,6 +13,6 @@ const hp_instruction *hp_origin_of(const hp_event *newest, uint32_t serial);
  * loops and branches around them and around the fault. Other calls and loops shrink to one step.
  * Returns for each step the serial of the event that it follows. */
 hp_indices hp_add_trace(hp_arena *arena, hp_finding *finding, const hp_event *newest,
-                        const hp_fault *fault);
+                        const hp_fault *fault, const hp_cycle *cycle);
 
 #endif

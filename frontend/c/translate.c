@@ -1,11 +1,12 @@
 #include "frontend/c/translate.h"
 
-#include "frontend/c/draft.h"
+#include "frontend/c/keys.h"
 #include "frontend/shape/checks.h"
 #include "frontend/shape/cutpoints.h"
 #include "frontend/shape/lanes.h"
 #include "frontend/shape/links.h"
 #include "frontend/shape/memory.h"
+#include "frontend/shape/order.h"
 #include "frontend/shape/references.h"
 #include "frontend/shape/stash.h"
 
@@ -115,7 +116,10 @@ static hp_action *translate_instruction(const hp_translation *t, const hp_instru
         return hp_fail(e.s, HP_VAST_CALLEE, (hp_operand){0});
     if (i->function == t->entry->start && i->from == HP_ENTRY_LOCATION)
         hp_add_step(&e, hp_new_pool(e.s));
+    if (i->opcode == HP_IR_RESULT && e.s->size.ordered)
+        hp_add_step(&e, hp_order_after_call(e.s));
     translate_operation(&e);
+    hp_translate_keys(&e);
     bool marks_way = i->opcode == HP_IR_ASSUME || i->opcode == HP_IR_CASE || hp_marks_loop(i);
     if (marks_way && !i->quiet)
         hp_add_step(&e, hp_do_note(e.v, HP_NOTE_PASSED, (hp_operand){0}));
@@ -206,6 +210,8 @@ hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout l
     }
     size.indexes = options.indexes && size.segments && !size.references && !size.recursion;
     size.far_cells = options.far_cells ? pointer_size(&size, all) : 0;
+    size.ordered = options.keys && !options.rings && !options.related;
+    size.key_slots = size.ordered ? options.keys->count : 0;
     size.rings = options.rings;
     size.heads = options.sharp_variables;
     size.unbounded = options.unbounded;

@@ -5,8 +5,11 @@
 
 #include "frontend/c/layout.h"
 
+typedef struct hp_keys hp_keys; /* see keys.h */
+
 typedef struct {
     const hp_role *roles;
+    const hp_keys *keys; /* or NULL */
     bool malloc_never_fails;
     bool clear_early; /* a proof clears each pointer variable after its last use */
     bool all_numbers; /* a proof keeps every number, whether or not a check seems to depend on it */

@@ -2,6 +2,7 @@
 
 #include "core/arithmetic.h"
 #include "core/search.h"
+#include "frontend/c/endless.h"
 #include "frontend/c/excuse.h"
 #include "frontend/c/figures.h"
 #include "frontend/c/guesses.h"
@@ -143,9 +144,14 @@ static void take_stock(hunt *h, const hp_alarm *alarm) {
 static void add_defect(hunt *h, const hp_alarm *alarm) {
     hp_suspicion fault = {alarm->edge->source, alarm->code};
     unsigned kind = hp_alarm_kind(alarm->code);
-    if (!can_be_defect(h->task, kind) || hp_is_confirmed(h->defects, fault))
+    if (kind == HP_ENDLESS_LOOP)
+        fault.at = hp_waiting_walk(h->translation, alarm->edge);
+    if (!fault.at || !can_be_defect(h->task, kind) || hp_is_confirmed(h->defects, fault))
         return;
-    hp_fault details = {fault, alarm->value.origin, 0, NULL, NULL};
+    hp_cycle cycle = {0};
+    if (kind == HP_ENDLESS_LOOP && !hp_find_cycle(h->translation, alarm, h->budget, &cycle))
+        return;
+    hp_fault details = {.where = fault, .culprit = alarm->value.origin};
     if (kind == HP_LEAK)
         details.culprit =
             lost_block(h->translation->shapes, alarm->structure, &details.lost_blocks);
@@ -165,7 +171,10 @@ static void add_defect(hunt *h, const hp_alarm *alarm) {
                           .level = HP_LEVEL_DEFECT,
                           .place = hp_place_of_instruction(h->arena, fault.at),
                           .message = hp_defect_message(h->arena, &details)};
-    hp_indices serials = hp_add_trace(h->arena, &finding, alarm->structure->trace, &details);
+    if (kind == HP_ENDLESS_LOOP)
+        finding.message = hp_endless_message(h->arena, fault.at, &cycle);
+    hp_indices serials = hp_add_trace(h->arena, &finding, alarm->structure->trace, &details,
+                                      kind == HP_ENDLESS_LOOP ? &cycle : NULL);
     if (h->task->job->pictures)
         hp_add_scenes(h->arena, h->translation, &finding, serials, alarm->structure->trace,
                       &details);

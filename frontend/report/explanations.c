@@ -310,6 +310,41 @@ static const hp_explanation out_of_bounds = {
              "}\n",
 };
 
+static const hp_explanation endless_loop = {
+    .weakness = 835,
+    .summary = "a walk that waits for the end of a structure runs on a cycle",
+    .meaning = "Some run of a loop or a recursion follows links round a cycle, and can do\n"
+               "nothing else. The trace shows the store that closed the cycle. It is reported\n"
+               "when a run shows it: 'proved' does not exclude it.",
+    .faulty = "#include <stddef.h>\n"
+              "\n"
+              "struct node { struct node *next; };\n"
+              "\n"
+              "int main(void) {\n"
+              "    struct node last = {NULL};\n"
+              "    struct node first = {&last};\n"
+              "    last.next = &first;\n"
+              "    int count = 0;\n"
+              "    for (struct node *p = &first; p != NULL; p = p->next) // defect: endless-loop\n"
+              "        count = 1;\n"
+              "    return count;\n"
+              "}\n",
+    .advice = "open the cycle before the walk, or stop where the walk began.",
+    .fixed = "#include <stddef.h>\n"
+             "\n"
+             "struct node { struct node *next; };\n"
+             "\n"
+             "int main(void) {\n"
+             "    struct node last = {NULL};\n"
+             "    struct node first = {&last};\n"
+             "    last.next = &first;\n"
+             "    int count = 0;\n"
+             "    for (struct node *p = first.next; p != &first; p = p->next)\n"
+             "        count = 1;\n"
+             "    return count;\n"
+             "}\n",
+};
+
 const hp_explanation *hp_explain(hp_check check) {
     static const hp_explanation *const table[] = {
         [HP_NULL_DEREFERENCE] = &null_dereference,
@@ -322,6 +357,7 @@ const hp_explanation *hp_explain(hp_check check) {
         [HP_LEAK] = &leak,
         [HP_ASSERTION] = &assertion,
         [HP_OUT_OF_BOUNDS] = &out_of_bounds,
+        [HP_ENDLESS_LOOP] = &endless_loop,
     };
     static_assert(HP_COUNT(table) == HP_CHECK_COUNT, "every check needs an explanation");
     assert(check < HP_CHECK_COUNT);

@@ -14,6 +14,7 @@ static const char *const check_names[] = {
     [HP_LEAK] = "leak",
     [HP_ASSERTION] = "assertion",
     [HP_OUT_OF_BOUNDS] = "out-of-bounds",
+    [HP_ENDLESS_LOOP] = "endless-loop",
 };
 static_assert(HP_COUNT(check_names) == HP_CHECK_COUNT, "every check needs a name");
 

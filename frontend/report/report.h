@@ -19,6 +19,7 @@ typedef enum {
     HP_LEAK,
     HP_ASSERTION,
     HP_OUT_OF_BOUNDS,
+    HP_ENDLESS_LOOP,
     HP_CHECK_COUNT,
 
     /* No checks: what a finding of level HP_LEVEL_REMARK has in place of one. */

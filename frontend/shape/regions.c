@@ -60,12 +60,14 @@ hp_action *hp_pin(hp_shapes *s) {
 }
 
 /* Over a: it stays pinned for the sake of precision. With `heads`, a variable in memory pins as one
- * in a slot would. A buffer is kept with its owner, and an array with its segments. */
+ * in a slot would; where keys are ordered, so does any link that a variable can lead to. A buffer
+ * is kept with its owner, and an array with its segments. */
 static const char *head(const hp_shapes *s) {
+    const char *variable = s->size.ordered ? "1" : "!heap(c)";
     return hp_format(s->vocab->arena,
                      "must (segment(a) | has_rest(a) | !dead(a) & E(c) root(c) & link(c,a) & "
                      "(buffer(a) & !slot(c,a) | %s))",
-                     s->size.heads ? "!heap(c)" : "0");
+                     s->size.heads ? variable : "0");
 }
 
 /* Pinned, though no root, no weak link that is not answered and no chain needs it to be. */
@@ -117,6 +119,14 @@ static hp_action *unpin(hp_shapes *s) {
             (hp_change){s->twice, hp_or(v, hp_read(v, "twice(a)"), hp_and(v, stays, meet))});
     HP_PUSH(v->arena, changes, (hp_change){s->pinned, stays});
     return update(s, changes);
+}
+
+/* A weak link that leads elsewhere than back is taken to close one. */
+const hp_formula *hp_has_cycle(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    const hp_formula *on_cycle = hp_or(v, hp_read(v, "pinned(a) & under+(a,a)"),
+                                       hp_for_some_link(s, false, NULL, "has_$(a) & !up_$(a)"));
+    return hp_exists(v, 0, s->size.rings ? hp_or(v, on_cycle, hp_read(v, "home(a)")) : on_cycle);
 }
 
 hp_action *hp_if_more(hp_shapes *s, const char *nodes, int64_t most, hp_action *then) {

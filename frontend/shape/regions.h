@@ -12,6 +12,9 @@ hp_action *hp_pin(hp_shapes *s);
  * number, when several are left pinned that no root refers to. */
 hp_action *hp_fold(hp_shapes *s);
 
+/* Closed: the heap has a cycle, other than of an owning link and a weak one that retraces it. */
+const hp_formula *hp_has_cycle(hp_shapes *s);
+
 /* Runs `then` if `nodes`, a formula over a, may hold for more than `most` nodes. */
 hp_action *hp_if_more(hp_shapes *s, const char *nodes, int64_t most, hp_action *then);
 

@@ -12,6 +12,7 @@
 #include "frontend/shape/gaps.h"
 #include "frontend/shape/indexes.h"
 #include "frontend/shape/lanes.h"
+#include "frontend/shape/order.h"
 #include "frontend/shape/rooms.h"
 
 const hp_formula *hp_for_name(hp_shapes *s, const char *name, const char *pattern) {
@@ -206,7 +207,8 @@ static void declare_objects(hp_shapes *s) {
     s->size_column = hp_declare_column(v, "size", 0);
     v->columns.items[s->size_column].ceiling = HP_LARGEST_OBJECT;
     s->type_column = hp_declare_column(v, "type", 0);
-    s->identity_column = hp_declare_column(v, "identity", 0);
+    s->program.identity = s->identity_column = hp_declare_column(v, "identity", 0);
+    s->program.endless = HP_ENDLESS_LOOP;
     s->count_column = s->size.counts ? hp_declare_column(v, "count", 0) : HP_NO_COLUMN;
     if (s->size.strings) {
         s->text_column = hp_declare_column(v, "text", 0);
@@ -238,6 +240,20 @@ static hp_predicate *declare_root(hp_vocab *v, const char *name, unsigned proper
     return p;
 }
 
+static void declare_key_holders(hp_shapes *s, const hp_formula **roots,
+                                const hp_formula **arguments) {
+    hp_vocab *v = s->vocab;
+    hp_order *o = &s->order;
+    o->variables = HP_NEW_ARRAY(v->arena, hp_predicate *, s->size.key_slots);
+    for (unsigned i = 0; i < s->size.key_slots; i++)
+        o->variables[i] = declare_root(v, hp_format(v->arena, "key%u", i), HP_FRAME, roots);
+    o->arguments = HP_NEW_ARRAY(v->arena, hp_predicate *, s->size.arguments);
+    for (unsigned i = 0; i < s->size.arguments; i++)
+        o->arguments[i] =
+            declare_root(v, hp_format(v->arena, "key_argument%u", i), HP_ARGUMENT, arguments);
+    o->result = declare_root(v, "key_result", 0, roots);
+}
+
 static void declare_holders(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     hp_arena *arena = v->arena;
@@ -265,6 +281,8 @@ static void declare_holders(hp_shapes *s) {
     s->leaked = hp_register(hp_declare_register(v, "leaked", 0));
     s->guesses = hp_register(hp_declare_register(v, "guesses", 0));
     s->guess_count = hp_register(hp_declare_register(v, "guess_count", 0));
+    if (s->size.ordered)
+        declare_key_holders(s, &roots, &arguments);
     const hp_formula *passed = hp_or(v, arguments, globals);
     hp_abbreviate(v, "argument", arguments);
     hp_abbreviate(v, "passed", passed);
@@ -405,6 +423,7 @@ hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size) {
     hp_declare_gaps(s);
     hp_declare_rooms(s);
     define(s);
+    hp_declare_order(s);
     HP_EACH_LINK(link, s) {
         hp_derive_constraints(s->vocab, link->edge);
         hp_derive_constraints(s->vocab, link->has);

@@ -72,8 +72,10 @@ typedef struct {
     unsigned flexible_stride; /* for those: of the elements of a flexible array member, or 0 */
     int64_t segments;         /* see segments.h: the size of a pointer, or 0 for none */
     int64_t far_cells;        /* the same, for a search: see far_cells.h */
-    bool indexes;             /* with `segments`: see indexes.h */
-    bool unbounded;           /* accesses may be taken to be within bounds */
+    bool ordered;             /* see order.h; not with `rings` or `related` */
+    unsigned key_slots;
+    bool indexes;   /* with `segments`: see indexes.h */
+    bool unbounded; /* accesses may be taken to be within bounds */
 } hp_dimensions;
 
 /* A column for `minuend - scale * subtrahend`, which are columns too. With a `link`, the first is
@@ -101,6 +103,11 @@ typedef struct {
     unsigned place_column;
 } hp_indexes;
 
+typedef struct {
+    hp_predicate *falls, *rises, *scalar, *was_disturbed;
+    hp_predicate **variables, **arguments, *result;
+} hp_order;
+
 /* A pointer or a number: what it points to, if anything can be, and its number. */
 typedef struct {
     const hp_predicate *target;
@@ -123,6 +130,7 @@ typedef struct {
     HP_VECTOR(hp_gap) gaps;
     hp_segments segments;
     hp_indexes indexes;
+    hp_order order;
     hp_predicate *pool;
     unsigned holders_column;
     hp_predicate *queue, *cursor; /* scratch, for steps inside those that use the others */

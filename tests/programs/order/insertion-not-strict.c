@@ -1,0 +1,23 @@
+// Equal ranks stay in the list, so it does not rise strictly.
+#include "cells.h"
+
+static cell *sort(cell *rest) {
+    cell *done = NULL;
+    while (rest) {
+        cell *moved = rest;
+        rest = rest->link;
+        cell **place = &done;
+        while (*place && (*place)->rank < moved->rank)
+            place = &(*place)->link;
+        moved->link = *place;
+        *place = moved;
+    }
+    return done;
+}
+
+int main(void) {
+    cell *all = sort(any_cells());
+    for (cell *at = all; at && at->link; at = at->link)
+        assert(at->rank < at->link->rank); // defect: assertion
+    release(all);
+}
