@@ -1,6 +1,8 @@
 #include "frontend/c/decide.h"
 
 #include "frontend/c/assumptions.h"
+#include "frontend/c/keys.h"
+#include "frontend/c/progress.h"
 #include "frontend/c/roles.h"
 
 /* In steps, for a whole program. A function that is analysed alone gets a share. */
@@ -209,12 +211,33 @@ static void count(ladder *l, uint64_t steps) {
         relate(l, task, HP_COUNTED, steps);
 }
 
+/* For an assertion that may rest on the order of keys. */
+static void order(ladder *l, hp_precision precision) {
+    const hp_function *asserting = NULL;
+    for (unsigned i = 0; i < l->best.suspicions.count; i++) {
+        hp_suspicion s = l->best.suspicions.items[i];
+        if (s.code == HP_ASSERTION && !hp_is_confirmed(l->defects, s))
+            asserting = s.at->function;
+    }
+    if (!asserting || l->task->entry.kind != HP_PROGRAM_START || l->task->rings)
+        return;
+    hp_key_choices choices = hp_find_keys(l->task->job->arena, &l->task->entry, asserting);
+    for (unsigned i = 0; i < choices.count && is_open(l); i++) {
+        hp_task task = *l->task;
+        task.keys = choices.items[i];
+        keep_if_better(l, hp_prove(&task, precision, LATER_PROOF / 2));
+    }
+}
+
 hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects *defects) {
     uint64_t shares = shares_of(task);
     unsigned known = defects->count;
     ladder l = {task, hp_prove(task, HP_COARSE, hp_first_budget(task)), defects, known, {0}};
+    order(&l, HP_COARSE);
     /* Clearing variables early also moves leaks, so for now any leak will do. */
     hp_find_witnesses(task, &l.best, true, SHORT_SEARCH / shares, arena, defects);
+    if (!defects_only)
+        order(&l, HP_SEPARATE);
     if (!defects_only && suspects_bounds(task, &l.best, defects))
         relate_bounds(&l);
     if (!defects_only && task->entry.footprint.counts)
@@ -242,6 +265,7 @@ hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects
     if (shares > SHARES_OF_LEAD && has_new_lead(task, &best, defects))
         shares = SHARES_OF_LEAD;
     hp_find_witnesses(task, &best, false, steps / shares, arena, defects);
+    hp_check_progress(task, &best, defects_only, arena, defects);
     return best;
 }
 
@@ -254,13 +278,12 @@ hp_proof hp_decide_module(hp_task *invariant, const hp_task *client, bool defect
     hp_proof proof = invariant ? hp_prove(invariant, HP_COARSE, INVARIANT_PROOF) : (hp_proof){0};
     unsigned known = defects->count;
     hp_find_witnesses(client, &proof, false, SHORT_SEARCH, arena, defects);
-    for (hp_precision precision = HP_SCOPED; precision <= HP_SEPARATE; precision++) {
-        if (defects->count > known || !suspects_a_check(&proof))
-            return proof;
-        if (!defects_only)
+    bool open = defects->count == known && suspects_a_check(&proof);
+    for (hp_precision precision = HP_SCOPED; precision <= HP_SEPARATE; precision++)
+        if (open && !defects_only && suspects_a_check(&proof))
             proof = hp_prove(invariant, precision, INVARIANT_PROOF);
-    }
-    if (suspects_a_check(&proof))
+    if (open && suspects_a_check(&proof))
         hp_find_witnesses(client, &proof, false, LONG_SEARCH, arena, defects);
+    hp_check_progress(client, &proof, defects_only, arena, defects);
     return proof;
 }

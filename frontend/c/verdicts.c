@@ -5,6 +5,7 @@
 #include "frontend/c/assumptions.h"
 #include "frontend/c/coverage.h"
 #include "frontend/c/message.h"
+#include "frontend/c/progress.h"
 #include "frontend/lower/types.h"
 
 typedef struct {
@@ -297,6 +298,8 @@ void hp_report_evidence(const hp_evidence *evidence, unsigned count, hp_report *
             result.assumptions.count = 0;
         if (result.verdict <= HP_CONDITIONAL)
             result.loops = loops_of(evidence, f);
+        if (result.verdict == HP_PROVED)
+            hp_remark_on_endings(evidence, evidence->module->functions.items[f], report);
         result.reached = evidence->reached[f] || evidence->uncovered[f];
         if (result.reached && result.verdict > report->verdict)
             report->verdict = result.verdict;
