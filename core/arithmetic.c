@@ -83,13 +83,14 @@ static void try_value(hp_machine *m, const hp_action *action, hp_number symbol, 
 /* The same for a few small values and the ends of `extremes`, in place of `s`. */
 static void sample(hp_machine *m, const hp_action *action, hp_number symbol, hp_span extremes,
                    hp_structure *s, hp_structure **out) {
-    static const int distances[] = {0, 1, 2, 3, -1};
+    enum { ABOVE = 3, BELOW = -1 };
+    static const int distances[] = {0, 1, 2, ABOVE, BELOW};
     int64_t start = nearest_zero(symbol);
     for (unsigned i = 0; i < HP_COUNT(distances); i++)
         try_value(m, action, symbol, (uint64_t)start + (uint64_t)distances[i], s, out);
-    if (extremes.high - start > 3 && extremes.high <= FARTHEST_END)
+    if (extremes.high - start > ABOVE && extremes.high <= FARTHEST_END)
         try_value(m, action, symbol, (uint64_t)extremes.high, s, out);
-    if (extremes.low - start < -1 && extremes.low >= -FARTHEST_END)
+    if (extremes.low - start < BELOW && extremes.low >= -FARTHEST_END)
         try_value(m, action, symbol, (uint64_t)extremes.low, s, out);
     hp_structure_release(s);
 }
@@ -192,7 +193,7 @@ static int64_t roomy_value(hp_number n) {
     int64_t value = nearest_zero(n);
     uint64_t width = (uint64_t)n.high - (uint64_t)n.low;
     uint64_t step = width / 2 < ELBOW_ROOM ? width / 2 : ELBOW_ROOM;
-    if (value == 0 || n.nonzero)
+    if (n.nonzero || (value != n.low && value != n.high))
         return value;
     return (int64_t)(value == n.low ? (uint64_t)value + step : (uint64_t)value - step);
 }
@@ -203,7 +204,12 @@ static void decide(hp_machine *m, hp_relation relation, hp_number a, hp_number b
                    hp_structure *s, hp_structure **out) {
     if (is_open(a) && is_open(b)) {
         hp_number *older = a.origin < b.origin ? &a : &b;
-        *older = fixed_at(*older, roomy_value(*older));
+        hp_number open = *older;
+        if (nearest_zero(open) == 0 && roomy_value(open) != 0) {
+            *older = fixed_at(open, 0);
+            decide(m, relation, a, b, next, hp_structure_copy(s), out);
+        }
+        *older = fixed_at(open, roomy_value(open));
     }
     bool possible = hp_narrow(relation, &a, &b);
     hp_number x = a;

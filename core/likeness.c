@@ -2,17 +2,35 @@
 
 #include <string.h>
 
-enum { ROUNDS = 3 };
+enum { ROUNDS = 3, BUCKETS = 256 };
 
-static uint64_t hash_numbers(const hp_number *numbers, unsigned count) {
+/* How many copies each symbol has, by a hash of its origin. Two inputs with one range are not the
+ * same as two copies of one. */
+typedef struct {
+    uint8_t copies[BUCKETS];
+} tally;
+
+static bool is_open(hp_number n) {
+    return n.kind == HP_SYMBOL && n.low != n.high;
+}
+
+static void count_copies(tally *t, const hp_number *numbers, unsigned count) {
+    for (unsigned i = 0; i < count; i++)
+        if (is_open(numbers[i]))
+            t->copies[numbers[i].origin % BUCKETS]++;
+}
+
+static uint64_t hash_numbers(const tally *t, const hp_number *numbers, unsigned count) {
     uint64_t hash = 0;
     for (unsigned i = 0; i < count; i++)
         if (numbers[i].kind != HP_BLANK)
-            hash += hp_mix(i, hp_number_hash(numbers[i]));
+            hash +=
+                hp_mix(i, hp_number_hash(numbers[i]) +
+                              (is_open(numbers[i]) ? t->copies[numbers[i].origin % BUCKETS] : 0));
     return hash;
 }
 
-static void colour(const hp_structure *s, hp_likeness *colours) {
+static void colour(const hp_structure *s, const tally *t, hp_likeness *colours) {
     const hp_vocab *vocab = s->vocab;
     memset(colours, 0, s->count * sizeof *colours);
     for (unsigned i = 0; i < vocab->by_arity[1].count; i++) {
@@ -23,7 +41,7 @@ static void colour(const hp_structure *s, hp_likeness *colours) {
     }
     HP_EACH_NODE(node, s) {
         colours[node].whole =
-            colours[node].shape + hash_numbers(hp_columns(s, node), vocab->columns.count);
+            colours[node].shape + hash_numbers(t, hp_columns(s, node), vocab->columns.count);
     }
 }
 
@@ -48,14 +66,19 @@ static void refine(const hp_structure *s, hp_likeness *colours) {
 hp_likeness hp_likeness_of(const hp_structure *s) {
     const hp_vocab *vocab = s->vocab;
     hp_likeness colours[HP_MAX_NODES];
-    colour(s, colours);
+    tally t = {{0}};
+    count_copies(&t, hp_registers(s), vocab->registers.count);
+    HP_EACH_NODE(node, s) {
+        count_copies(&t, hp_columns(s, node), vocab->columns.count);
+    }
+    colour(s, &t, colours);
     for (unsigned round = 0; round < ROUNDS; round++)
         refine(s, colours);
     hp_likeness all = {0, 0};
     for (unsigned i = 0; i < vocab->by_arity[0].count; i++)
         all.shape +=
             vocab->by_arity[0].items[i]->key * hp_get(s, vocab->by_arity[0].items[i], 0, 0);
-    all.whole = all.shape + hash_numbers(hp_registers(s), vocab->registers.count);
+    all.whole = all.shape + hash_numbers(&t, hp_registers(s), vocab->registers.count);
     HP_EACH_NODE(node, s) {
         add(&all, 0, colours[node]);
     }

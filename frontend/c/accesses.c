@@ -9,7 +9,7 @@
 #include "frontend/shape/segments.h"
 #include "frontend/shape/strings.h"
 
-static void aim(hp_draft *e) {
+void hp_aim(hp_draft *e) {
     hp_shapes *s = e->s;
     hp_put(e, s->base, hp_holder_of(e, e->i->a));
     hp_add_step(e, hp_do_compute(e->v, s->address, HP_ADD, HP_INT64, s->base.number,
@@ -45,6 +45,17 @@ static void note_given_pointer(hp_draft *e) {
                                hp_do_note(e->v, HP_NOTE_GIVEN_POINTER, hp_identity(e->s)), NULL));
 }
 
+void hp_store_value(hp_draft *e) {
+    const hp_instruction *i = e->i;
+    hp_operand number = e->s->value.number;
+    hp_action *tag =
+        hp_do_compute(e->v, number, HP_TAG, HP_INT64, number, hp_int64(hp_member_tag(i->member)));
+    hp_add_step(e, hp_by_mode(e->v, tag, NULL));
+    hp_add_step(e,
+                hp_store_pointer(e->s, i->size, hp_sort_of_link(e->t->options.roles, i->member)));
+    e->drops = true;
+}
+
 static void translate_store(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_shapes *s = e->s;
@@ -52,11 +63,7 @@ static void translate_store(hp_draft *e) {
     if (i->b.pointer) {
         note_given_pointer(e);
         hp_put_value(e, s->value, i->b);
-        hp_action *tag = hp_do_compute(v, s->value.number, HP_TAG, HP_INT64, s->value.number,
-                                       hp_int64(hp_member_tag(i->member)));
-        hp_add_step(e, hp_by_mode(v, tag, NULL));
-        hp_add_step(e,
-                    hp_store_pointer(s, i->size, hp_sort_of_link(e->t->options.roles, i->member)));
+        hp_store_value(e);
         return;
     }
     hp_operand number = hp_holder_of(e, i->b).number;
@@ -143,6 +150,15 @@ static hp_action *end_string(hp_draft *e) {
                        spelt ? hp_spell_string(e->s, i->characters) : NULL);
 }
 
+hp_action *hp_or_failure(const hp_draft *e, hp_action *make) {
+    hp_operand number = e->s->base.number;
+    hp_number failed = hp_exact(HP_INT64, 0);
+    failed.kind = HP_MARKED;
+    return hp_choice(e->v, make,
+                     HP_SEQUENCE(e->v, hp_do_move(e->v, number, hp_literal(failed)),
+                                 hp_do_note(e->v, HP_NOTE_ALLOCATION_FAILED, number)));
+}
+
 static void translate_allocation(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_shapes *s = e->s;
@@ -153,13 +169,8 @@ static void translate_allocation(hp_draft *e) {
         make =
             HP_SEQUENCE(e->v, make, e->t->options.search ? hp_open_string(s, s->base.target) : NULL,
                         hp_by_mode(e->v, NULL, hp_include(s, s->given, "base(a)")));
-    if (i->may_fail || (i->storage == HP_ON_HEAP && !e->t->options.malloc_never_fails)) {
-        hp_number failed = hp_exact(HP_INT64, 0);
-        failed.kind = HP_MARKED;
-        make = hp_choice(e->v, make,
-                         HP_SEQUENCE(e->v, hp_do_move(e->v, s->base.number, hp_literal(failed)),
-                                     hp_do_note(e->v, HP_NOTE_ALLOCATION_FAILED, s->base.number)));
-    }
+    if (i->may_fail || (i->storage == HP_ON_HEAP && !e->t->options.malloc_never_fails))
+        make = hp_or_failure(e, make);
     hp_put(e, s->value, hp_holder_of(e, i->a));
     hp_add_step(e, make);
     hp_set_target(e, s->base);
@@ -181,7 +192,7 @@ static void translate_scope_end(hp_draft *e) {
 static bool translate_aimed(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_shapes *s = e->s;
-    aim(e);
+    hp_aim(e);
     /* A buffer becomes an array when it is first used for a pointer, as by `a[0]` or `*a`. */
     if (s->size.segments &&
         (i->opcode == HP_IR_LOAD ? i->target.pointer : i->opcode == HP_IR_STORE && i->b.pointer) &&

@@ -107,6 +107,9 @@ static const char *text_of(hp_arena *arena, const hp_function_result *result,
     if (a.code == HP_ASSUMES_LIVE)
         return "each pointer that comes from outside is null, or points to a live object that is "
                "as large as the type through which it is used";
+    if (a.code == HP_ASSUMES_OPEN)
+        return "each stream or descriptor that comes from outside, or from a computation, is open, "
+               "and is not closed under another name";
     if (a.code == HP_ASSUMES_SEPARATE)
         return "a pointer that is stored in an outside object is not also read or written through "
                "a second path to that object";

@@ -48,9 +48,10 @@ static bool finds_null(const hp_event *const *events, uint32_t from, uint32_t to
 bool hp_needs_no_back_link(const hp_event *const *events, uint32_t count, const hp_fault *fault,
                            uint32_t cause) {
     unsigned kind = hp_alarm_kind(fault->where.code);
-    bool stayed_linked = (kind == HP_USE_AFTER_FREE || kind == HP_DOUBLE_FREE) && fault->origin &&
-                         fault->origin->opcode == HP_IR_LOAD &&
-                         finds_null(events, fault->culprit, cause);
+    bool stayed_linked =
+        (kind == HP_USE_AFTER_FREE || kind == HP_DOUBLE_FREE || kind == HP_USE_AFTER_CLOSE) &&
+        fault->origin && fault->origin->opcode == HP_IR_LOAD &&
+        finds_null(events, fault->culprit, cause);
     for (uint32_t load = 1; load <= count; load++) {
         uint32_t before = is_access(events[load], HP_IR_LOAD) ? earlier_access(events, load) : 0;
         if (before && stayed_linked && load > cause)

@@ -15,6 +15,7 @@ enum {
     SHORT_SEARCH = 600000,
     LONG_SEARCH = 4000000,
     FURTHER_SEARCH = 1500000,
+    DEEP_SEARCH = 20000000,
     SHARES_ALONE = 40,
     SHARES_OF_LEAD = 4,
     GROWTH = 5,
@@ -36,7 +37,7 @@ static unsigned doubts(const hp_task *task, const hp_proof *proof, const hp_defe
 
 static bool suspects_leak(const hp_proof *proof, const hp_defects *defects) {
     for (unsigned i = 0; i < proof->suspicions.count; i++)
-        if (proof->suspicions.items[i].code == HP_LEAK &&
+        if (hp_is_leak(proof->suspicions.items[i].code) &&
             !hp_is_confirmed(defects, proof->suspicions.items[i]))
             return true;
     return false;
@@ -219,19 +220,29 @@ static void order(ladder *l, hp_precision precision) {
         if (s.code == HP_ASSERTION && !hp_is_confirmed(l->defects, s))
             asserting = s.at->function;
     }
-    if (!asserting || l->task->entry.kind != HP_PROGRAM_START || l->task->rings)
+    if (!asserting || l->task->rings)
         return;
     hp_key_choices choices = hp_find_keys(l->task->job->arena, &l->task->entry, asserting);
     for (unsigned i = 0; i < choices.count && is_open(l); i++) {
         hp_task task = *l->task;
         task.keys = choices.items[i];
-        keep_if_better(l, hp_prove(&task, precision, LATER_PROOF / 2));
+        keep_if_better(l, hp_prove(&task, precision, LATER_PROOF / 2 / shares_of(&task)));
     }
+}
+
+/* Where proofs have failed at great cost, a search may cost as much. A fault that takes many calls
+ * to set up mostly needs few objects. */
+static void search_deeply(hp_task task, const hp_proof *best, uint64_t spent, hp_arena *arena,
+                          hp_defects *defects) {
+    task.order = HP_SMALL_HEAPS_FIRST;
+    if (task.entry.kind == HP_PROGRAM_START && spent >= DEEP_SEARCH && !meets_dead_end(best))
+        hp_find_witnesses(&task, best, false, DEEP_SEARCH, arena, defects);
 }
 
 hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects *defects) {
     uint64_t shares = shares_of(task);
     unsigned known = defects->count;
+    uint64_t before = task->job->steps;
     ladder l = {task, hp_prove(task, HP_COARSE, hp_first_budget(task)), defects, known, {0}};
     order(&l, HP_COARSE);
     /* Clearing variables early also moves leaks, so for now any leak will do. */
@@ -259,12 +270,14 @@ hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects
     if (!defects_only && !task->entry.footprint.counts) /* a length may still be even */
         count(&l, UNFOLDED_PROOF);
     hp_proof best = l.best;
+    uint64_t spent = task->job->steps - before;
     find_crude(task->job->arena, &best, &l.related);
     /* What is still in doubt beside a defect is mostly its aftermath. */
     uint64_t steps = defects->count > known ? FURTHER_SEARCH : LONG_SEARCH;
     if (shares > SHARES_OF_LEAD && has_new_lead(task, &best, defects))
         shares = SHARES_OF_LEAD;
     hp_find_witnesses(task, &best, false, steps / shares, arena, defects);
+    search_deeply(*task, &best, spent, arena, defects);
     hp_check_progress(task, &best, defects_only, arena, defects);
     return best;
 }

@@ -14,7 +14,8 @@ hp_holder hp_slot_holder(const hp_draft *e, unsigned index) {
 
 hp_holder hp_holder_of(const hp_draft *e, hp_value value) {
     if (value.kind == HP_SLOT_VALUE)
-        return hp_slot_holder(e, value.slot);
+        return value.pointer ? hp_slot_holder(e, value.slot)
+                             : (hp_holder){NULL, hp_register(value.slot)};
     if (value.kind == HP_GLOBAL_ADDRESS)
         return (hp_holder){e->t->globals[value.global->index], hp_int64(0)};
     return (hp_holder){NULL, hp_literal(value.number)};

@@ -31,6 +31,22 @@ void hp_set_target(hp_draft *e, hp_holder from);
 /* The step that empties `holder`. It sets `*drops` if that may lose a reference. */
 hp_action *hp_clear(hp_draft *e, hp_holder holder, bool *drops);
 
+/* Points `base` and `address` to the place that the instruction accesses. */
+void hp_aim(hp_draft *e);
+
+/* Stores the pointer or descriptor in `value` there. */
+void hp_store_value(hp_draft *e);
+
+/* `make`, or else a null in `base` as from a failed allocation. */
+hp_action *hp_or_failure(const hp_draft *e, hp_action *make);
+
+/* How many functions remember cells, up to `before`, which may be NULL. */
+unsigned hp_count_cell_sets(const hp_footprint *all, const hp_function *before);
+
+/* These come first: they may add steps to any instruction. They return whether that is all. */
+bool hp_translate_resource(hp_draft *e);
+bool hp_translate_assertion(hp_draft *e);
+
 /* Each adds the steps for the instructions of one kind, and returns false for any other. */
 bool hp_translate_value(hp_draft *e);
 bool hp_translate_access(hp_draft *e);

@@ -63,7 +63,7 @@ static uint32_t find_cause(const review *r) {
     uint32_t culprit = r->fault->culprit;
     for (uint32_t serial = r->count; culprit && serial > culprit; serial--) {
         const hp_event *event = r->events[serial];
-        if (event->value.origin != culprit || r->kind == HP_LEAK)
+        if (event->value.origin != culprit || hp_is_leak(r->kind))
             continue;
         if (is_noted(event, HP_NOTE_FREED) || is_noted(event, HP_NOTE_SCOPE_ENDED))
             return serial;
@@ -121,7 +121,8 @@ static void finish_call(review *r, uint32_t serial) {
         decide(r, way, serial, 0);
     else if (use && use->opcode == HP_IR_RETURN && r->top->call->function->written)
         r->top->decided = true;
-    else if (is_about_null(r->kind) || (r->kind == HP_LEAK && (all->frees || all->stores_pointers)))
+    else if (is_about_null(r->kind) ||
+             (hp_is_leak(r->kind) && (all->frees || all->stores_pointers)))
         r->excused = true;
 }
 
@@ -202,7 +203,7 @@ static bool chose_cause(const review *r) {
         maker = a->call->function->written ? a : maker;
     if (maker && maker->failed && !is_about_null(r->kind))
         return false;
-    if (!maker || r->kind == HP_LEAK || has_failed_allocation(r, maker->start, r->cause))
+    if (!maker || hp_is_leak(r->kind) || has_failed_allocation(r, maker->start, r->cause))
         return false;
     for (unsigned k = 0; k < r->decisions.count; k++) {
         decision d = r->decisions.items[k];

@@ -16,7 +16,7 @@ static void add_use(collector *c, int64_t offset, int64_t size, bool pointer,
     unsigned at = 0;
     while (at < c->cells.count &&
            (c->cells.items[at].offset != offset || c->cells.items[at].pointer != pointer ||
-            (c->cells.items[at].size != size && !pointer)))
+            c->cells.items[at].size != size))
         at++;
     if (at == c->cells.count) {
         if (offset < 0 || c->counts[pointer] == MOST_CELLS)
@@ -36,7 +36,7 @@ static void add_use(collector *c, int64_t offset, int64_t size, bool pointer,
 static void add_access(collector *c, const hp_instruction *i, int64_t shift) {
     hp_value value = i->opcode == HP_IR_LOAD ? i->target : i->b;
     if ((i->opcode == HP_IR_LOAD || i->opcode == HP_IR_STORE) && value.kind != HP_NO_VALUE)
-        add_use(c, i->offset + shift, i->size, value.pointer, i->member, i->type);
+        add_use(c, i->offset + shift, i->size, value.pointer || i->descriptor, i->member, i->type);
 }
 
 /* A pointer to a part of an object can be used for any access that fits in the part. */

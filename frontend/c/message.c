@@ -94,6 +94,8 @@ static const char *leak_occasion(hp_arena *arena, const hp_instruction *i) {
 static const char *invalid_free_message(hp_arena *arena, const hp_fault *fault,
                                         const char *pointer) {
     const char *object = hp_object_name(arena, fault->origin);
+    if (fault->origin && fault->origin->handle)
+        return hp_format(arena, "%s is freed, but it is a handle, which must be closed", pointer);
     if (object)
         return hp_format(arena, "%s is freed, but it points to %s, which is not on the heap",
                          pointer, object);
@@ -113,6 +115,14 @@ static const char *access_text(hp_arena *arena, hp_suspicion suspicion) {
         return hp_describe(arena, cursor, "this access");
     return hp_format(arena, "the access of %s to %s", hp_describe(arena, cursor, "this call"),
                      hp_describe(arena, hp_subject_of(arena, suspicion), "its argument"));
+}
+
+static const char *handle_text(hp_arena *arena, const hp_instruction *opening) {
+    CXCursor callee = opening ? clang_getCursorReferenced(opening->cursor) : clang_getNullCursor();
+    const char *kind = opening && !opening->target.pointer ? "descriptor" : "handle";
+    return clang_getCursorKind(callee) == CXCursor_FunctionDecl
+               ? hp_format(arena, "the open %s from '%s'", kind, hp_spelling(arena, callee))
+               : hp_format(arena, "an open %s", kind);
 }
 
 const char *hp_defect_message(hp_arena *arena, const hp_fault *fault) {
@@ -136,6 +146,16 @@ const char *hp_defect_message(hp_arena *arena, const hp_fault *fault) {
         return hp_format(arena, "%s is freed a second time", pointer);
     case HP_INVALID_FREE:
         return invalid_free_message(arena, fault, pointer);
+    case HP_USE_AFTER_CLOSE:
+        return hp_format(
+            arena, i->handle ? "%s is closed a second time" : "%s is used after it was closed",
+            pointer);
+    case HP_RESOURCE_LEAK:
+        if (fault->lost_blocks > 1)
+            return hp_format(arena, "%u open handles are leaked %s", fault->lost_blocks,
+                             leak_occasion(arena, i));
+        return hp_format(arena, "%s is leaked %s", handle_text(arena, fault->origin),
+                         leak_occasion(arena, i));
     case HP_LEAK:
         if (fault->lost_blocks > 1)
             return hp_format(arena, "%u blocks are leaked %s", fault->lost_blocks,
@@ -210,6 +230,11 @@ const char *hp_suspicion_message(hp_arena *arena, hp_suspicion suspicion) {
     case HP_INVALID_FREE:
         return hp_format(arena, "%s may not be the start of a heap block when it is freed",
                          pointer);
+    case HP_USE_AFTER_CLOSE:
+        return hp_format(arena, "%s may be %s after it was closed", pointer,
+                         i->handle ? "closed again" : "used");
+    case HP_RESOURCE_LEAK:
+        return hp_format(arena, "an open handle may be leaked %s", leak_occasion(arena, i));
     case HP_LEAK:
         return hp_format(arena, "a block may be leaked %s", leak_occasion(arena, i));
     case HP_ASSERTION:
@@ -245,7 +270,8 @@ const char *hp_alarm_name(unsigned code) {
                                          "assumes-steady",
                                          "assumes-no-pointer",
                                          "assumes-overwritten-held",
-                                         "assumes-dropped-held"};
+                                         "assumes-dropped-held",
+                                         "assumes-open"};
     static_assert(HP_COUNT(limits) == HP_ALARM_KINDS - HP_CHECK_COUNT, "every alarm needs a name");
     unsigned kind = hp_alarm_kind(code);
     return kind < HP_CHECK_COUNT ? hp_check_name((hp_check)kind) : limits[kind - HP_CHECK_COUNT];

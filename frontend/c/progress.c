@@ -330,7 +330,7 @@ void hp_remark_on_endings(const hp_evidence *evidence, const hp_function *functi
     for (unsigned k = 0; k < function->code.count; k++) {
         const hp_instruction *i = function->code.items[k];
         bool loop = i->opcode == HP_IR_LOOP_START;
-        if (!(loop || k == 0) || !all_show_end(evidence, i))
+        if (!(loop ? !i->quiet : k == 0) || !all_show_end(evidence, i))
             continue;
         hp_finding remark = {HP_TERMINATES, HP_LEVEL_REMARK,
                              hp_place_of_instruction(report->arena, i), "this loop always ends",

@@ -59,6 +59,8 @@ static void suspect(run *r, const hp_alarm *alarm) {
 
 static void assume(run *r, const hp_alarm *alarm) {
     hp_assumption heard = {alarm->edge->source, (hp_limit)alarm->code, 0};
+    if (heard.at->asserting && heard.code == HP_ASSUMES_OVERWRITTEN_HELD) /* by a new cell's link */
+        return;
     bool marked = heard.code == HP_ASSUMES_NOT_NULL || heard.code == HP_ASSUMES_TEST_IS_IDLE ||
                   heard.code == HP_ASSUMES_COUNT;
     if (marked && hp_is_single(alarm->value) && alarm->value.low < 0)

@@ -161,7 +161,7 @@ static bool await_fault(void *context, const hp_alarm *alarm) {
         return true;
     f->last.structure = alarm->structure;
     draw_steps(f, &f->last);
-    f->finding->heap = draw(f, &f->last, alarm->code == HP_LEAK);
+    f->finding->heap = draw(f, &f->last, hp_is_leak(alarm->code));
     return false;
 }
 

@@ -66,6 +66,11 @@ static void visit(walk *w, const hp_instruction *i) {
                             i->opcode == HP_IR_OUTSIDE || i->opcode == HP_IR_LEND ||
                             i->opcode == HP_IR_UNSEEN || i->opcode == HP_IR_DISOWN;
     found->frees |= i->opcode == HP_IR_FREE;
+    found->has_handles |= i->handle || i->descriptor || i->opcode == HP_IR_USE_DESCRIPTOR ||
+                          i->opcode == HP_IR_SHARE_HANDLE;
+    found->notes_cells |= i->opcode == HP_IR_NOTE;
+    for (unsigned n = 0; i->callee && !i->function->written && n < i->callee->parameters.count; n++)
+        found->meets_outside |= hp_may_be_descriptor(i->callee, i->callee->parameters.items[n]);
     found->stores_pointers |= i->opcode == HP_IR_MOVE || (i->opcode == HP_IR_STORE && i->b.pointer);
     found->measures_strings |= i->opcode == HP_IR_STRING;
     found->reads_characters |= i->opcode == HP_IR_LOAD && i->size == 1 && !i->target.pointer;
@@ -124,6 +129,8 @@ static const hp_footprint *gather(hp_survey *survey, const hp_function *function
         found->measures_strings |= own->measures_strings;
         found->reads_characters |= own->reads_characters;
         found->counts |= own->counts;
+        found->has_handles |= own->has_handles;
+        found->notes_cells |= own->notes_cells;
         found->compares |= own->compares;
         found->allocates[HP_ON_HEAP] |= own->allocates[HP_ON_HEAP];
         found->allocates[HP_ON_STACK] |= own->allocates[HP_ON_STACK];

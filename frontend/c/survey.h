@@ -18,7 +18,8 @@ typedef struct {
     int64_t slot_size;   /* of the pointers in an array that they subscript or walk, or 0 */
     bool compares;       /* two pointers, for equality */
     bool allocates[2];   /* on the heap, and on the stack */
-    bool counts;         /* they add a constant to a number, or take one away */
+    bool has_handles, notes_cells;
+    bool counts; /* they add a constant to a number, or take one away */
 } hp_footprint;
 
 typedef struct hp_survey hp_survey;

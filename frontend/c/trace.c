@@ -145,17 +145,17 @@ static void narrate_note(narrator *n, const hp_event *event) {
     bool on_heap =
         event->code == HP_NOTE_ALLOCATED && i->opcode == HP_IR_ALLOCATE && i->storage == HP_ON_HEAP;
     for (unsigned k = 0; on_heap && k < n->open.count; k++)
-        n->open.items[k].allocations++;
+        n->open.items[k].allocations += !i->handle;
     if (event->code == HP_NOTE_PASSED && hp_marks_loop(i))
         narrate_loop(n, i);
     else if (event->code == HP_NOTE_PASSED)
         narrate_branch(n, i);
     else if (event->code == HP_NOTE_ALLOCATION_FAILED)
-        stress(n, i, "this allocation fails");
+        stress(n, i, i->handle ? "this call fails" : "this allocation fails");
     else if (about_culprit && on_heap)
-        stress(n, i, "allocated here");
+        stress(n, i, i->handle ? "opened here" : "allocated here");
     else if (about_culprit && event->code == HP_NOTE_FREED)
-        stress(n, i, "freed here");
+        stress(n, i, i->handle ? "closed here" : "freed here");
     else if (about_culprit && event->code == HP_NOTE_NULL && i->opcode != HP_IR_ASSUME)
         stress(n, i, null_message(n->arena, i));
     else if (about_culprit && event->code == HP_NOTE_NULL)

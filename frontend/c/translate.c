@@ -55,8 +55,8 @@ static void translate_result(hp_draft *e) {
 static void translate_operation(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_vocab *v = e->v;
-    if (hp_translate_value(e) || hp_translate_access(e) || hp_translate_outside(e) ||
-        hp_translate_handle(e))
+    if (hp_translate_assertion(e) || hp_translate_resource(e) || hp_translate_value(e) ||
+        hp_translate_access(e) || hp_translate_outside(e) || hp_translate_handle(e))
         return;
     switch (i->opcode) {
     case HP_IR_CALL:
@@ -184,10 +184,11 @@ static bool has_loose_links(const hp_dimensions *size) {
 }
 
 static int64_t pointer_size(const hp_dimensions *size, const hp_footprint *all) {
+    int64_t largest = all->slot_size;
     for (unsigned i = 0; i < size->cell_count; i++)
-        if (size->cells[i].pointer)
-            return size->cells[i].size;
-    return all->slot_size;
+        if (size->cells[i].pointer && size->cells[i].size > largest)
+            largest = size->cells[i].size;
+    return largest;
 }
 
 hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout layout,
@@ -212,6 +213,8 @@ hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout l
     size.far_cells = options.far_cells ? pointer_size(&size, all) : 0;
     size.ordered = options.keys && !options.rings && !options.related;
     size.key_slots = size.ordered ? options.keys->count : 0;
+    size.handles = all->has_handles;
+    size.cell_sets = hp_count_cell_sets(all, NULL);
     size.rings = options.rings;
     size.heads = options.sharp_variables;
     size.unbounded = options.unbounded;

@@ -31,7 +31,7 @@ static void add_finding(hp_report *report, hp_suspicion fault, hp_finding findin
 /* A side effect is left out only in favour of a fault that is reported. */
 static bool is_reported(const hp_evidence *evidence, unsigned index) {
     for (unsigned i = 0; i < evidence->defects.count; i++)
-        if (evidence->defects.items[i].fault.code != HP_LEAK)
+        if (!hp_is_leak(evidence->defects.items[i].fault.code))
             return !hp_is_side_effect(&evidence->defects.items[index]);
     return true;
 }

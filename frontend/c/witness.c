@@ -61,7 +61,7 @@ bool hp_needs_witness(const hp_task *task, const hp_proof *proof, bool any_leak,
              task->entry.kind == HP_PROGRAM_START))
             return true; /* a concrete run may get past these */
         if (can_be_defect(task, hp_alarm_kind(s.code)) &&
-            !confirms(defects, s, any_leak && s.code == HP_LEAK))
+            !confirms(defects, s, any_leak && hp_is_leak(s.code)))
             return true;
     }
     for (unsigned i = 0; i < proof->assumptions.count; i++)
@@ -73,9 +73,13 @@ bool hp_needs_witness(const hp_task *task, const hp_proof *proof, bool any_leak,
 }
 
 /* Of the lost blocks, one that has just lost a reference if there is any. */
-static uint32_t lost_block(const hp_shapes *shapes, const hp_structure *s, unsigned *count) {
+static uint32_t lost_block(const hp_shapes *shapes, const hp_structure *s, bool handles,
+                           unsigned *count) {
     uint32_t identity = 0;
     HP_EACH_IN(node, s, hp_row(s, shapes->target, 0)) {
+        if (shapes->handle && ((hp_get(s, shapes->handle, node, 0) == HP_TRUE) != handles ||
+                               hp_get(s, shapes->escaped, node, 0)))
+            continue;
         ++*count;
         if (!identity || hp_get(s, shapes->old, node, 0) == HP_TRUE)
             identity = hp_columns(s, node)[shapes->identity_column].origin;
@@ -84,7 +88,7 @@ static uint32_t lost_block(const hp_shapes *shapes, const hp_structure *s, unsig
 }
 
 static bool is_crash(unsigned kind) {
-    return kind < HP_CHECK_COUNT && kind != HP_LEAK;
+    return kind < HP_CHECK_COUNT && !hp_is_leak(kind);
 }
 
 /* Whether some leak may yet turn out to be, or not to be, part of another fault. */
@@ -93,7 +97,7 @@ static bool awaits_ending(const hunt *h) {
     for (unsigned i = 0; i < h->proof->suspicions.count; i++)
         may_crash |= is_crash(hp_alarm_kind(h->proof->suspicions.items[i].code));
     for (unsigned i = 0; may_crash && i < h->defects->count; i++)
-        if (h->defects->items[i].fault.code == HP_LEAK && !h->defects->items[i].seen_alone)
+        if (hp_is_leak(h->defects->items[i].fault.code) && !h->defects->items[i].seen_alone)
             return true;
     return false;
 }
@@ -107,7 +111,7 @@ static void note_ending(hunt *h, const hp_alarm *alarm) {
             continue;
         for (unsigned i = 0; i < h->defects->count; i++) {
             hp_defect *defect = &h->defects->items[i];
-            if (defect->fault.code == HP_LEAK && defect->fault.at == event->edge->source)
+            if (hp_is_leak(defect->fault.code) && defect->fault.at == event->edge->source)
                 *(crashed ? &defect->seen_with_fault : &defect->seen_alone) = true;
         }
     }
@@ -152,9 +156,9 @@ static void add_defect(hunt *h, const hp_alarm *alarm) {
     if (kind == HP_ENDLESS_LOOP && !hp_find_cycle(h->translation, alarm, h->budget, &cycle))
         return;
     hp_fault details = {.where = fault, .culprit = alarm->value.origin};
-    if (kind == HP_LEAK)
-        details.culprit =
-            lost_block(h->translation->shapes, alarm->structure, &details.lost_blocks);
+    if (hp_is_leak(kind))
+        details.culprit = lost_block(h->translation->shapes, alarm->structure,
+                                     kind == HP_RESOURCE_LEAK, &details.lost_blocks);
     details.origin = hp_origin_of(alarm->structure->trace, details.culprit);
     if (hp_is_excusable(&h->task->entry, alarm->structure->trace, &details)) {
         hp_spend(h->budget, alarm->structure->trace->serial);
@@ -191,7 +195,7 @@ static bool hear(void *context, const hp_alarm *alarm) {
         take_stock(h, alarm);
     else
         add_defect(h, alarm);
-    if (alarm->code != HP_LEAK)
+    if (!hp_is_leak(alarm->code))
         note_ending(h, alarm);
     if (hp_needs_witness(h->task, h->proof, h->any_leak, h->defects))
         return true;

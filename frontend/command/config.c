@@ -41,6 +41,18 @@ static const char *read_key(hp_arena *arena, const char *key, json_t *value,
         *(*key == 'f' ? &function->never_fails : &function->unowned) = json_is_false(value);
         return json_is_boolean(value) ? NULL : hp_format(arena, "'%s' must be true or false", key);
     }
+    if (strcmp(key, "opens") == 0) {
+        function->role = HP_OPENS;
+        return json_is_true(value) ? NULL : "'opens' must be true";
+    }
+    if (strcmp(key, "uses") == 0 || strcmp(key, "closes") == 0) {
+        json_int_t position = json_integer_value(value);
+        function->role = *key == 'u' ? HP_USES : HP_CLOSES;
+        function->handle = (unsigned)position - 1;
+        return position >= 1 && position <= MOST_ARGUMENTS
+                   ? NULL
+                   : hp_format(arena, "'%s' must be a position, counted from 1", key);
+    }
     if (strcmp(key, "like") == 0 || strcmp(key, "comment") == 0)
         return NULL;
     return hp_format(arena, "unknown key '%s'", key);
@@ -48,9 +60,15 @@ static const char *read_key(hp_arena *arena, const char *key, json_t *value,
 
 static const char *read_function(hp_arena *arena, json_t *entry, hp_declared_function *function) {
     const char *like = json_string_value(json_object_get(entry, "like"));
-    if (!like)
+    static const char *const roles[] = {"opens", "uses", "closes"};
+    unsigned count = 0;
+    for (unsigned k = 0; k < HP_COUNT(roles); k++)
+        count += json_object_get(entry, roles[k]) != NULL;
+    if (count + (json_object_get(entry, "like") != NULL) > 1)
+        return "only one of 'like', 'opens', 'uses' and 'closes' may be given";
+    if (!like && !count)
         return "'like' must name a function that has a model";
-    function->like = hp_format(arena, "%s", like);
+    function->like = like ? hp_format(arena, "%s", like) : NULL;
     for (void *at = json_object_iter(entry); at; at = json_object_iter_next(entry, at)) {
         const char *problem =
             read_key(arena, json_object_iter_key(at), json_object_iter_value(at), function);

@@ -6,9 +6,13 @@
 
 #include "core/arena.h"
 
-/* A function that behaves like one of the table of models. */
+typedef enum { HP_LIKE_MODEL, HP_OPENS, HP_USES, HP_CLOSES } hp_declared_role;
+
+/* A function that behaves like one of the table of models, or does something to a handle. */
 typedef struct {
     const char *name;
+    hp_declared_role role;
+    unsigned handle; /* the argument that it uses or closes, counted from 0 */
     const char *like;
     /* For each argument of `like`, the one of `name` that plays its part, counted from 0. If there
      * are none, the first arguments do, in their order. */

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "frontend/lower/library.h"
+#include "frontend/lower/model_handles.h"
 #include "frontend/lower/unknown.h"
 
 bool hp_is_external(hp_symbols *symbols, CXCursor declaration) {
@@ -37,6 +38,11 @@ static void open_unions(hp_use *u) {
 }
 
 const char *hp_declaration_problem(hp_arena *arena, const hp_declared_function *function) {
+    if (function->role != HP_LIKE_MODEL)
+        return function->positions.count || function->unowned ||
+                       (function->never_fails && function->role != HP_OPENS)
+                   ? "'arguments' and 'owned' go with 'like', and 'fails' with that or 'opens'"
+                   : NULL;
     const hp_model *model = hp_model_named(function->like);
     if (!model)
         return hp_format(arena, "there is no model of '%s'", function->like);
@@ -79,7 +85,53 @@ static bool rearrange(hp_use *u, const hp_declared_function *function, const hp_
     return true;
 }
 
+static bool can_be_handle(hp_type type) {
+    return type.kind == HP_POINTER_TYPE || (type.kind == HP_INTEGER_TYPE && type.number.bits >= 32);
+}
+
+static hp_value open_declared(hp_use *u, const hp_declared_function *function) {
+    if (u->call.result.kind == HP_POINTER_TYPE) {
+        hp_value stream = hp_open_stream(u);
+        if (function->never_fails)
+            hp_split_null(u, u->call.arguments.count, stream);
+        return stream;
+    }
+    unsigned failed = function->never_fails ? hp_new_location(u->b) : hp_split_freely(u);
+    return hp_rejoin_with(u, hp_open_descriptor(u, u->call.result.number), failed,
+                          hp_result_number(u, -1));
+}
+
+/* The other arguments go as to an unknown function. */
+static hp_value lower_handle_call(hp_use *u, const hp_declared_function *function) {
+    hp_arguments all = u->call.arguments;
+    bool opens = function->role == HP_OPENS;
+    if (opens ? !can_be_handle(u->call.result)
+              : function->handle >= all.count || !can_be_handle(all.items[function->handle].type))
+        return refuse(u, hp_format(u->b->arena,
+                                   "a call to '%s' that has no handle where one is declared",
+                                   function->name));
+    bool lent = false;
+    for (unsigned n = 0; n < all.count; n++)
+        lent |= (opens || n != function->handle) && hp_lend_argument(u, n, true);
+    if (lent)
+        hp_emit_unseen(u, hp_format(u->b->arena, "'%s' %s", u->call.name, HP_WRITES_ARGUMENTS));
+    if (opens)
+        return open_declared(u, function);
+    if (function->role == HP_CLOSES)
+        hp_close_argument(u, function->handle);
+    else if (all.items[function->handle].type.kind == HP_POINTER_TYPE)
+        hp_require_object(u, function->handle);
+    else
+        hp_use_descriptor_argument(u, function->handle);
+    if (u->call.result.kind == HP_INTEGER_TYPE || u->call.result.kind == HP_VOID_TYPE)
+        return hp_unknown_result(u);
+    u->call.arguments.count = 0;
+    return hp_lower_unknown(u);
+}
+
 static hp_value lower_declared(hp_use *u, const hp_declared_function *function) {
+    if (function->role != HP_LIKE_MODEL)
+        return lower_handle_call(u, function);
     const hp_model *model = hp_model_named(function->like);
     if (u->call.result.kind == HP_VOID_TYPE && !hp_model_gives_pointer(model))
         u->call.result = (hp_type){.kind = HP_INTEGER_TYPE, .size = 8, .number = HP_INT64};

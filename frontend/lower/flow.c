@@ -24,7 +24,7 @@ static hp_flow_node *add_node(builder *g) {
     return node;
 }
 
-static void add_edge(builder *g, const hp_instruction *i, hp_flow_node *to, hp_flow_node *x,
+static void add_edge(builder *g, hp_instruction *i, hp_flow_node *to, hp_flow_node *x,
                      hp_flow_node *y) {
     if (!to || !x)
         return;
@@ -98,7 +98,7 @@ static hp_flow_node *place_of(builder *g, const hp_instruction *i) {
     return home ? home : g->memory;
 }
 
-static void add_call(builder *g, const hp_instruction *i) {
+static void add_call(builder *g, hp_instruction *i) {
     const hp_function *callee = i->callee;
     for (unsigned k = 0; k < i->values.count && k < callee->parameters.count; k++)
         add_edge(g, i, g->slots[callee->index][callee->parameters.items[k].slot].value,
@@ -110,7 +110,14 @@ static void mark_measure(hp_flow_node *node, hp_value value) {
         node->measures = true;
 }
 
-static void add_operation(builder *g, const hp_instruction *i) {
+static void mark_handle(const hp_instruction *i, hp_flow_node *a, hp_flow_node *target) {
+    if (target && !i->target.pointer)
+        target->opened = true;
+    if (a && !i->a.pointer && i->opcode != HP_IR_ALLOCATE)
+        a->closed = true;
+}
+
+static void add_operation(builder *g, hp_instruction *i) {
     hp_flow_node *a = use(g, i->a);
     hp_flow_node *b = use(g, i->b);
     mark_measure(use(g, i->c), i->c);
@@ -123,6 +130,8 @@ static void add_operation(builder *g, const hp_instruction *i) {
     for (unsigned k = 0; k < i->values.count; k++)
         use(g, i->values.items[k]);
     hp_flow_node *target = define(g, i->target);
+    if (i->handle || i->opcode == HP_IR_SHARE_HANDLE)
+        mark_handle(i, a, target);
     if (i->opcode == HP_IR_COPY || i->opcode == HP_IR_COMPUTE || i->opcode == HP_IR_EXPOSE)
         add_edge(g, i, target, a, b);
     else if (i->opcode == HP_IR_RETURN)
@@ -135,7 +144,7 @@ static void add_operation(builder *g, const hp_instruction *i) {
         target->arbitrary = true;
 }
 
-static void add_instruction(builder *g, const hp_instruction *i, const hp_function **called) {
+static void add_instruction(builder *g, hp_instruction *i, const hp_function **called) {
     hp_flow_node *source = NULL;
     switch (i->opcode) {
     case HP_IR_LOAD:
@@ -208,6 +217,7 @@ static void add_slots(builder *g, hp_function *function) {
 hp_flow hp_flow_of(hp_arena *arena, const hp_module *module) {
     builder g = {.flow = {.arena = arena}, .module = module};
     g.memory = add_node(&g);
+    g.memory->is_memory = true;
     add_members(&g);
     g.globals = add_nodes(&g, module->globals.count);
     for (unsigned i = 0; i < module->globals.count; i++)

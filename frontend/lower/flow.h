@@ -14,7 +14,7 @@ typedef struct hp_flow_node hp_flow_node;
 
 /* `to` gets the value of `operands[0]`, or what `instruction` computes from both operands. */
 typedef struct {
-    const hp_instruction *instruction;
+    hp_instruction *instruction;
     hp_flow_node *to;
     hp_flow_node *operands[2];
 } hp_flow_edge;
@@ -24,12 +24,14 @@ typedef HP_VECTOR(hp_flow_edge *) hp_flow_edges;
 struct hp_flow_node {
     unsigned index;
     hp_flow_edges in, out;
-    hp_value constant; /* if it is one */
-    bool arbitrary;    /* it also gets numbers that no edge shows */
-    bool tested;       /* it is compared with a constant for equality */
-    bool measures;     /* it is an offset or a number of bytes */
-    unsigned stride;   /* it is a pointer that is moved by a varying multiple of this; or 0 */
+    hp_value constant;   /* if it is one */
+    bool arbitrary;      /* it also gets numbers that no edge shows */
+    bool tested;         /* it is compared with a constant for equality */
+    bool measures;       /* it is an offset or a number of bytes */
+    unsigned stride;     /* it is a pointer that is moved by a varying multiple of this; or 0 */
+    bool opened, closed; /* as a descriptor */
     /* What it stands for, if it is one of these. */
+    bool is_memory;
     const hp_slot *variable;
     hp_member *member;
     hp_global *global;

@@ -108,6 +108,22 @@ typedef enum {
     HP_IR_IS_SHARED,  /* it is, or leads to one of them that can change */
     HP_IR_TAKE_STOCK, /* a search is told how many blocks the module has, besides the handles */
 
+    /* Handles. Opening and closing are an allocation and a `free` with `handle` set; a new
+     * descriptor has the number c. */
+    /* The descriptor a is open. With `may_fail`, a search does not insist on that; with `writes`,
+     * code out of sight gets it instead. */
+    HP_IR_USE_DESCRIPTOR,
+    /* target = the stream of b bytes for the descriptor a, or the descriptor b of the stream a */
+    HP_IR_SHARE_HANDLE,
+
+    /* The primitives of heapproof.h. A test goes on if its answer is `holds`. */
+    HP_IR_CHOOSE,       /* any answer is right */
+    HP_IR_IS_UNTOUCHED, /* a is from outside, has not been followed, and has no other name */
+    HP_IR_ASSUMED_CELL, /* target = a block of a bytes that the outside made */
+    HP_IR_NOTE,         /* a joins the cells that this call remembers; without `holds`, it leaves */
+    HP_IR_IS_NOTED,
+    HP_IR_ALL_STRUCK, /* all that have joined have left in that way */
+
     /* Ends. */
     HP_IR_EXIT,       /* the program ends */
     HP_IR_FAIL,       /* an assertion has failed; `text` is its condition, if known */
@@ -141,6 +157,8 @@ typedef struct {
     bool open;       /* for an allocation of a string: a failing run may choose what it holds */
     bool mapped;     /* for a load of a character: its case is changed before it is tested */
     bool writes;
+    bool handle;
+    bool descriptor; /* the number that it copies, loads or stores may be one */
     bool calls_back; /* for unseen code: it may call a function whose address is taken */
     hp_member *member;
     const hp_capacity *capacity; /* for a load of a pointer, if it seems to have one */
@@ -154,6 +172,7 @@ typedef struct {
     CXCursor subject; /* the pointer expression that it uses, for messages */
     bool at_end;      /* at the cursor's closing brace */
     bool holds;       /* for an assumption: the truth of the cursor */
+    bool asserting;   /* it is part of a macro of heapproof.h */
     bool quiet;       /* left out of traces */
 
     /* Slots that are not read after this edge. */
@@ -171,8 +190,8 @@ struct hp_capacity {
 };
 
 typedef struct {
-    const char *name; /* NULL for a temporary */
-    bool pointer;
+    const char *name;    /* NULL for a temporary */
+    bool pointer;        /* or else, if its values are not pointers, it may hold a descriptor */
     int64_t object_size; /* if not negative, the slot points to the variable's object */
     unsigned pointer_index;
     CXCursor declaration; /* of a variable that has one */
@@ -224,11 +243,16 @@ typedef struct {
     HP_VECTOR(hp_member *) elements; /* those that stand for the places in `indexed` ones */
     HP_VECTOR(const hp_capacity *) capacities;
     hp_declared_functions declared;
+    bool closes_numbers;         /* some code closes a descriptor that is not followed, such as 0 */
     const CXCursor *constructor; /* a declaration that makes code run before or after `main` */
 } hp_module;
 
 static inline bool hp_marks_loop(const hp_instruction *i) {
     return i->opcode >= HP_IR_LOOP_START && i->opcode <= HP_IR_LOOP_END;
+}
+
+static inline bool hp_may_be_descriptor(const hp_function *function, hp_value v) {
+    return v.kind == HP_SLOT_VALUE && !v.pointer && function->slots.items[v.slot].pointer;
 }
 
 static inline bool hp_is_result_used(const hp_instruction *i) {

@@ -7,11 +7,13 @@
 #include "frontend/lower/carriers.h"
 #include "frontend/lower/computed_goto.h"
 #include "frontend/lower/declaration.h"
+#include "frontend/lower/descriptors.h"
 #include "frontend/lower/external.h"
 #include "frontend/lower/flags.h"
 #include "frontend/lower/initializer.h"
 #include "frontend/lower/liveness.h"
 #include "frontend/lower/measures.h"
+#include "frontend/lower/model_assertions.h"
 #include "frontend/lower/ranges.h"
 #include "frontend/lower/scope.h"
 #include "frontend/lower/simplify.h"
@@ -62,6 +64,7 @@ static void lower_function(hp_builder *b, hp_symbols *symbols, hp_function *func
     hp_emit_computed_jumps(b);
     hp_emit_jumps(b);
     hp_simplify(b->arena, function);
+    hp_quieten_assertions(function);
 }
 
 /* The lowering of a function depends on facts about the whole program, which are read off the
@@ -126,6 +129,7 @@ static void lower_program(program *p) {
             hp_find_measures(&flow);
             hp_find_ranges(&flow);
             hp_keep_flags(p->symbols.module, &flow);
+            hp_find_descriptors(p->symbols.module, &flow);
         }
         hp_arena_delete(scratch);
     } while (any_stale(p));

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "frontend/lower/model_handles.h"
 #include "frontend/lower/model_printing.h"
 #include "frontend/lower/tested.h"
 #include "frontend/lower/unknown.h"
@@ -38,7 +39,7 @@ unsigned hp_model_arity(const hp_model *model, bool *more) {
 static bool argument_fits(char letter, hp_type type) {
     if (letter == '.' || letter == 'v')
         return true;
-    if (letter == 'i' || letter == 'd')
+    if (strchr("idDX", letter))
         return type.kind == HP_INTEGER_TYPE || (letter == 'd' && type.kind == HP_OPAQUE_TYPE);
     return hp_gives_pointer(type) && (!strchr("stfFc", letter) || hp_pointee(type).size == 1);
 }
@@ -49,7 +50,7 @@ static bool gives_nothing(const hp_model *model) {
 
 bool hp_model_gives_pointer(const hp_model *model) {
     return !gives_nothing(model) && !starts_with(model->result, "number") &&
-           !strstr(model->result, "..");
+           !starts_with(model->result, "descriptor") && !strstr(model->result, "..");
 }
 
 static bool result_fits(const hp_model *model, hp_type type) {
@@ -162,6 +163,13 @@ static void apply_argument(hp_use *u, unsigned n, const char *word) {
     case 'e':
         set_end(u, n);
         break;
+    case 'D':
+        hp_use_descriptor_argument(u, n);
+        break;
+    case 'x':
+    case 'X':
+        hp_close_argument(u, n);
+        break;
     case 'k':
         keep(u, n);
         break;
@@ -266,11 +274,10 @@ static hp_value result_of_success(hp_use *u, const hp_model *model) {
         return number_in(u, result);
     if (*result == '$')
         return hp_argument_value(u, position_in(result));
-    if (starts_with(result, "handle")) {
-        u->storage = HP_STATIC;
-        return hp_new_block(u, size_of(hp_pointee(u->call.result)), HP_UNKNOWN_BYTES,
-                            (hp_value){0});
-    }
+    if (starts_with(result, "handle"))
+        return hp_open_stream(u);
+    if (starts_with(result, "descriptor"))
+        return hp_open_descriptor(u, u->call.result.number);
     if (starts_with(result, "string"))
         return hp_library_string(u);
     if (starts_with(result, "static"))
@@ -304,8 +311,8 @@ static hp_value give_result(hp_use *u, const hp_model *model) {
 
 hp_value hp_apply_model(hp_use *u, const hp_model *model) {
     /* All that is read comes first, since an argument that is written may be the same object. */
-    for_arguments(u, model, "sruhkfF", apply_argument);
-    for_arguments(u, model, "wmte", apply_argument);
+    for_arguments(u, model, "sruhDkfF", apply_argument);
+    for_arguments(u, model, "wmtexX", apply_argument);
     lend_arguments(u, model);
     if (model->lower)
         return model->lower(u);

@@ -9,7 +9,8 @@
  *   r(N)     N bytes are read                u(N)  up to N bytes are read
  *   w(N)     N bytes are written             m(N)  up to N bytes may be written
  *   t(N)     as m(N), and on success they hold a string
- *   h        a handle, such as a stream
+ *   h, x     a stream that is used, or closed
+ *   D, X     a descriptor that is used, or closed
  *   e        gets a pointer into the first argument
  *   o        on success, gets a pointer to memory of the library's
  *   k        the library keeps the pointer
@@ -33,7 +34,8 @@
  *   text LOW..HIGH     the same, and the contents of the arguments decide it
  *   $1                 the first argument
  *   block              a new block from the model's code, or null
- *   handle             a new handle, or null as from a failed allocation
+ *   handle             a new stream, or null as from a failed allocation
+ *   descriptor         a new descriptor
  *   string             a string of the library's, to be read only
  *   static(N)          the library's one buffer for this row; a string if it is of characters
  *   outside            memory of the library's, whose proper use is assumed

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "frontend/lower/model_handles.h"
 hp_value hp_model_strlen(hp_use *u) {
     return hp_as_result(u, u->lengths[0]);
 }
@@ -140,9 +141,8 @@ hp_value hp_model_mkstemp(hp_use *u) {
     unsigned failed = hp_split_freely(u);
     if (u->call.result.kind == HP_POINTER_TYPE)
         return hp_rejoin_with(u, name, failed, hp_null());
-    hp_number descriptor = hp_any(u->call.result.number);
-    descriptor.low = 0;
-    return hp_rejoin_with(u, hp_number_value(descriptor), failed, hp_result_number(u, -1));
+    return hp_rejoin_with(u, hp_open_descriptor(u, u->call.result.number), failed,
+                          hp_result_number(u, -1));
 }
 
 /* POSIX's may cut the path short. It gives a part of that, or a string such as ".". */

@@ -2,6 +2,7 @@
 
 #include "frontend/lower/attributes.h"
 #include "frontend/lower/library.h"
+#include "frontend/lower/model_handles.h"
 
 static bool is_function(hp_type type) {
     return hp_gives_pointer(type) && hp_pointee(type).kind == HP_FUNCTION_TYPE;
@@ -212,6 +213,7 @@ hp_value hp_lower_unknown(hp_use *u) {
         return hp_unknown_result(u);
     }
     hp_pass_words(u);
+    hp_lend_descriptors(u);
     pass_arguments(&c);
     assume_of_result(&c);
     hand_over_arguments(&c);

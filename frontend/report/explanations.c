@@ -345,6 +345,67 @@ static const hp_explanation endless_loop = {
              "}\n",
 };
 
+static const hp_explanation resource_leak = {
+    .weakness = 772,
+    .summary = "a stream or handle is lost while it is open",
+    .meaning = "Some run loses the last reference to a stream, a directory, a descriptor or a\n"
+               "handle that the configuration declares, without closing it. What a global holds,\n"
+               "and what is open at a call of exit, is not leaked.",
+    .faulty = "#include <stdio.h>\n"
+              "\n"
+              "int main(void) {\n"
+              "    FILE *log = fopen(\"log\", \"w\");\n"
+              "    if (log == NULL)\n"
+              "        return 1;\n"
+              "    if (fputs(\"started\", log) == EOF)\n"
+              "        return 1; // defect: resource-leak\n"
+              "    fclose(log);\n"
+              "    return 0;\n"
+              "}\n",
+    .advice = "close it on every path, also on those for errors.",
+    .fixed = "#include <stdio.h>\n"
+             "\n"
+             "int main(void) {\n"
+             "    FILE *log = fopen(\"log\", \"w\");\n"
+             "    if (log == NULL)\n"
+             "        return 1;\n"
+             "    int status = fputs(\"started\", log);\n"
+             "    fclose(log);\n"
+             "    if (status == EOF)\n"
+             "        return 1;\n"
+             "    return 0;\n"
+             "}\n",
+};
+
+static const hp_explanation use_after_close = {
+    .weakness = 672,
+    .summary = "a stream or handle is used, or closed, after it was closed",
+    .meaning = "Some run gives a closed stream, directory, descriptor or declared handle to a\n"
+               "function that needs an open one. A descriptor's number may by then belong to\n"
+               "another file.",
+    .faulty = "#include <stdio.h>\n"
+              "\n"
+              "int main(void) {\n"
+              "    FILE *log = fopen(\"log\", \"w\");\n"
+              "    if (log == NULL)\n"
+              "        return 1;\n"
+              "    fclose(log);\n"
+              "    fputs(\"stopped\", log); // defect: use-after-close\n"
+              "    return 0;\n"
+              "}\n",
+    .advice = "close it after its last use, and forget every copy of it.",
+    .fixed = "#include <stdio.h>\n"
+             "\n"
+             "int main(void) {\n"
+             "    FILE *log = fopen(\"log\", \"w\");\n"
+             "    if (log == NULL)\n"
+             "        return 1;\n"
+             "    fputs(\"stopped\", log);\n"
+             "    fclose(log);\n"
+             "    return 0;\n"
+             "}\n",
+};
+
 const hp_explanation *hp_explain(hp_check check) {
     static const hp_explanation *const table[] = {
         [HP_NULL_DEREFERENCE] = &null_dereference,
@@ -358,6 +419,8 @@ const hp_explanation *hp_explain(hp_check check) {
         [HP_ASSERTION] = &assertion,
         [HP_OUT_OF_BOUNDS] = &out_of_bounds,
         [HP_ENDLESS_LOOP] = &endless_loop,
+        [HP_RESOURCE_LEAK] = &resource_leak,
+        [HP_USE_AFTER_CLOSE] = &use_after_close,
     };
     static_assert(HP_COUNT(table) == HP_CHECK_COUNT, "every check needs an explanation");
     assert(check < HP_CHECK_COUNT);

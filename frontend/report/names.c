@@ -15,6 +15,8 @@ static const char *const check_names[] = {
     [HP_ASSERTION] = "assertion",
     [HP_OUT_OF_BOUNDS] = "out-of-bounds",
     [HP_ENDLESS_LOOP] = "endless-loop",
+    [HP_RESOURCE_LEAK] = "resource-leak",
+    [HP_USE_AFTER_CLOSE] = "use-after-close",
 };
 static_assert(HP_COUNT(check_names) == HP_CHECK_COUNT, "every check needs a name");
 

@@ -20,6 +20,8 @@ typedef enum {
     HP_ASSERTION,
     HP_OUT_OF_BOUNDS,
     HP_ENDLESS_LOOP,
+    HP_RESOURCE_LEAK,
+    HP_USE_AFTER_CLOSE,
     HP_CHECK_COUNT,
 
     /* No checks: what a finding of level HP_LEVEL_REMARK has in place of one. */

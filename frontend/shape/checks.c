@@ -84,6 +84,7 @@ hp_action *hp_check_object(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     hp_action *dead = hp_if_base(s, "heap(a)", hp_fail(s, HP_USE_AFTER_FREE, hp_identity(s)),
                                  hp_fail(s, HP_USE_AFTER_SCOPE, hp_identity(s)));
+    dead = hp_if_base(s, "handle(a)", hp_fail(s, HP_USE_AFTER_CLOSE, hp_identity(s)), dead);
     dead = hp_if_base(s, "nil(a)", fail_for_nil(s), dead);
     return hp_share(
         s, "check_object",

@@ -73,9 +73,15 @@ hp_action *hp_resolve_base(hp_shapes *s, hp_check fault) {
 }
 
 hp_action *hp_note_gone(hp_shapes *s, const char *doomed) {
-    if (!s->size.recursion)
-        return NULL;
     hp_vocab *v = s->vocab;
-    return in_proofs(
-        s, hp_do_assign(v, s->gone, hp_read(v, "gone() | may (E(a) held(a) & %s)", doomed)));
+    hp_action *steps = NULL;
+    if (s->size.recursion)
+        steps = in_proofs(
+            s, hp_do_assign(v, s->gone, hp_read(v, "gone() | may (E(a) held(a) & %s)", doomed)));
+    for (const hp_cell_set *set = s->cell_sets; set < s->cell_sets + s->size.cell_sets; set++)
+        steps = HP_SEQUENCE(v, steps,
+                            hp_do_assign(v, set->lost,
+                                         hp_read(v, "%s() | E(a) %s(a) & %s", set->lost->name,
+                                                 set->noted->name, doomed)));
+    return steps;
 }

@@ -21,7 +21,8 @@ hp_action *hp_release_held(hp_shapes *s);
  * if it is one that was freed. */
 hp_action *hp_resolve_base(hp_shapes *s, hp_check fault);
 
-/* The objects for which `doomed`, a formula over a, may hold are about to be freed or removed. */
+/* The objects for which `doomed`, a formula over a, may hold are about to be freed or removed. This
+ * also tells the sets of remembered cells, in a search too. */
 hp_action *hp_note_gone(hp_shapes *s, const char *doomed);
 
 #endif

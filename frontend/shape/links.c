@@ -166,8 +166,13 @@ static hp_action *collect_garbage(hp_shapes *s, const char *name, bool reports) 
     const hp_formula *step =
         hp_read(v, "under(s,t) | along(s,t) | link(s,t) | index(s,t) & listed(t)");
     const hp_formula *lost = hp_read(v, "may (E(a) heap(a) & !dead(a) & !given(a) & !chosen(a))");
+    hp_action *alarm = hp_do_alarm(v, HP_LEAK, (hp_operand){0});
+    if (s->size.handles)
+        alarm = HP_SEQUENCE(v, hp_when(s, "may (E(a) target(a) & !handle(a))", alarm, NULL),
+                            hp_when(s, "may (E(a) target(a) & handle(a) & !escaped(a))",
+                                    hp_do_alarm(v, HP_RESOURCE_LEAK, (hp_operand){0}), NULL));
     hp_action *report = HP_SEQUENCE(
-        v, hp_do_alarm(v, HP_LEAK, (hp_operand){0}), hp_do_note(v, HP_NOTE_LEAKED, (hp_operand){0}),
+        v, alarm, hp_do_note(v, HP_NOTE_LEAKED, (hp_operand){0}),
         hp_by_mode(v, NULL, hp_do_move(v, s->leaked, hp_literal(hp_exact(HP_INT64, 1)))));
     hp_action *look_harder =
         HP_SEQUENCE(v, spread(s, hp_or(v, step, climb(s))), find_lost(s, step),

@@ -17,7 +17,8 @@ hp_action *hp_cut(hp_shapes *s, const hp_memory_cell *cell);
 hp_action *hp_relink(hp_shapes *s, const hp_memory_cell *cell, bool weak);
 
 /* If `old` has an object that no root refers to, looks for objects that cannot be reached.
- * It raises HP_LEAK with the lost blocks in `target`, and removes whatever is surely garbage. */
+ * It raises HP_LEAK or HP_RESOURCE_LEAK with the lost ones in `target`, and removes whatever is
+ * surely garbage. */
 hp_action *hp_collect(hp_shapes *s);
 
 /* The same without the alarm. */

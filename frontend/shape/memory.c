@@ -256,10 +256,18 @@ static hp_action *destroy(hp_shapes *s, hp_note_code why) {
 
 hp_action *hp_free_block(hp_shapes *s) {
     hp_action *known = hp_shared(s, "free");
-    return known ? known
-                 : hp_share(s, "free",
-                            HP_SEQUENCE(s->vocab, hp_resolve_base(s, HP_DOUBLE_FREE),
-                                        hp_check_free(s, destroy(s, HP_NOTE_FREED))));
+    return known
+               ? known
+               : hp_share(s, "free",
+                          HP_SEQUENCE(s->vocab, hp_resolve_base(s, HP_DOUBLE_FREE),
+                                      hp_if_base(s, "handle(a)",
+                                                 hp_fail(s, HP_INVALID_FREE, hp_identity(s)), NULL),
+                                      hp_check_free(s, destroy(s, HP_NOTE_FREED))));
+}
+
+hp_action *hp_end_handle(hp_shapes *s) {
+    hp_action *known = hp_shared(s, "end_handle");
+    return known ? known : hp_share(s, "end_handle", destroy(s, HP_NOTE_FREED));
 }
 
 hp_action *hp_end_object(hp_shapes *s) {

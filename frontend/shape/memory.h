@@ -27,6 +27,9 @@ hp_action *hp_reuse_addresses(hp_shapes *s, bool heap);
 
 hp_action *hp_free_block(hp_shapes *s);
 
+/* The handle in `base`, which has been checked, is closed. */
+hp_action *hp_end_handle(hp_shapes *s);
+
 /* The lifetime of the local variable in `base` ends. */
 hp_action *hp_end_object(hp_shapes *s);
 

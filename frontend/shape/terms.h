@@ -48,6 +48,7 @@ typedef enum {
     HP_ASSUMES_NO_POINTER,
     HP_ASSUMES_OVERWRITTEN_HELD,
     HP_ASSUMES_DROPPED_HELD,
+    HP_ASSUMES_OPEN,
     HP_ALARM_KINDS
 } hp_limit;
 
@@ -68,6 +69,10 @@ enum {
 
 static inline unsigned hp_alarm_kind(unsigned code) {
     return code % HP_SECOND_OPERAND;
+}
+
+static inline bool hp_is_leak(unsigned code) {
+    return code == HP_LEAK || code == HP_RESOURCE_LEAK;
 }
 
 /* Whether it is a limit that no precision can remove. */

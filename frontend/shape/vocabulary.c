@@ -158,6 +158,18 @@ static void declare_for_outside(hp_shapes *s) {
     s->spoiled = hp_declare_if(v, wanted && s->size.frees, "spoiled", 0, HP_ABSTRACTION);
 }
 
+static void declare_cell_sets(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    s->cell_sets = HP_NEW_ARRAY(v->arena, hp_cell_set, s->size.cell_sets);
+    for (unsigned i = 0; i < s->size.cell_sets; i++) {
+        hp_cell_set *set = &s->cell_sets[i];
+        set->noted = hp_declare(v, hp_format(v->arena, "noted%u", i), 1, HP_ABSTRACTION);
+        set->lost = hp_declare(v, hp_format(v->arena, "lost%u", i), 0, 0);
+        set->open = hp_declare(v, hp_format(v->arena, "open%u", i), 0, HP_ABSTRACTION);
+        set->mine = hp_declare(v, hp_format(v->arena, "mine%u", i), 0, HP_ABSTRACTION | HP_FRAME);
+    }
+}
+
 static void declare_segments(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     hp_segments *parts = &s->segments;
@@ -201,6 +213,10 @@ static void declare_objects(hp_shapes *s) {
     else
         hp_abbreviate(v, "vague", hp_constant(v, HP_FALSE));
     declare_for_outside(s);
+    declare_cell_sets(s);
+    s->handle = hp_declare_if(v, s->size.handles, "handle", 1, HP_ABSTRACTION);
+    s->stream = hp_declare_if(v, s->size.handles, "stream", 1, HP_ABSTRACTION);
+    s->escaped = hp_declare_if(v, s->size.handles, "escaped", 1, 0);
     s->program.landmark = s->pinned;
     s->program.anchor = hp_declare(v, "anchor", 1, HP_ABSTRACTION | HP_FRAME);
     s->program.label = hp_declare_column(v, "label", HP_FRAME);

@@ -74,6 +74,8 @@ typedef struct {
     int64_t far_cells;        /* the same, for a search: see far_cells.h */
     bool ordered;             /* see order.h; not with `rings` or `related` */
     unsigned key_slots;
+    bool handles; /* see resources.h */
+    unsigned cell_sets;
     bool indexes;   /* with `segments`: see indexes.h */
     bool unbounded; /* accesses may be taken to be within bounds */
 } hp_dimensions;
@@ -108,6 +110,13 @@ typedef struct {
     hp_predicate **variables, **arguments, *result;
 } hp_order;
 
+/* Objects that one function remembers, for an assertion that it keeps them. */
+typedef struct {
+    hp_predicate *noted;
+    hp_predicate *lost;        /* one of them has died or been dropped */
+    hp_predicate *open, *mine; /* some activation has begun the set; this one has */
+} hp_cell_set;
+
 /* A pointer or a number: what it points to, if anything can be, and its number. */
 typedef struct {
     const hp_predicate *target;
@@ -131,6 +140,8 @@ typedef struct {
     hp_segments segments;
     hp_indexes indexes;
     hp_order order;
+    hp_cell_set *cell_sets;
+    hp_predicate *handle, *stream, *escaped; /* with `handles` */
     hp_predicate *pool;
     unsigned holders_column;
     hp_predicate *queue, *cursor; /* scratch, for steps inside those that use the others */

@@ -1,0 +1,13 @@
+// Two lists share their end.
+// flags: -- -D__HEAPPROOF__ -I../../../include
+#include "nodes.h"
+
+int main(void) {
+    struct node *first = any_list();
+    struct node *cut = first;
+    while (cut->next && __VERIFIER_nondet_int())
+        cut = cut->next;
+    struct node *second = new_node(cut->next);
+    HEAPPROOF_ASSERT_DISJOINT(first, second, next); // defect: assertion
+    exit(0);
+}

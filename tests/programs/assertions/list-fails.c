@@ -1,0 +1,10 @@
+// A list is joined to its own second node.
+// flags: -- -D__HEAPPROOF__ -I../../../include
+#include "nodes.h"
+
+int main(void) {
+    struct node *first = any_list();
+    last_of(first)->next = first->next;
+    HEAPPROOF_ASSERT_LIST(first, next); // defect: assertion
+    exit(0);
+}

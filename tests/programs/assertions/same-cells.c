@@ -1,0 +1,24 @@
+// A reversal keeps its nodes, each time.
+// expect: proved
+// flags: -- -D__HEAPPROOF__ -I../../../include
+#include "nodes.h"
+
+static struct node *reverse(struct node *rest) {
+    HEAPPROOF_REMEMBER_CELLS(rest, next);
+    struct node *done = NULL;
+    while (rest) {
+        struct node *moved = rest;
+        rest = rest->next;
+        
+        moved->next = done;
+        done = moved;
+    }
+    HEAPPROOF_ASSERT_SAME_CELLS(done, next);
+    return done;
+}
+
+int main(void) {
+    struct node *first = reverse(reverse(any_list()));
+    (void)first;
+    exit(0);
+}

@@ -1,0 +1,18 @@
+// One declared handle is used late, and another is never closed.
+// flags: --config pairs.json
+
+struct store;
+struct store *store_open(void);
+int store_flush(struct store *store);
+void store_close(int flags, struct store *store);
+int timer_start(void);
+void timer_stop(int timer);
+
+int main(void) {
+    int timer = timer_start(); // defect: resource-leak
+    struct store *store = store_open();
+    if (store) {
+        store_close(0, store);
+        store_flush(store); // defect: use-after-close
+    }
+}
