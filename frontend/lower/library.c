@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "frontend/lower/model_assertions.h"
 #include "frontend/lower/model_table.h"
 
 bool hp_is_among(const char *name, const char *names) {
@@ -25,6 +26,7 @@ static const hp_model *row_in(const hp_model *rows, const char *name) {
 static const hp_model *row_for(const char *name, bool from_system) {
     const hp_model *row = row_in(hp_standard_models, name);
     row = row ? row : row_in(hp_math_models, name);
+    row = row ? row : row_in(hp_assertion_models, name);
     return row || !from_system ? row : row_in(hp_system_models, name);
 }
 

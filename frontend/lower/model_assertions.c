@@ -37,7 +37,7 @@ static hp_value lower_primitive(hp_use *u, const char *name, hp_opcode opcode) {
     return hp_unknown_result(u);
 }
 
-hp_value hp_model_assertion(hp_use *u) {
+static hp_value lower(hp_use *u) {
     const char *name = u->call.name + strlen("__heapproof_");
     for (unsigned k = 0; k < HP_COUNT(primitives); k++)
         if (strcmp(name, primitives[k].name) == 0)
@@ -56,6 +56,15 @@ hp_value hp_model_assertion(hp_use *u) {
     hp_halt(u->b);
     return hp_unknown_result(u);
 }
+
+const hp_model hp_assertion_models[] = {
+    {"__heapproof_choose __heapproof_all_struck", "", "number", lower},
+    {"__heapproof_is_live __heapproof_is_untouched __heapproof_is_noted", "p", "number", lower},
+    {"__heapproof_fail __heapproof_assume __heapproof_note __heapproof_strike", "p", "void", lower},
+    {"__heapproof_end", "", "void", lower},
+    {"__heapproof_cell", "i", "pointer", lower},
+    {NULL, NULL, NULL, NULL},
+};
 
 static bool is_primitive(const hp_instruction *i) {
     return i->opcode == HP_IR_CHOOSE || i->opcode == HP_IR_NOTE || i->opcode == HP_IR_IS_UNTOUCHED;

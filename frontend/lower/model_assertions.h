@@ -2,10 +2,10 @@
 #ifndef HP_MODEL_ASSERTIONS_H
 #define HP_MODEL_ASSERTIONS_H
 
-#include "frontend/lower/model_effects.h"
+#include "frontend/lower/model_notation.h"
 
-/* For any of them, by its name. */
-hp_value hp_model_assertion(hp_use *u);
+/* It ends with a row without names. */
+extern const hp_model hp_assertion_models[];
 
 /* Leaves the walks of those macros out of traces. */
 void hp_quieten_assertions(hp_function *function);

@@ -1,7 +1,6 @@
 #include "frontend/lower/model_table.h"
 
 #include "frontend/lower/model_allocation.h"
-#include "frontend/lower/model_assertions.h"
 #include "frontend/lower/model_builtins.h"
 #include "frontend/lower/model_bytes.h"
 #include "frontend/lower/model_case.h"
@@ -191,15 +190,6 @@ const hp_model hp_standard_models[] = {
      "__c11_atomic_signal_fence __builtin_ia32_pause",
      "...", "void", NULL},
     {"__VERIFIER_nondet_*", "", "void", hp_model_nondet},
-
-    /* The primitives of heapproof.h. */
-    {"__heapproof_choose __heapproof_all_struck", "", "number", hp_model_assertion},
-    {"__heapproof_is_live __heapproof_is_untouched __heapproof_is_noted", "p", "number",
-     hp_model_assertion},
-    {"__heapproof_fail __heapproof_assume __heapproof_note __heapproof_strike", "p", "void",
-     hp_model_assertion},
-    {"__heapproof_end", "", "void", hp_model_assertion},
-    {"__heapproof_cell", "i", "pointer", hp_model_assertion},
     {NULL, NULL, NULL, NULL},
 };
 
