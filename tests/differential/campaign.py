@@ -1,0 +1,140 @@
+#!/usr/bin/env python3
+"""Compares heapproof's verdicts with native runs, on generated programs and on mutants."""
+
+import argparse
+import json
+import os
+import random
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+import generate
+import mutate
+import native
+
+TESTS = Path(__file__).resolve().parent.parent
+# Their programs touch nothing but memory, so any mutant of one is harmless to run.
+FOLDERS = ("arrays", "calls", "cycles", "lists", "macros", "numbers", "order", "shapes", "trees")
+RUNS, MORE_RUNS = 60, 3000
+NEVER_FAILS = "--malloc-never-fails"
+
+
+@dataclass(frozen=True)
+class Subject:
+    family: str
+    source: str
+    include: Path = TESTS
+    may_fail: bool = True
+
+
+@dataclass(frozen=True)
+class Trial:
+    family: str
+    verdict: str
+    outcome: native.Outcome
+    problem: str  # empty if the two agree
+
+
+def originals() -> list[Path]:
+    paths = sorted(path for folder in FOLDERS for path in (TESTS / "programs" / folder).glob("*.c"))
+    return [path for path in paths for text in [path.read_text()]
+            if "// expect: proved" in text and "known-miss" not in text and "main(" in text
+            and text.count("// flags:") == text.count(f"// flags: {NEVER_FAILS}\n")]
+
+
+def subject_for(seed: int, paths: list[Path]) -> Subject:
+    """Even seeds give generated programs, and half of those are then changed."""
+    chance = random.Random(seed)
+    if seed % 2:
+        path = chance.choice(paths)
+        text = path.read_text()
+        return Subject("mutants", mutate.mutant(text, chance), path.parent, NEVER_FAILS not in text)
+    text = generate.program(chance)
+    return Subject("generated", mutate.mutant(text, chance) if chance.random() < 0.7 else text)
+
+
+def analyse(heapproof: Path, subject: Subject, source: Path) -> tuple[str, set[str]]:
+    """The verdict, and the checks of the defects."""
+    done = subprocess.run(
+        [str(heapproof), "check", "--format=json", *([] if subject.may_fail else [NEVER_FAILS]),
+         str(source), "--", f"-I{subject.include}"], capture_output=True, text=True)
+    if done.returncode not in (0, 1):
+        return "refused" if done.returncode == 2 else "crash", set()
+    report = json.loads(done.stdout)
+    return report["verdict"], {each["check"] for each in report["findings"]
+                               if each["level"] == "defect"}
+
+
+def try_subject(heapproof: Path, subject: Subject, runtime: Path) -> Trial | None:
+    """None if it is no valid program."""
+    with tempfile.TemporaryDirectory() as folder:
+        source = Path(folder, "program.c")
+        source.write_text(subject.source)
+        outcome = native.try_runs(source, subject.include, runtime, subject.may_fail, RUNS)
+        verdict, checks = analyse(heapproof, subject, source) if outcome else ("refused", set())
+        if outcome is None or verdict == "refused":
+            return None
+        if verdict == "defect" and not outcome.fault and "endless-loop" not in checks:
+            outcome = native.try_runs(source, subject.include, runtime, subject.may_fail,
+                                      MORE_RUNS) or outcome
+    problem = ""
+    if verdict == "crash":
+        problem = "crash"
+    elif verdict in ("proved", "conditional") and outcome.fault:
+        problem = f"wrong proof ({outcome.fault})"
+    elif verdict == "defect" and not outcome.fault and not outcome.stalled:
+        problem = f"unconfirmed defect ({', '.join(sorted(checks))})"
+    return Trial(subject.family, verdict, outcome, problem)
+
+
+def summary(trials: list[Trial]) -> str:
+    lines = []
+    for family in sorted({trial.family for trial in trials}):
+        for faulty, wanted in ((True, "defect"), (False, "proved")):
+            verdicts = Counter(trial.verdict for trial in trials if trial.family == family
+                               and bool(trial.outcome.fault) == faulty
+                               and (faulty or not trial.outcome.stalled))
+            total = verdicts.total()
+            lines.append(f"{family}: {total} {'fail' if faulty else 'never fail'}; "
+                         f"{verdicts[wanted] / max(total, 1):.1%} of them get '{wanted}'")
+    problems = sum(bool(trial.problem) for trial in trials)
+    return "\n".join([*lines, f"{len(trials)} programs, {problems} disagreements"])
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("first", type=int, help="the first seed")
+    parser.add_argument("count", type=int)
+    parser.add_argument("--heapproof", type=Path, default=TESTS.parent / "build/bin/heapproof")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    parser.add_argument("--keep", type=Path, metavar="FOLDER",
+                        help="for the programs that disagree or are unproved")
+    arguments = parser.parse_args()
+    paths = originals()
+    seeds = range(arguments.first, arguments.first + arguments.count)
+    trials = []
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(arguments.jobs) as pool:
+        runtime = native.build_runtime(Path(folder))
+        results = pool.map(
+            lambda seed: try_subject(arguments.heapproof, subject_for(seed, paths), runtime), seeds)
+        for seed, trial in zip(seeds, results):
+            if trial is None:
+                continue
+            trials.append(trial)
+            if trial.problem:
+                print(f"seed {seed}: {trial.problem}", flush=True)
+            if arguments.keep and (trial.problem or trial.verdict == "unproved"):
+                arguments.keep.mkdir(exist_ok=True)
+                name = f"{seed}-{trial.verdict}-{trial.outcome.fault or 'safe'}.c"
+                (arguments.keep / name).write_text(subject_for(seed, paths).source)
+    print(summary(trials))
+    return int(any(trial.problem for trial in trials))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,53 @@
+"""Runs a C program natively, under AddressSanitizer, on many inputs."""
+
+import os
+import re
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+FAILED = 99
+COMPILE = ["gcc", "-w", "-O0", "-fno-builtin", "-fwrapv", "-fsanitize=address",
+           "-ftrivial-auto-var-init=pattern"]
+WRAPPED = ["malloc", "calloc", "realloc", "free", "exit", "__assert_fail"]
+OPTIONS = (f"exitcode={FAILED}:symbolize=0:allocator_may_return_null=1:max_allocation_size_mb=16:"
+           "detect_stack_use_after_return=1:handle_sigfpe=0:alloc_dealloc_mismatch=0")
+
+
+@dataclass(frozen=True)
+class Outcome:
+    fault: str = ""  # the sanitizer's word for it; empty if no run failed
+    stalled: bool = False  # some run did not end in time, or ran out of stack
+
+
+def build_runtime(folder: Path) -> Path:
+    runtime = folder / "runtime.o"
+    subprocess.run([*COMPILE, "-c", HERE / "runtime.c", "-o", runtime], check=True)
+    return runtime
+
+
+def outcome_of(errors: str) -> Outcome:
+    found = re.search(r"ERROR: (?:\w+Sanitizer: )?([\w-]+)", errors)
+    fault = found[1] if found else ""
+    if fault == "stack-overflow":
+        return Outcome(stalled=True)
+    return Outcome("leak" if fault == "detected" else fault, "STALLED" in errors)
+
+
+def execute(command: list[str]) -> Outcome:
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
+                          stderr=subprocess.PIPE, encoding="utf-8", errors="replace", timeout=120,
+                          env={**os.environ, "ASAN_OPTIONS": OPTIONS, "LSAN_OPTIONS": ""})
+    return outcome_of(done.stderr)
+
+
+def try_runs(source: Path, include: Path, runtime: Path, may_fail: bool,
+             runs: int) -> Outcome | None:
+    """None if the program does not compile or link."""
+    binary = source.with_suffix("")
+    command = [*COMPILE, "-Dmain=program_main", f"-I{include}", str(source), str(runtime), "-o",
+               str(binary), *(f"-Wl,--wrap={name}" for name in WRAPPED)]
+    if subprocess.run(command, capture_output=True).returncode:
+        return None
+    return execute([str(binary), str(runs), str(int(may_fail))])
