@@ -2,6 +2,7 @@
 #include <limits.h>
 
 #include "frontend/c/draft.h"
+#include "frontend/c/members.h"
 #include "frontend/c/roles.h"
 #include "frontend/shape/checks.h"
 #include "frontend/shape/copy.h"
@@ -11,6 +12,8 @@
 
 void hp_aim(hp_draft *e) {
     hp_shapes *s = e->s;
+    if (e->i->opcode == HP_IR_STORE || e->i->opcode == HP_IR_FILL)
+        hp_note_rewriting(e);
     hp_put(e, s->base, hp_holder_of(e, e->i->a));
     hp_add_step(e, hp_do_compute(e->v, s->address, HP_ADD, HP_INT64, s->base.number,
                                  hp_int64(e->i->offset)));
@@ -122,6 +125,7 @@ static void with_extent(hp_draft *e, hp_value count, hp_action *access) {
 }
 
 static void translate_move(hp_draft *e) {
+    hp_note_rewriting(e);
     hp_put(e, e->s->value, hp_holder_of(e, e->i->a));
     hp_put(e, e->s->source, hp_holder_of(e, e->i->b));
     if (e->i->c.kind == HP_NO_VALUE)
@@ -204,6 +208,9 @@ static bool translate_aimed(hp_draft *e) {
     e->drops = i->opcode == HP_IR_STORE || i->opcode == HP_IR_FILL;
     if (i->opcode == HP_IR_LOAD) {
         translate_load(e);
+        hp_trust_given(e);
+        hp_add_step(e, i->mapped ? hp_remember_nul(s, hp_holder_of(e, i->target).number, i->type)
+                                 : NULL);
     } else if (i->opcode == HP_IR_STORE) {
         translate_store(e);
         mark_type(e);
@@ -237,6 +244,7 @@ bool hp_translate_access(hp_draft *e) {
         return e->drops = true;
     case HP_IR_ALLOCATE:
         translate_allocation(e);
+        hp_trust_given(e);
         return true;
     case HP_IR_FREE:
         hp_put(e, e->s->base, hp_holder_of(e, e->i->a));

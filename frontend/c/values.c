@@ -1,7 +1,6 @@
 /* The actions of the instructions that compute and test values. */
 #include "core/notation.h"
 #include "frontend/c/draft.h"
-#include "frontend/c/members.h"
 #include "frontend/shape/characters.h"
 #include "frontend/shape/checks.h"
 #include "frontend/shape/compare.h"
@@ -193,17 +192,6 @@ bool hp_translate_value(hp_draft *e) {
     case HP_IR_TAG:
     case HP_IR_EXPOSE:
         translate_address(e);
-        return true;
-    case HP_IR_STORE: /* accesses, for what they mean to the values in given memory */
-    case HP_IR_FILL:
-    case HP_IR_MOVE:
-        hp_note_rewriting(e);
-        return hp_translate_access(e);
-    case HP_IR_LOAD:
-    case HP_IR_ALLOCATE:
-        hp_translate_access(e);
-        hp_trust_given(e);
-        hp_add_step(e, i->mapped ? hp_remember_nul(e->s, target, i->type) : NULL);
         return true;
     case HP_IR_INPUT:
         translate_input(e);
