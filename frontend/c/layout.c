@@ -4,6 +4,7 @@
 #include "frontend/lower/lvalue.h"
 
 enum { MOST_CELLS = 24 }; /* of each sort */
+enum { WORD = 4 };
 
 typedef struct {
     hp_arena *arena;
@@ -68,13 +69,26 @@ static void add_element(collector *c, hp_layout direct, const hp_function *funct
         add_embedded(c, direct, shift, subscript->size);
 }
 
-static void add_indirect(collector *c, hp_layout direct, const hp_function *function) {
+/* A step over the first words of a block, in a function that allocates, may lead to any struct. */
+static bool skips_header(const hp_instruction *step) {
+    bool allocates = false;
+    for (unsigned k = 0; k < step->function->code.count; k++) {
+        const hp_instruction *i = step->function->code.items[k];
+        allocates |= i->opcode == HP_IR_ALLOCATE && i->storage == HP_ON_HEAP;
+    }
+    return allocates && step->b.number.low % WORD == 0 &&
+           (step->size <= 1 || step->size == step->b.number.low);
+}
+
+static void add_indirect(collector *c, hp_layout direct, const hp_function *function,
+                         bool headers) {
     for (unsigned k = 0; k < function->code.count; k++) {
         const hp_instruction *i = function->code.items[k];
         if (i->opcode != HP_IR_OFFSET)
             continue;
         if (hp_is_known(i->b) && i->b.number.low > 0 && i->b.number.low <= INT32_MAX)
-            add_embedded(c, direct, i->b.number.low, i->size);
+            add_embedded(c, direct, i->b.number.low,
+                         headers && skips_header(i) ? INT64_MAX : i->size);
         else if (i->size > 0 && i->span > 0 && i->span / i->size <= HP_SHORT_ARRAY)
             for (int64_t shift = 0; shift < i->span; shift += i->size)
                 add_element(c, direct, function, k, shift);
@@ -106,7 +120,7 @@ hp_layout hp_layout_of(hp_arena *arena, const hp_entry *entry) {
         hp_layout known = c.cells;
         known.items = hp_copy(arena, known.items, known.count * sizeof(hp_cell_use));
         for (unsigned f = 0; f < all->functions.count; f++)
-            add_indirect(&c, known, all->functions.items[f]);
+            add_indirect(&c, known, all->functions.items[f], depth == 1);
     }
     progress *state = HP_NEW_ARRAY(arena, progress, entry->module->functions.count);
     for (unsigned f = 0; f < all->functions.count; f++)

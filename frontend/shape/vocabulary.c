@@ -198,6 +198,15 @@ static void declare_segments(hp_shapes *s) {
     parts->slot = parts->rest - 1;
 }
 
+/* Its offset, and its size unless it is the first pointer cell there. A descriptor's is smaller. */
+static const char *place_of(const hp_shapes *s, const hp_memory_cell *cell) {
+    bool sized = !cell->pointer;
+    for (const hp_memory_cell *other = s->size.cells; other < cell; other++)
+        sized |= other->pointer && other->offset == cell->offset;
+    return sized ? hp_format(s->vocab->arena, "%" PRId64 "_%" PRId64, cell->offset, cell->size)
+                 : hp_format(s->vocab->arena, "%" PRId64, cell->offset);
+}
+
 static void declare_objects(hp_shapes *s) {
     hp_vocab *v = s->vocab;
     s->pinned = hp_declare(v, "pinned", 1, HP_ABSTRACTION);
@@ -232,14 +241,13 @@ static void declare_objects(hp_shapes *s) {
     }
     for (unsigned i = 0; i < s->size.cell_count; i++) {
         hp_memory_cell *cell = &s->size.cells[i];
-        const char *name = cell->pointer ? hp_format(v->arena, "pointer%" PRId64, cell->offset)
-                                         : hp_format(v->arena, "number%" PRId64 "_%" PRId64,
-                                                     cell->offset, cell->size);
-        cell->column = hp_declare_column(v, name, 0);
+        const char *place = place_of(s, cell);
+        cell->column = hp_declare_column(
+            v, hp_format(v->arena, "%s%s", cell->pointer ? "pointer" : "number", place), 0);
         if (cell->owning)
-            declare_link(s, cell, true, hp_format(v->arena, "f%" PRId64, cell->offset));
+            declare_link(s, cell, true, hp_format(v->arena, "f%s", place));
         if (cell->weak)
-            declare_link(s, cell, false, hp_format(v->arena, "w%" PRId64, cell->offset));
+            declare_link(s, cell, false, hp_format(v->arena, "w%s", place));
     }
     declare_segments(s);
     s->buffer = hp_declare_if(v, s->size.related, "buffer", 1, HP_ABSTRACTION);

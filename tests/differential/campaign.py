@@ -79,7 +79,7 @@ def try_subject(heapproof: Path, subject: Subject, runtime: Path) -> Trial | Non
         verdict, checks = analyse(heapproof, subject, source) if outcome else ("refused", set())
         if outcome is None or verdict == "refused":
             return None
-        if verdict == "defect" and not outcome.fault and "endless-loop" not in checks:
+        if verdict == "defect" and not outcome.fault and not outcome.stalled:
             outcome = native.try_runs(source, subject.include, runtime, subject.may_fail,
                                       MORE_RUNS) or outcome
     problem = ""
