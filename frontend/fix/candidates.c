@@ -72,7 +72,10 @@ static bool add_moment(const hp_fates *f, const hp_snapshot *at, hp_candidate *c
         bool is_block = hp_get(s, shapes->heap, node, 0) == HP_TRUE &&
                         !holds(s, shapes->dead, node) && !holds(s, shapes->given, node) &&
                         !holds(s, shapes->lent, node);
-        if (!is_block && hp_row_get(targets.row, node) == HP_FALSE)
+        bool is_unaffected = c->kind == HP_BY_LOOP || holds(s, shapes->literal, node) ||
+                             holds(s, shapes->dead, node) ||
+                             !hp_has_vertex(f->used, at->first + node);
+        if (!is_block && is_unaffected && hp_row_get(targets.row, node) == HP_FALSE)
             continue;
         if (!is_block || hp_has_vertex(f->used, at->first + node))
             return false;

@@ -50,12 +50,26 @@ static int compare_insertions(const void *left, const void *right) {
     return a->serial < b->serial ? -1 : 1;
 }
 
-/* `name`, or one like it that hides no variable. */
+typedef struct {
+    hp_arena *arena;
+    const char *name;
+} naming;
+
+static enum CXChildVisitResult find_name(CXCursor cursor, CXCursor parent, CXClientData data) {
+    (void)parent;
+    const naming *n = data;
+    bool is_member = clang_getCursorKind(cursor) == CXCursor_MemberRefExpr ||
+                     clang_getCursorKind(cursor) == CXCursor_UnexposedExpr;
+    return !is_member && strcmp(hp_spelling(n->arena, cursor), n->name) == 0 ? CXChildVisit_Break
+                                                                             : CXChildVisit_Recurse;
+}
+
+/* `name`, or one like it that the function does not mention. */
 static const char *new_name(const writer *w, const char *name) {
-    bool taken = strcmp(w->release->referent.variable, name) == 0;
-    for (const hp_visible *v = w->release->point->visible; v; v = v->outer)
-        taken |= strcmp(v->name, name) == 0;
-    return taken ? new_name(w, hp_format(w->arena, "%s_", name)) : name;
+    while (clang_visitChildren(w->release->outline->function->cursor, find_name,
+                               &(naming){w->arena, name}))
+        name = hp_format(w->arena, "%s_", name);
+    return name;
 }
 
 static const char *declaration_of(const writer *w, CXType type, const char *name) {

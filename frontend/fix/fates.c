@@ -28,8 +28,10 @@ static bool hear(void *context, const hp_alarm *alarm) {
     const hp_shapes *shapes = f->translation->shapes;
     const hp_structure *s = alarm->structure;
     unsigned kind = hp_alarm_kind(alarm->code);
-    if (kind < HP_CHECK_COUNT && kind != HP_LEAK && kind != HP_OUT_OF_BOUNDS)
+    if (kind < HP_CHECK_COUNT && kind != HP_LEAK && kind != HP_OUT_OF_BOUNDS) {
         add_origins(f, s, s->rows, &f->faults);
+        f->faulty[((const hp_instruction *)alarm->edge->source)->function->index] = true;
+    }
     if (kind != HP_LEAK)
         return true;
     unsigned index = 0;
@@ -65,6 +67,14 @@ static bool accesses_memory(const hp_instruction *i) {
     return i->opcode >= HP_IR_LOAD && i->opcode <= HP_IR_TERMINATE;
 }
 
+static bool leads_to_fault(const hp_fates *f, const hp_function *callee) {
+    hp_functions all = hp_footprint_of(f->translation->entry->survey, callee)->functions;
+    for (unsigned i = 0; i < all.count; i++)
+        if (f->faulty[all.items[i]->index])
+            return true;
+    return false;
+}
+
 static void add_events(const hp_fates *f, const hp_snapshot *at, const hp_instruction *i,
                        events *all) {
     const hp_translation *t = f->translation;
@@ -75,6 +85,8 @@ static void add_events(const hp_fates *f, const hp_snapshot *at, const hp_instru
         hp_add_targets(t, i->function, s, i->b, &stored);
         add_vertices(f, at, stored.row, &all->stores);
     }
+    if (i->callee && leads_to_fault(f, i->callee))
+        add_vertices(f, at, s->rows, &all->uses);
     hp_add_targets(t, i->function, s, i->a, &nodes);
     HP_EACH_IN(node, s, nodes.row) {
         if (accesses_memory(i))
@@ -117,6 +129,7 @@ static void find_doomed(hp_fates *f) {
 bool hp_find_fates(hp_fates *fates, const hp_translation *t, const hp_fixpoint *fixpoint,
                    hp_budget *budget, hp_arena *arena) {
     *fates = (hp_fates){.translation = t, .budget = budget, .arena = arena};
+    fates->faulty = HP_NEW_ARRAY(arena, bool, t->entry->module->functions.count);
     fates->lineage = hp_trace_lineage(fixpoint, t->shapes->identity_column,
                                       (hp_observer){hear, fates}, budget, arena);
     const hp_lineage *lineage = &fates->lineage;

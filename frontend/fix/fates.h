@@ -23,6 +23,7 @@ typedef struct {
     hp_lineage lineage;
     HP_VECTOR(hp_loss) losses;
     hp_vertices faults; /* all that there is where a run ends in one */
+    bool *faulty;       /* by function: it has such a fault */
     hp_vertices births; /* of the blocks that may be lost */
     hp_vertex_set used; /* now or later, by the program or by code out of sight */
     hp_vertex_set doomed;

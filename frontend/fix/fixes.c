@@ -59,9 +59,9 @@ static void find_leaks(mender *m) {
 
 static void look(void *context, const hp_translation *t, const hp_fixpoint *fixpoint) {
     mender *m = context;
-    hp_arena *arena = hp_arena_new();
-    hp_budget budget = hp_job_budget(&m->subject->job, fixpoint->states.arena,
-                                     (m->budget.limit - m->budget.steps) / 2);
+    hp_arena *arena = fixpoint->states.arena;
+    hp_budget budget =
+        hp_job_budget(&m->subject->job, arena, (m->budget.limit - m->budget.steps) / 2);
     hp_fates fates;
     hp_proposals proposals = {0};
     if (fixpoint->complete && hp_find_fates(&fates, t, fixpoint, &budget, arena))
@@ -75,7 +75,6 @@ static void look(void *context, const hp_translation *t, const hp_fixpoint *fixp
             HP_PUSH(m->arena, m->drafts, d);
     }
     hp_spend(&m->budget, budget.steps);
-    hp_arena_delete(arena);
 }
 
 /* Whether it is for a leak that is reported, and leaves alone the blocks of the fixes so far. */

@@ -107,11 +107,19 @@ static bool pass_declarations(const walker *w, hp_cursors block, unsigned first,
     return point->anchor.statement.end != 0;
 }
 
-/* `point` is at the statement. */
+static CXCursor without_conversions(CXCursor cursor) {
+    while (clang_getCursorKind(cursor) == CXCursor_UnexposedExpr)
+        cursor = hp_last_child(cursor);
+    return cursor;
+}
+
+/* `point` is at the statement. A comma would mean something else in a declaration. */
 static void add_inner_point(walker *w, CXCursor statement, hp_point point) {
     hp_stretch own = point.side.statement;
     bool returns = clang_getCursorKind(statement) == CXCursor_ReturnStmt &&
-                   hp_has_text(w->source, own.begin, "return");
+                   hp_has_text(w->source, own.begin, "return") &&
+                   clang_getCursorBinaryOperatorKind(
+                       without_conversions(hp_last_child(statement))) != CXBinaryOperator_Comma;
     if (!returns && clang_getCursorBinaryOperatorKind(statement) != CXBinaryOperator_Assign)
         return;
     point.side = point.anchor = (hp_side){own, returns ? HP_WITH_RESULT : HP_WITH_OLD_VALUE};

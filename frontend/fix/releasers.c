@@ -132,10 +132,27 @@ static unsigned common_prefix(const char *a, const char *b) {
     return length;
 }
 
+/* `ownership_returns(kind)` is matched by `ownership_takes(kind, 1)`. */
+static const char *taker_for(const hp_releasers *r, CXCursor allocator) {
+    static const char returns[] = "ownership_returns(";
+    const char *kind = strstr(hp_printed(r->arena, allocator, true), returns);
+    kind = kind ? kind + strlen(returns) : "";
+    const char *takes =
+        hp_format(r->arena, "ownership_takes(%.*s,", (int)strcspn(kind, ",)"), kind);
+    for (unsigned i = 0; i < r->candidates.count; i++)
+        if (strstr(hp_printed(r->arena, r->candidates.items[i], true), takes))
+            return hp_spelling(r->arena, r->candidates.items[i]);
+    return strcmp(takes, "ownership_takes(malloc,") == 0 ? "free" : NULL;
+}
+
 const char *hp_deallocator_for(const hp_releasers *releasers, const hp_instruction *allocation) {
     const hp_releasers *r = releasers;
     if (!allocation)
         return "free";
+    CXCursor callee = clang_getCursorReferenced(allocation->cursor);
+    if (clang_getCursorKind(callee) == CXCursor_FunctionDecl &&
+        hp_has_attribute(r->arena, callee, "ownership_returns"))
+        return taker_for(r, callee);
     const char *allocator = hp_spelling(r->arena, allocation->cursor);
     bool declared = declared_as(r, allocator) != NULL;
     bool wrapped =

@@ -265,6 +265,32 @@ class Releases(FixTest):
         self.write(".heapproof.json", json.dumps({"version": 1, "functions": functions}))
         self.assert_no_fix(versions(source % "int, void *")[0])
 
+    def test_an_attribute_names_the_deallocator(self):
+        self.assert_fixes("""
+            int *take(void) __attribute__((ownership_returns(pool)));
+            void other(int *) __attribute__((ownership_takes(malloc, 1)));
+            void give(int *) __attribute__((ownership_takes(pool, 1)));
+            int main(void) {
+                int *p = take();«
+                give(p);»
+                return 0;
+            }
+            """)
+
+    def test_a_new_variable_hides_nothing(self):
+        self.assert_fixes("""
+            static int result = 1;
+            int main(void) {
+                int *p = calloc(1, 4);
+                if (!p)
+                    return 0;
+                int one = 1;
+                ‹return›«int result_ =» *p + result - one;«
+                free(p);
+                return result_;»
+            }
+            """)
+
     def test_a_function_that_also_prints_is_no_destructor(self):
         self.assert_fixes("""
             struct note { int mark; };
@@ -307,13 +333,14 @@ class Releases(FixTest):
 
     def test_another_fault_does_not_make_a_block_dead(self):
         before, after = versions("""
+            static void fail(int *none) { *none = 1; }
             int main(void) {
-                int *p = malloc(4), *none = NULL;
+                int *p = malloc(4);
                 if (getchar())« {»
                     «free(p);
                     »return 1;«
                 }»
-                *none = 1;
+                fail(NULL);
                 free(p);
             }
             """)
