@@ -60,23 +60,21 @@ static uint64_t key_of(const tracer *t, const hp_procedure *procedure, unsigned 
 
 typedef struct {
     tracer *tracer;
+    const hp_structure *from;
     unsigned first; /* the vertex of node 0 of the stored structure */
 } descent;
 
-static void take_descent(void *context, hp_structure *s, const hp_pair *pairs) {
+static void take_descent(void *context, hp_pair pair) {
     const descent *d = context;
-    HP_EACH_NODE(node, s) {
-        hp_number origin = hp_columns(s, node)[d->tracer->column];
-        if (hp_is_single(origin))
-            connect(d->tracer, (unsigned)origin.low, d->first + pairs[node].second);
-    }
-    hp_structure_release(s);
+    hp_number origin = hp_columns(d->from, pair.first)[d->tracer->column];
+    if (hp_is_single(origin))
+        connect(d->tracer, (unsigned)origin.low, d->first + pair.second);
 }
 
 static void descend(tracer *t, const hp_structure *s, const stored_state *to) {
-    descent d = {t, t->result.snapshots.items[to->snapshot].first};
-    if (!hp_meet(s, to->state->value.structure, t->machine.budget,
-                 (hp_meet_sink){take_descent, &d}))
+    descent d = {t, s, t->result.snapshots.items[to->snapshot].first};
+    if (!hp_meet_nodes(s, to->state->value.structure, t->machine.budget,
+                       (hp_pair_sink){take_descent, &d}))
         t->machine.budget->spent = true;
 }
 

@@ -15,7 +15,8 @@ typedef struct {
 typedef struct {
     const hp_structure *operands[2];
     hp_budget *budget;
-    hp_meet_sink sink;
+    hp_structure **out; /* NULL if only the nodes matter */
+    pair_set nodes;
     unsigned count;
     hp_pair pairs[MOST_PAIRS];
     pair_set clashes[MOST_PAIRS];
@@ -173,8 +174,9 @@ static void emit(const meeting *m, const pair_set *chosen, const pair_set *open)
         meet_numbers(hp_columns(s, pairs[x].first), hp_columns(t, pairs[x].second),
                      vocab->columns.count, hp_columns(result, x));
     }
-    hp_spend(m->budget, count);
-    m->sink.take(m->sink.context, result, pairs);
+    hp_spend(m->budget, count + (count * count / 2));
+    result->next = *m->out;
+    *m->out = result;
 }
 
 typedef struct {
@@ -208,17 +210,19 @@ static need most_urgent(const meeting *m, const pair_set *chosen, const pair_set
             best = n.choices < best.choices ? n : best;
         }
     }
-    for (unsigned i = 0; best.choices > MOST_PAIRS && i < m->count; i++)
+    for (unsigned i = 0; m->out && best.choices > MOST_PAIRS && i < m->count; i++)
         if (has(open, i) && overlap(&m->clashes[i], open))
             best = (need){2, i};
     return best;
 }
 
-static void search(const meeting *m, pair_set chosen, pair_set open) {
-    while (hp_spend(m->budget, 1)) {
+static void search(meeting *m, pair_set chosen, pair_set open) {
+    while (hp_spend(m->budget, 1 + (m->count / 8))) {
         need next = most_urgent(m, &chosen, &open);
-        if (next.choices > MOST_PAIRS)
+        if (next.choices > MOST_PAIRS && m->out)
             emit(m, &chosen, &open);
+        for (unsigned word = 0; next.choices > MOST_PAIRS && word < SET_WORDS; word++)
+            m->nodes.words[word] |= chosen.words[word] | open.words[word];
         if (next.choices > MOST_PAIRS || next.choices == 0)
             return;
         toggle(&open, next.pair);
@@ -230,22 +234,38 @@ static void search(const meeting *m, pair_set chosen, pair_set open) {
     }
 }
 
-bool hp_meet(const hp_structure *s, const hp_structure *t, hp_budget *budget, hp_meet_sink sink) {
+static bool find_meet(meeting *m, const hp_structure *s, const hp_structure *t, hp_budget *budget) {
+    m->operands[0] = s;
+    m->operands[1] = t;
+    m->budget = budget;
+    m->nodes = (pair_set){{0}};
+    m->count = 0;
     if (!globals_agree(s, t))
         return true;
-    meeting m;
-    m.operands[0] = s;
-    m.operands[1] = t;
-    m.budget = budget;
-    m.sink = sink;
-    m.count = 0;
-    if (!find_pairs(&m))
+    if (!find_pairs(m))
         return false;
-    hp_spend(budget, m.count + (m.count * m.count / 8));
-    find_clashes(&m);
+    hp_spend(budget, m->count + (m->count * m->count / 8));
+    find_clashes(m);
     pair_set open = {{0}};
-    for (unsigned i = 0; i < m.count; i++)
+    for (unsigned i = 0; i < m->count; i++)
         toggle(&open, i);
-    search(&m, (pair_set){{0}}, open);
+    search(m, (pair_set){{0}}, open);
     return !budget->spent;
+}
+
+bool hp_meet(const hp_structure *s, const hp_structure *t, hp_budget *budget, hp_structure **out) {
+    meeting m;
+    m.out = out;
+    return find_meet(&m, s, t, budget);
+}
+
+bool hp_meet_nodes(const hp_structure *s, const hp_structure *t, hp_budget *budget,
+                   hp_pair_sink sink) {
+    meeting m;
+    m.out = NULL;
+    bool complete = find_meet(&m, s, t, budget);
+    for (unsigned i = 0; i < m.count; i++)
+        if (has(&m.nodes, i))
+            sink.take(sink.context, m.pairs[i]);
+    return complete;
 }

@@ -11,15 +11,20 @@ typedef struct {
     uint16_t first, second;
 } hp_pair;
 
-/* `take` consumes `s`, whose node i is `pairs[i]`. It is neither coerced nor blurred. */
-typedef struct {
-    void (*take)(void *context, hp_structure *s, const hp_pair *pairs);
-    void *context;
-} hp_meet_sink;
+/* Pushes the structures, which are neither coerced nor blurred, onto `*out`. The operands are of
+ * one store, and have no algebra. False if some structures are missing, because the budget is spent
+ * or too many nodes could be paired. */
+bool hp_meet(const hp_structure *s, const hp_structure *t, hp_budget *budget, hp_structure **out);
 
-/* The operands are of one store, and have no algebra. False if some structures are missing,
- * because the budget is spent or too many nodes could be paired. */
-bool hp_meet(const hp_structure *s, const hp_structure *t, hp_budget *budget, hp_meet_sink sink);
+typedef struct {
+    void (*take)(void *context, hp_pair pair);
+    void *context;
+} hp_pair_sink;
+
+/* The same with less work, where only the nodes matter: `sink` gets each pair that is a node of
+ * some structure of the meet, once. */
+bool hp_meet_nodes(const hp_structure *s, const hp_structure *t, hp_budget *budget,
+                   hp_pair_sink sink);
 
 /* Narrows `into` towards the values of `n`; false if they have none in common. Numbers of
  * different types are not compared. */

@@ -50,14 +50,9 @@ static hp_structure *joined(hp_structure *list, hp_structure *more) {
     return list;
 }
 
-static void collect(void *context, hp_structure *s, const hp_pair *pairs) {
-    (void)pairs;
-    hp_push((hp_structure **)context, s);
-}
-
 static hp_structure *meet(query *q, const hp_structure *s, const hp_structure *t) {
     hp_structure *list = NULL;
-    q->undecided |= !hp_meet(s, t, q->machine.budget, (hp_meet_sink){collect, (void *)&list});
+    q->undecided |= !hp_meet(s, t, q->machine.budget, &list);
     return list;
 }
 

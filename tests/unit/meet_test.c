@@ -6,14 +6,9 @@
 #include "tests/unit/generate.h"
 #include "tests/unit/world.h"
 
-static void collect(void *context, hp_structure *s, const hp_pair *pairs) {
-    (void)pairs;
-    hp_push((hp_structure **)context, s);
-}
-
 static hp_structure *meet_of(world *w, const hp_structure *s, const hp_structure *t) {
     hp_structure *list = NULL;
-    cr_assert(hp_meet(s, t, &w->budget, (hp_meet_sink){collect, (void *)&list}));
+    cr_assert(hp_meet(s, t, &w->budget, &list));
     return list;
 }
 
@@ -82,12 +77,40 @@ Test(meet, keeps_a_larger_heap_that_both_stand_for) {
     hp_arena_delete(w->arena);
 }
 
+static void add_pair(void *context, hp_pair pair) {
+    *(uint64_t *)context += hp_bit((8U * pair.first) + pair.second);
+}
+
+/* Each operand numbers its nodes in a column of its own, so a result tells its pairs. */
+Test(meet, gives_the_same_nodes_without_the_structures) {
+    world *w = graph_world();
+    hp_declare_column(w->vocab, "first", 0);
+    hp_declare_column(w->vocab, "second", 0);
+    for (unsigned seed = 0; seed < 2000; seed++) {
+        generator g = {seed};
+        hp_structure *heap = random_heap(&g, w->store, random_below(&g, 6));
+        hp_structure *both[] = {random_abstraction(&g, heap, true),
+                                random_abstraction(&g, heap, true)};
+        for (unsigned side = 0; side < 2; side++)
+            for (unsigned node = 0; node < both[side]->count; node++)
+                hp_columns(both[side], node)[side] = hp_exact(HP_INT64, node);
+        uint64_t expected = 0;
+        for (const hp_structure *s = meet_of(w, both[0], both[1]); s; s = s->next)
+            for (unsigned node = 0; node < s->count; node++)
+                expected |= hp_bit(
+                    (unsigned)((8 * hp_columns(s, node)[0].low) + hp_columns(s, node)[1].low));
+        uint64_t found = 0;
+        cr_assert(hp_meet_nodes(both[0], both[1], &w->budget, (hp_pair_sink){add_pair, &found}));
+        cr_assert_eq(found, expected, "seed %u", seed);
+    }
+    hp_arena_delete(w->arena);
+}
+
 Test(meet, says_so_when_the_budget_cuts_it_short) {
     world *w = graph_world();
     hp_structure *s = hp_structure_new(w->store, 8);
     hp_structure *list = NULL;
-    cr_assert_not(
-        hp_meet(s, s, &(hp_budget){.limit = 1000}, (hp_meet_sink){collect, (void *)&list}));
+    cr_assert_not(hp_meet(s, s, &(hp_budget){.limit = 1000}, &list));
     hp_arena_delete(w->arena);
 }
 
