@@ -37,7 +37,7 @@ hp_proof hp_refute_suspicions(const hp_task *task, hp_proof best, const hp_defec
             return best;
         if (!hp_is_confirmed(defects, s))
             HP_PUSH(task->job->arena, q.doubts, s);
-        precision = s.code == HP_LEAK ? HP_SCOPED : precision; /* which places leaks as they are */
+        precision = hp_is_leak(s.code) ? HP_SCOPED : precision; /* which places leaks as they are */
     }
     if (!q.doubts.count)
         return best;
@@ -52,5 +52,6 @@ hp_proof hp_refute_suspicions(const hp_task *task, hp_proof best, const hp_defec
             proof.suspicions.items[kept++] = s;
     }
     proof.suspicions.count = kept;
+    proof.ending = best.ending;
     return q.refuted.count ? proof : best;
 }

@@ -148,8 +148,10 @@ static void add_candidates(finder *f, moments here, hp_candidate blank) {
             ? destructor != f->outline->function
             : is_list && !clang_isConstQualifiedType(clang_getCanonicalType(blank.referent.type));
     has_deep &= blank.point->side.when != HP_WITH_OLD_VALUE;
+    const hp_instruction *maker = hp_maker_of(f->fates, plain.blocks);
     hp_candidate *both[] = {&plain, has_deep && is_safe(f->fates, here, &deep) ? &deep : NULL};
     for (unsigned i = 0; i < HP_COUNT(both) && both[i]; i++) {
+        both[i]->maker = maker;
         both[i]->releasers = f->releasers;
         both[i]->awkward = is_awkward(f, both[i], is_list);
         HP_PUSH(arena, *f->found, hp_copy(arena, both[i], sizeof(hp_candidate)));

@@ -19,11 +19,12 @@ typedef struct {
     const hp_point *point;
     hp_referent referent;
     hp_release_kind kind;
-    bool awkward;         /* it takes a structure apart, where there may be a better way */
-    hp_vertices blocks;   /* that it frees */
-    hp_vertices read;     /* the objects that it needs */
-    hp_vertex_set future; /* of its blocks, from the next moment on */
-    uint64_t losses;      /* those that it has a bearing on */
+    const hp_instruction *maker; /* of one of its blocks, or NULL */
+    bool awkward;                /* it takes a structure apart, where there may be a better way */
+    hp_vertices blocks;          /* that it frees */
+    hp_vertices read;            /* the objects that it needs */
+    hp_vertex_set future;        /* of its blocks, from the next moment on */
+    uint64_t losses;             /* those that it has a bearing on */
 } hp_candidate;
 
 typedef HP_VECTOR(const hp_candidate *) hp_candidates;

@@ -223,12 +223,12 @@ static const char *message_of(const writer *w, const char *call) {
                      times[when], c->kind == HP_BY_LOOP ? "a loop around " : "", call);
 }
 
-static bool add_release(writer *w, const hp_fates *fates) {
+static bool add_release(writer *w) {
     const hp_candidate *c = w->release;
     const char *function =
         c->kind == HP_BY_DESTRUCTOR
             ? hp_destructor_of(c->releasers, hp_pointee_of(c->referent.type))->name
-            : hp_deallocator_for(c->releasers, hp_maker_of(fates, c->blocks));
+            : hp_deallocator_for(c->releasers, c->maker);
     if (!function)
         return false;
     const char *call = call_of(w, function);
@@ -267,12 +267,12 @@ static void order_like(hp_arena *arena, hp_finding *remark, hp_fixits all) {
     }
 }
 
-hp_fix hp_write_fix(hp_arena *arena, const hp_fates *fates, hp_candidates releases) {
+hp_fix hp_write_fix(hp_arena *arena, hp_candidates releases) {
     writer w = {.arena = arena};
     hp_fix fix = {0};
     for (unsigned i = 0; i < releases.count; i++) {
         w.release = releases.items[i];
-        if (!add_release(&w, fates))
+        if (!add_release(&w))
             return (hp_fix){0};
         HP_PUSH(arena, fix.remarks, w.remark);
     }

@@ -11,6 +11,6 @@ typedef struct {
 } hp_fix;
 
 /* It has no remarks if some release cannot be written. The result lives in `arena`. */
-hp_fix hp_write_fix(hp_arena *arena, const hp_fates *fates, hp_candidates releases);
+hp_fix hp_write_fix(hp_arena *arena, hp_candidates releases);
 
 #endif

@@ -28,7 +28,7 @@ static bool hear(void *context, const hp_alarm *alarm) {
     const hp_shapes *shapes = f->translation->shapes;
     const hp_structure *s = alarm->structure;
     unsigned kind = hp_alarm_kind(alarm->code);
-    if (kind < HP_CHECK_COUNT && kind != HP_LEAK && kind != HP_OUT_OF_BOUNDS) {
+    if (kind < HP_CHECK_COUNT && !hp_is_leak(kind) && kind != HP_OUT_OF_BOUNDS) {
         add_origins(f, s, s->rows, &f->faults);
         f->faulty[((const hp_instruction *)alarm->edge->source)->function->index] = true;
     }

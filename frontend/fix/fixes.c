@@ -4,12 +4,14 @@
 
 #include "frontend/c/message.h"
 #include "frontend/fix/edits.h"
+#include "frontend/fix/hunches.h"
 #include "frontend/fix/proposals.h"
 #include "frontend/fix/trial.h"
 
 enum {
     IN_ALL = 4000000, /* steps, for one program */
     FOR_FIXPOINT = 600000,
+    MOST_HUNCHES = 5,
     MOST_FAILURES = 3, /* of the trials for one set of runs */
 };
 
@@ -32,6 +34,7 @@ typedef struct {
     hp_arena *arena;
     hp_budget budget;
     HP_VECTOR(leak) leaks;
+    bool traced;           /* the backward pass has run over the whole program or module */
     hp_suspicions handled; /* the losses that a fix has a bearing on */
 
     /* For the runs at hand. */
@@ -60,20 +63,20 @@ static void find_leaks(mender *m) {
 static void look(void *context, const hp_translation *t, const hp_fixpoint *fixpoint) {
     mender *m = context;
     hp_arena *arena = fixpoint->states.arena;
-    hp_budget budget =
-        hp_job_budget(&m->subject->job, arena, (m->budget.limit - m->budget.steps) / 2);
+    hp_budget budget = hp_job_budget(&m->subject->job, arena, hp_steps_left(&m->budget) / 2);
     hp_fates fates;
     hp_proposals proposals = {0};
     if (fixpoint->complete && hp_find_fates(&fates, t, fixpoint, &budget, arena))
         proposals = hp_propose(&fates, hp_find_candidates(&fates, m->editable),
                                t->entry->kind == HP_ANY_CLIENT);
     for (unsigned i = 0; i < proposals.count; i++) {
-        draft d = {.fix = hp_write_fix(m->arena, &fates, proposals.items[i].releases)};
+        draft d = {.fix = hp_write_fix(m->arena, proposals.items[i].releases)};
         for (uint64_t rest = proposals.items[i].losses; rest; rest &= rest - 1)
             HP_PUSH(m->arena, d.losses, loss_at(fates.losses.items[hp_lowest(rest)].at));
         if (d.fix.remarks.count)
             HP_PUSH(m->arena, m->drafts, d);
     }
+    m->traced |= fixpoint->complete && !budget.spent && t->entry->kind != HP_ANY_CALLER;
     hp_spend(&m->budget, budget.steps);
 }
 
@@ -142,11 +145,8 @@ static void mend(mender *m, hp_task task) {
     m->drafts.count = 0;
     if (hp_spend(&m->budget, 2 * job.steps) && hp_is_conclusive(&proof))
         hp_prove_and_show(&task, HP_SCOPED, FOR_FIXPOINT, (hp_inspector){look, m});
-    m->trial = (hp_trial){m->subject,
-                          m->request,
-                          {task.entry.kind, task.entry.function},
-                          proof.suspicions,
-                          &m->budget};
+    m->trial = (hp_trial){m->subject,       m->request, {task.entry.kind, task.entry.function},
+                          proof.suspicions, &m->budget, false};
     for (unsigned i = 0; task.entry.kind == HP_PROGRAM_START && i < m->evidence->entries.count;
          i++) {
         hp_suspicions other = m->evidence->entries.items[i]->proof.suspicions;
@@ -162,6 +162,33 @@ static bool may_edit(const mender *m, const hp_function *function) {
     const hp_parser *parser = &m->request->parser;
     return function->written &&
            parser->may_edit(parser->context, hp_place_of_name(m->arena, function->cursor).file);
+}
+
+/* For the functions that are `editable`. The new proof is to be free of leaks, so one fix must do
+ * for all of them. */
+static void mend_blindly(mender *m, const hp_entry *entry) {
+    draft d = {0};
+    m->trial = (hp_trial){m->subject, m->request, {entry->kind, NULL}, {0}, &m->budget, true};
+    for (unsigned i = 0; i < m->evidence->defects.count; i++) {
+        hp_suspicion fault = m->evidence->defects.items[i].fault;
+        if (fault.code == HP_LEAK)
+            HP_PUSH(m->arena, d.losses, fault);
+        else
+            HP_PUSH(m->arena, m->trial.before, fault);
+    }
+    unsigned failures = 0;
+    for (unsigned i = 0; i < m->leaks.count && !m->traced && !m->handled.count; i++) {
+        const hp_instruction *at = m->leaks.items[i].at;
+        if (!at->function->written || !m->editable[at->function->index] ||
+            at->function->hidden_call)
+            continue;
+        hp_candidates hunches = hp_find_hunches(m->arena, entry, at);
+        for (unsigned k = 0; k < hunches.count && failures < MOST_HUNCHES; k++, failures++) {
+            d.fix = hp_write_fix(m->arena, (hp_candidates){hunches.items + k, 1, 1});
+            if (offer(m, &d))
+                return;
+        }
+    }
 }
 
 /* A function can be edited if the entries' proofs cover all its runs. */
@@ -206,6 +233,7 @@ static void mend_module(mender *m) {
             m->editable[all.items[f]->index] = false;
     }
     mend(m, task);
+    mend_blindly(m, &task.entry);
 }
 
 void hp_add_fixes(hp_subject *subject, const hp_c_request *request, const hp_evidence *evidence,
@@ -222,11 +250,18 @@ void hp_add_fixes(hp_subject *subject, const hp_c_request *request, const hp_evi
         mend_program(&m);
     for (unsigned i = 0; i < m.leaks.count; i++) {
         const hp_function *function = m.leaks.items[i].at->function;
-        if (is_open(&m, &m.leaks.items[i]) && may_edit(&m, function) && !tried[function->index]) {
+        if (is_open(&m, &m.leaks.items[i]) && may_edit(&m, function) && !tried[function->index] &&
+            (evidence->library || function != subject->entries.items[0])) {
             tried[function->index] = true;
             mend_alone(&m, function);
         }
         is_open_module |= evidence->library && is_open(&m, &m.leaks.items[i]);
+    }
+    if (!evidence->library && !subject->module.constructor) {
+        for (unsigned f = 0; f < subject->own_count; f++)
+            m.editable[f] =
+                evidence->reached[f] && may_edit(&m, subject->module.functions.items[f]);
+        mend_blindly(&m, &evidence->entries.items[0]->entry);
     }
     if (is_open_module && !subject->module.constructor)
         mend_module(&m);

@@ -62,6 +62,8 @@ typedef struct {
 } inspection;
 
 static enum CXChildVisitResult find_effect(CXCursor cursor, CXCursor parent, CXClientData data) {
+    static const char *const releases[] = {"free",     "fclose", "close",
+                                           "closedir", "memset", "__assert_fail"};
     (void)parent;
     inspection *look = data;
     if (clang_getCursorKind(cursor) != CXCursor_CallExpr)
@@ -69,10 +71,11 @@ static enum CXChildVisitResult find_effect(CXCursor cursor, CXCursor parent, CXC
     const hp_releasers *r = look->releasers;
     CXCursor callee = clang_getCursorReferenced(cursor);
     const char *name = hp_spelling(r->arena, callee);
+    bool is_release = is_declared_free(declared_as(r, name));
+    for (unsigned i = 0; i < HP_COUNT(releases); i++)
+        is_release |= strcmp(name, releases[i]) == 0;
     look->acts = clang_getCursorKind(callee) != CXCursor_FunctionDecl ||
-                 (strcmp(name, "free") != 0 && strcmp(name, "memset") != 0 &&
-                  strcmp(name, "__assert_fail") != 0 && !is_declared_free(declared_as(r, name)) &&
-                  !definition_of(r, callee));
+                 (!is_release && !definition_of(r, callee));
     return look->acts ? CXChildVisit_Break : CXChildVisit_Recurse;
 }
 

@@ -17,12 +17,12 @@ typedef struct {
     bool *remains; /* by the index of a suspicion before */
 } attempt;
 
-/* Beside a doubt about a freed block, a new fault of that kind would go unnoticed. */
+/* Beside a doubt about what is freed or closed, a new fault of that kind would go unnoticed. */
 bool hp_is_conclusive(const hp_proof *proof) {
     for (unsigned i = 0; i < proof->suspicions.count; i++) {
         unsigned kind = hp_alarm_kind(proof->suspicions.items[i].code);
         if (kind >= HP_CHECK_COUNT || kind == HP_USE_AFTER_FREE || kind == HP_DOUBLE_FREE ||
-            kind == HP_INVALID_FREE)
+            kind == HP_INVALID_FREE || kind == HP_USE_AFTER_CLOSE)
             return false;
     }
     return proof->complete;
@@ -92,12 +92,15 @@ static bool has_nothing_new(attempt *a, const hp_proof *proof, bool record) {
 
 static bool passes(attempt *a, hp_task task) {
     hp_budget *budget = a->trial->budget;
-    for (hp_precision precision = HP_SCOPED; precision <= HP_SEPARATE && !budget->spent;
-         precision++) {
+    bool blind = a->trial->blind;
+    hp_precision last = blind ? HP_COARSE : HP_SEPARATE;
+    for (hp_precision precision = blind ? HP_COARSE : HP_SCOPED;
+         precision <= last && !budget->spent; precision++) {
         uint64_t before = task.job->steps;
-        hp_proof proof = hp_prove(&task, precision, (budget->limit - budget->steps) / 2);
+        hp_proof proof = hp_prove(&task, precision, hp_steps_left(budget) / 3);
         hp_spend(budget, task.job->steps - before);
-        if (hp_is_conclusive(&proof) && has_nothing_new(a, &proof, false))
+        if (hp_is_conclusive(&proof) && !(blind && proof.assumptions.count) &&
+            has_nothing_new(a, &proof, false))
             return has_nothing_new(a, &proof, true);
     }
     return false;

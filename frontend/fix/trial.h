@@ -18,7 +18,12 @@ typedef struct {
     hp_runs runs;
     hp_suspicions before; /* those of the program as it is */
     hp_budget *budget;
+    bool blind; /* nothing but the new proof speaks for the fix, so that may assume nothing */
 } hp_trial;
+
+static inline uint64_t hp_steps_left(const hp_budget *budget) {
+    return budget->steps < budget->limit ? budget->limit - budget->steps : 0;
+}
 
 /* Whether a proof has followed every run, and so can show that a release does no harm. */
 bool hp_is_conclusive(const hp_proof *proof);
