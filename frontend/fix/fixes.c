@@ -180,7 +180,7 @@ static void mend_blindly(mender *m, const hp_entry *entry) {
     for (unsigned i = 0; i < m->leaks.count && !m->traced && !m->handled.count; i++) {
         const hp_instruction *at = m->leaks.items[i].at;
         if (!at->function->written || !m->editable[at->function->index] ||
-            at->function->hidden_call)
+            at->function->hidden_call || !leads_to(&entry->footprint, at->function))
             continue;
         hp_candidates hunches = hp_find_hunches(m->arena, entry, at);
         for (unsigned k = 0; k < hunches.count && failures < MOST_HUNCHES; k++, failures++) {
@@ -259,8 +259,7 @@ void hp_add_fixes(hp_subject *subject, const hp_c_request *request, const hp_evi
     }
     if (!evidence->library && !subject->module.constructor) {
         for (unsigned f = 0; f < subject->own_count; f++)
-            m.editable[f] =
-                evidence->reached[f] && may_edit(&m, subject->module.functions.items[f]);
+            m.editable[f] = may_edit(&m, subject->module.functions.items[f]);
         mend_blindly(&m, &evidence->entries.items[0]->entry);
     }
     if (is_open_module && !subject->module.constructor)
