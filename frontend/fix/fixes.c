@@ -164,6 +164,11 @@ static bool may_edit(const mender *m, const hp_function *function) {
            parser->may_edit(parser->context, hp_place_of_name(m->arena, function->cursor).file);
 }
 
+static bool is_within_reach(const mender *m, const hp_entry *entry, const hp_function *function) {
+    return function->written && m->editable[function->index] && !function->hidden_call &&
+           leads_to(&entry->footprint, function);
+}
+
 /* For the functions that are `editable`. The new proof is to be free of leaks, so one fix must do
  * for all of them. */
 static void mend_blindly(mender *m, const hp_entry *entry) {
@@ -171,7 +176,7 @@ static void mend_blindly(mender *m, const hp_entry *entry) {
     m->trial = (hp_trial){m->subject, m->request, {entry->kind, NULL}, {0}, &m->budget, true};
     for (unsigned i = 0; i < m->evidence->defects.count; i++) {
         hp_suspicion fault = m->evidence->defects.items[i].fault;
-        if (fault.code == HP_LEAK)
+        if (fault.code == HP_LEAK && is_within_reach(m, entry, fault.at->function))
             HP_PUSH(m->arena, d.losses, fault);
         else
             HP_PUSH(m->arena, m->trial.before, fault);
@@ -179,8 +184,7 @@ static void mend_blindly(mender *m, const hp_entry *entry) {
     unsigned failures = 0;
     for (unsigned i = 0; i < m->leaks.count && !m->traced && !m->handled.count; i++) {
         const hp_instruction *at = m->leaks.items[i].at;
-        if (!at->function->written || !m->editable[at->function->index] ||
-            at->function->hidden_call || !leads_to(&entry->footprint, at->function))
+        if (!is_within_reach(m, entry, at->function))
             continue;
         hp_candidates hunches = hp_find_hunches(m->arena, entry, at);
         for (unsigned k = 0; k < hunches.count && failures < MOST_HUNCHES; k++, failures++) {
@@ -191,15 +195,36 @@ static void mend_blindly(mender *m, const hp_entry *entry) {
     }
 }
 
+static void protect_callees(mender *m, const hp_function *caller) {
+    hp_functions all = hp_footprint_of(m->subject->survey, caller)->functions;
+    for (unsigned f = 0; f < all.count; f++)
+        m->editable[all.items[f]->index] = false;
+}
+
+/* A trial says nothing of the calls that a function makes which no entry leads to. */
+static void allow_program(mender *m) {
+    const hp_subject *p = m->subject;
+    for (unsigned f = 0; f < p->own_count; f++)
+        m->editable[f] = may_edit(m, p->module.functions.items[f]);
+    for (unsigned f = 0; f < p->own_count; f++) {
+        const hp_function *function = p->module.functions.items[f];
+        bool is_called = !function->written;
+        for (unsigned i = 0; i < m->evidence->entries.count; i++)
+            is_called |= leads_to(&m->evidence->entries.items[i]->entry.footprint, function);
+        if (!is_called)
+            protect_callees(m, function);
+    }
+}
+
 /* A function can be edited if the entries' proofs cover all its runs. */
 static void mend_program(mender *m) {
     const hp_evidence *evidence = m->evidence;
     for (unsigned i = 0; i < evidence->entries.count; i++)
         if (!evidence->entries.items[i]->proof.complete)
             return;
+    allow_program(m);
     for (unsigned f = 0; f < m->subject->own_count; f++)
-        m->editable[f] = evidence->reached[f] && !evidence->uncovered[f] &&
-                         may_edit(m, m->subject->module.functions.items[f]);
+        m->editable[f] &= evidence->reached[f] && !evidence->uncovered[f];
     for (unsigned i = 0; i < evidence->entries.count; i++)
         mend(m, hp_task_of(&m->subject->job, evidence->entries.items[i]->entry));
 }
@@ -227,11 +252,9 @@ static void mend_module(mender *m) {
         return;
     for (unsigned f = 0; f < p->own_count; f++)
         m->editable[f] = may_edit(m, p->module.functions.items[f]);
-    for (unsigned i = 0; i < p->entries.count; i++) {
-        hp_functions all = hp_footprint_of(p->survey, p->entries.items[i])->functions;
-        for (unsigned f = 0; !is_operation(exports, p->entries.items[i]) && f < all.count; f++)
-            m->editable[all.items[f]->index] = false;
-    }
+    for (unsigned i = 0; i < p->entries.count; i++)
+        if (!is_operation(exports, p->entries.items[i]))
+            protect_callees(m, p->entries.items[i]);
     mend(m, task);
     mend_blindly(m, &task.entry);
 }
@@ -258,8 +281,7 @@ void hp_add_fixes(hp_subject *subject, const hp_c_request *request, const hp_evi
         is_open_module |= evidence->library && is_open(&m, &m.leaks.items[i]);
     }
     if (!evidence->library && !subject->module.constructor) {
-        for (unsigned f = 0; f < subject->own_count; f++)
-            m.editable[f] = may_edit(&m, subject->module.functions.items[f]);
+        allow_program(&m);
         mend_blindly(&m, &evidence->entries.items[0]->entry);
     }
     if (is_open_module && !subject->module.constructor)

@@ -457,6 +457,18 @@ int main(void) {
         self.assertEqual(self.build_report("--fix")["verdict"], "proved")
         self.assertEqual(self.text("include/show.h"), after)
 
+    def test_a_function_that_other_code_calls_is_not_edited(self):
+        self.assert_fixes("""
+            static void show(char *p) { if (p) puts(p); }
+            void elsewhere(void) { char *p = calloc(1, 4); show(p); free(p); }
+            int main(void) {
+                char *p = calloc(1, 4);
+                show(p);«
+                free(p);»
+                return 0;
+            }
+            """)
+
     def test_a_fix_that_would_break_another_program_is_refused(self):
         shared = self.SHOW[0].replace("LINKAGE ", "")
         self.write("show.c", shared)
