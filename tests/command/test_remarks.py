@@ -2,6 +2,7 @@
 
 import json
 import plistlib
+import textwrap
 
 from support import CORRECT, FAULTY, ScratchTest
 
@@ -78,6 +79,13 @@ class Remarks(ScratchTest):
         source = self.write("a.c", "// heapproof-ignore(terminates): no\n" + CORRECT)
         self.assertIn("'terminates' is a remark, not a check",
                       self.heapproof("check", source).stdout)
+
+    def test_the_example_of_terminates_has_its_remark(self):
+        page = self.heapproof("explain", "terminates").stdout
+        source = textwrap.dedent(page.partition("\nExample:\n\n")[2])
+        line = source[:source.index("// remark")].count("\n") + 1
+        findings = self.report(self.write("a.c", source))["findings"]
+        self.assertEqual([(f["check"], f["line"]) for f in findings], [("terminates", line)])
 
     def test_explain_has_their_pages_but_lists_only_checks(self):
         for remark in "terminates", "free-here":
