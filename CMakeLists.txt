@@ -32,9 +32,9 @@ target_link_libraries(hp_shape PUBLIC hp_core)
 
 # Whatever needs libclang is in a module that the command loads when it has to read C.
 file(GLOB module_sources CONFIGURE_DEPENDS frontend/c/*.c frontend/fix/*.c frontend/lower/*.c)
-foreach(name analysis comments compilation compile_errors config database dialect exclusion fixing
-        linkage parse programs project run_check run_for_plugin run_lower run_merge shards toolchain
-        units workers)
+foreach(name analysis comments competition compilation compile_errors config database dialect
+        exclusion fixing linkage parse preprocessed programs project property reproducers run_check
+        run_for_plugin run_lower run_merge shards toolchain units workers)
     list(APPEND module_sources "${PROJECT_SOURCE_DIR}/frontend/command/${name}.c")
 endforeach()
 add_library(c-frontend MODULE ${module_sources})
@@ -65,6 +65,10 @@ add_dependencies(heapproof scan-recorder c-frontend)
 
 # The command, its module and the plugin find each other by relative paths, so the layout is fixed.
 install(TARGETS heapproof RUNTIME DESTINATION bin)
+configure_file(include/heapproof.h include/heapproof.h COPYONLY)
+configure_file(include/heapproof.h lib/heapproof/include/heapproof.h COPYONLY)
+install(FILES include/heapproof.h DESTINATION include)
+install(FILES include/heapproof.h DESTINATION lib/heapproof/include)
 install(TARGETS c-frontend scan-recorder LIBRARY DESTINATION lib/heapproof)
 
 if(HP_PLUGIN)

@@ -59,7 +59,7 @@ static hp_number fixed_at(hp_number symbol, int64_t value) {
     return symbol;
 }
 
-static int64_t nearest_zero(hp_number n) {
+int64_t hp_nearest_zero(hp_number n) {
     if (hp_contains(n, 0))
         return 0;
     if (n.nonzero)
@@ -85,7 +85,7 @@ static void sample(hp_machine *m, const hp_action *action, hp_number symbol, hp_
                    hp_structure *s, hp_structure **out) {
     enum { ABOVE = 3, BELOW = -1 };
     static const int distances[] = {0, 1, 2, ABOVE, BELOW};
-    int64_t start = nearest_zero(symbol);
+    int64_t start = hp_nearest_zero(symbol);
     for (unsigned i = 0; i < HP_COUNT(distances); i++)
         try_value(m, action, symbol, (uint64_t)start + (uint64_t)distances[i], s, out);
     if (extremes.high - start > ABOVE && extremes.high <= FARTHEST_END)
@@ -117,7 +117,7 @@ static void mask(hp_machine *m, const hp_action *action, hp_number symbol, hp_nu
         hp_push(out, s);
         return;
     }
-    uint64_t start = (uint64_t)nearest_zero(symbol);
+    uint64_t start = (uint64_t)hp_nearest_zero(symbol);
     try_value(m, action, symbol, start, s, out);
     if (start != (start | (uint64_t)bits.low))
         try_value(m, action, symbol, start | (uint64_t)bits.low, s, out);
@@ -148,7 +148,7 @@ static hp_number fitted(hp_machine *m, const hp_action *action, const hp_operand
     low = hp_fits(low, n.type) ? hp_convert(low, n.type) : hp_any(n.type);
     high = hp_fits(high, n.type) ? hp_convert(high, n.type) : hp_any(n.type);
     if (!hp_narrow(HP_GE, &narrowed, &low) || !hp_narrow(HP_LE, &narrowed, &high))
-        narrowed = fixed_at(n, nearest_zero(n));
+        narrowed = fixed_at(n, hp_nearest_zero(n));
     if (narrowed.low != n.low)
         try_value(m, action, n, (uint64_t)narrowed.low - 1, s, out);
     if (narrowed.high != n.high)
@@ -190,7 +190,7 @@ void hp_run_compute(hp_machine *m, const hp_action *action, hp_structure *s, hp_
 
 /* A value of `n` with others on both sides, if it has that many. */
 static int64_t roomy_value(hp_number n) {
-    int64_t value = nearest_zero(n);
+    int64_t value = hp_nearest_zero(n);
     uint64_t width = (uint64_t)n.high - (uint64_t)n.low;
     uint64_t step = width / 2 < ELBOW_ROOM ? width / 2 : ELBOW_ROOM;
     if (n.nonzero || (value != n.low && value != n.high))
@@ -205,7 +205,7 @@ static void decide(hp_machine *m, hp_relation relation, hp_number a, hp_number b
     if (is_open(a) && is_open(b)) {
         hp_number *older = a.origin < b.origin ? &a : &b;
         hp_number open = *older;
-        if (nearest_zero(open) == 0 && roomy_value(open) != 0) {
+        if (hp_nearest_zero(open) == 0 && roomy_value(open) != 0) {
             *older = fixed_at(open, 0);
             decide(m, relation, a, b, next, hp_structure_copy(s), out);
         }

@@ -34,4 +34,7 @@ void hp_run_compare(hp_machine *m, const hp_action *action, hp_structure *s, hp_
 /* Gives every copy of `symbol` in `s` its range. */
 void hp_narrow_symbol(hp_structure *s, hp_number symbol);
 
+/* The value that a search gives to a symbol when any in its range will do. */
+int64_t hp_nearest_zero(hp_number n);
+
 #endif

@@ -106,7 +106,7 @@ bool hp_translate_assertion(hp_draft *e) {
         answer(e, is_untouched(e));
     else if (i->opcode == HP_IR_ASSUMED_CELL)
         make_cell(e);
-    else if (i->opcode == HP_IR_NOTE)
+    else if (i->opcode == HP_IR_NOTE && set)
         change_set(e, set);
     else if (i->opcode != HP_IR_CHOOSE)
         ask_set(e, set);

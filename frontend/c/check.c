@@ -121,7 +121,7 @@ const char *hp_c_check(const hp_c_request *request, hp_report *report) {
         else
             add_entry(&p, &evidence, analyse(&p, entry, p.kind, request, &evidence.defects), count);
     }
-    for (unsigned f = 0; f < count && has_time(&p); f++) {
+    for (unsigned f = 0; f < count && has_time(&p) && !request->rules.in_force; f++) {
         const hp_function *function = p.module.functions.items[f];
         if (!function->written || evidence.alone[f] ||
             !(evidence.uncovered[f] || (function->in_main_file && !evidence.reached[f])))
@@ -131,7 +131,8 @@ const char *hp_c_check(const hp_c_request *request, hp_report *report) {
         evidence.alone[f] = analyse(&p, function, HP_ANY_CALLER, request, defects);
     }
     hp_report_evidence(&evidence, count, report);
-    hp_add_fixes(&p, request, &evidence, report);
+    if (!request->rules.in_force)
+        hp_add_fixes(&p, request, &evidence, report);
     report->checks = request->checks;
     report->steps = p.job.steps;
     report->structures = p.job.structures;

@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #include "frontend/lower/declared.h"
+#include "frontend/lower/rules.h"
 #include "frontend/report/patch.h"
 
 /* What it takes to try out a fix. */
@@ -24,10 +25,12 @@ typedef struct {
     const char *const *entries; /* none: `main`, or else every exported function */
     unsigned entry_count;
     hp_declared_functions declared;
-    hp_parser parser; /* without one, no fix is sought */
+    hp_task_rules rules; /* with these in force, only the runs from the entries count */
+    hp_parser parser;    /* without one, no fix is sought */
     hp_checks checks;
     bool malloc_never_fails;
     bool pictures;     /* of the heap, for traces and proved loops */
+    bool runs;         /* record the run of each defect */
     bool defects_only; /* skip the work that can only turn `unproved` into `proved` */
     double seconds;    /* 0 for no limit; what is unfinished by then is `unproved` */
     size_t memory;     /* the same, in bytes */

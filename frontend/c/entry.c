@@ -50,12 +50,28 @@ static void make_globals(hp_script *start, const hp_entry *entry) {
         hp_append_call(start, users.items[f], NULL, (hp_value){0});
 }
 
+static void wipe_globals(hp_script *start, const hp_entry *entry) {
+    const hp_footprint *all = hp_footprint_of(entry->survey, entry->function);
+    for (unsigned i = 0; i < all->globals.count; i++) {
+        const hp_global *global = all->globals.items[i];
+        if (global->defined && !global->constant && global->size > 0)
+            hp_append(start, (hp_instruction){.opcode = HP_IR_FILL,
+                                              .cursor = global->cursor,
+                                              .a = hp_address_of_global(global),
+                                              .size = global->size,
+                                              .member = start->module->members.items[0],
+                                              .contents = HP_ZERO_BYTES});
+    }
+}
+
 hp_entry hp_entry_of(hp_module *module, hp_survey *survey, const hp_function *function,
                      hp_entry_kind kind) {
     hp_entry entry = {.module = module, .survey = survey, .function = function, .kind = kind};
     hp_script start = hp_begin_script(module, "<start>", function->cursor);
     make_globals(&start, &entry);
     hp_append_call(&start, function, NULL, (hp_value){0});
+    if (module->rules.cleanup)
+        wipe_globals(&start, &entry);
     hp_append(&start, (hp_instruction){.opcode = HP_IR_EXIT});
     entry.start = start.function;
     entry.footprint = *footprint_for(&entry, start.function);

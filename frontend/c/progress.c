@@ -151,7 +151,7 @@ static hp_action *check_shrinking(const trial *p, const gauge *g, const hp_edge 
 
 static bool is_call_into(const trial *p, const hp_round *loop, const hp_procedure *procedure,
                          const hp_edge *edge) {
-    for (unsigned k = 0; k < p->gauges.count; k++) {
+    for (unsigned k = 0; loop->procedure && k < p->gauges.count; k++) {
         const hp_round *round = p->gauges.items[k].round;
         if (!round->procedure && round->members[loop->procedure->index])
             return hp_enters(round, procedure, edge);

@@ -12,6 +12,7 @@ typedef struct {
     hp_checks checks;
     bool malloc_never_fails;
     bool pictures;   /* draw the heaps of failing runs and of proved loops */
+    bool runs;       /* record the failing runs */
     double deadline; /* on `hp_now`, or 0 */
     size_t memory;
     uint64_t steps, structures; /* so far */

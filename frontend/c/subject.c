@@ -55,13 +55,15 @@ static void pass_over_judged(hp_subject *p, const hp_c_request *request) {
 }
 
 const char *hp_load_subject(hp_subject *p, const hp_c_request *request, hp_arena *arena) {
-    *p = (hp_subject){.module = {.arena = arena, .declared = request->declared},
-                      .job = {.arena = arena,
-                              .checks = request->checks,
-                              .pictures = request->pictures,
-                              .malloc_never_fails = request->malloc_never_fails,
-                              .deadline = request->seconds > 0 ? hp_now() + request->seconds : 0,
-                              .memory = request->memory ? request->memory : DEFAULT_MEMORY}};
+    *p = (hp_subject){
+        .module = {.arena = arena, .declared = request->declared, .rules = request->rules},
+        .job = {.arena = arena,
+                .checks = request->checks,
+                .pictures = request->pictures,
+                .runs = request->runs,
+                .malloc_never_fails = request->malloc_never_fails,
+                .deadline = request->seconds > 0 ? hp_now() + request->seconds : 0,
+                .memory = request->memory ? request->memory : DEFAULT_MEMORY}};
     const char *problem = hp_lower(&p->module, request->units, request->unit_count);
     p->own_count = p->module.functions.count;
     p->survey = hp_survey_of(&p->module);

@@ -123,6 +123,8 @@ static hp_action *translate_instruction(const hp_translation *t, const hp_instru
     bool marks_way = i->opcode == HP_IR_ASSUME || i->opcode == HP_IR_CASE || hp_marks_loop(i);
     if (marks_way && !i->quiet)
         hp_add_step(&e, hp_do_note(e.v, HP_NOTE_PASSED, (hp_operand){0}));
+    if (i->function->is_client && (i->opcode == HP_IR_COPY || i->opcode == HP_IR_OUTSIDE))
+        hp_add_step(&e, hp_do_note(e.v, HP_NOTE_KEPT, (hp_operand){0}));
     hp_add_step(&e, clear_all(&e, i->dead, &e.drops));
     bool drops_early = false;
     hp_action *early =

@@ -7,6 +7,7 @@
 #include "frontend/c/figures.h"
 #include "frontend/c/guesses.h"
 #include "frontend/c/protocol.h"
+#include "frontend/c/recording.h"
 #include "frontend/c/scenes.h"
 #include "frontend/c/trace.h"
 
@@ -91,8 +92,17 @@ static bool is_crash(unsigned kind) {
     return kind < HP_CHECK_COUNT && !hp_is_leak(kind);
 }
 
+/* Where the rule is that all is freed by the end, only a run that ends can break it. */
+static bool needs_end(const hunt *h, const hp_defect *defect) {
+    return h->task->entry.module->rules.cleanup && hp_is_leak(defect->fault.code) &&
+           defect->finding.run && !defect->finding.run->ends;
+}
+
 /* Whether some leak may yet turn out to be, or not to be, part of another fault. */
 static bool awaits_ending(const hunt *h) {
+    for (unsigned i = 0; i < h->defects->count; i++)
+        if (needs_end(h, &h->defects->items[i]))
+            return true;
     bool may_crash = !h->proof->complete;
     for (unsigned i = 0; i < h->proof->suspicions.count; i++)
         may_crash |= is_crash(hp_alarm_kind(h->proof->suspicions.items[i].code));
@@ -100,6 +110,15 @@ static bool awaits_ending(const hunt *h) {
         if (hp_is_leak(h->defects->items[i].fault.code) && !h->defects->items[i].seen_alone)
             return true;
     return false;
+}
+
+static void record_to_end(const hunt *h, hp_defect *defect, const hp_event *newest) {
+    for (const hp_event *event = newest; event; event = event->previous)
+        if (event->kind == HP_NOTED && event->code == HP_NOTE_GUESSED)
+            return;
+    hp_recording *run = hp_record_run(h->arena, &h->task->entry, newest, defect->fault);
+    run->ends = true;
+    defect->finding.run = run;
 }
 
 static void note_ending(hunt *h, const hp_alarm *alarm) {
@@ -111,8 +130,11 @@ static void note_ending(hunt *h, const hp_alarm *alarm) {
             continue;
         for (unsigned i = 0; i < h->defects->count; i++) {
             hp_defect *defect = &h->defects->items[i];
-            if (hp_is_leak(defect->fault.code) && defect->fault.at == event->edge->source)
-                *(crashed ? &defect->seen_with_fault : &defect->seen_alone) = true;
+            if (!hp_is_leak(defect->fault.code) || defect->fault.at != event->edge->source)
+                continue;
+            *(crashed ? &defect->seen_with_fault : &defect->seen_alone) = true;
+            if (alarm->code == HP_RUN_ENDS && needs_end(h, defect))
+                record_to_end(h, defect, alarm->structure->trace);
         }
     }
 }
@@ -182,6 +204,8 @@ static void add_defect(hunt *h, const hp_alarm *alarm) {
     if (h->task->job->pictures)
         hp_add_scenes(h->arena, h->translation, &finding, serials, alarm->structure->trace,
                       &details);
+    if (h->task->job->runs)
+        finding.run = hp_record_run(h->arena, &h->task->entry, alarm->structure->trace, fault);
     hp_defect defect = {fault, finding, false, false};
     if (cleared)
         HP_PUSH(h->arena, *h->defects, defect);

@@ -33,6 +33,7 @@ hp_c_request hp_request_of(const hp_options *options, double spent) {
         .seconds = time_left(options->seconds, spent),
         .memory = options->memory,
         .pictures = options->pictures || options->format == HP_FORMAT_HTML,
+        .runs = options->reproducer || options->property,
         .announce = show_function,
     };
 }

@@ -127,6 +127,11 @@ static const char *set_jobs(hp_arena *arena, hp_options *options, const char *va
     return NULL;
 }
 
+static const char *set_data_model(hp_arena *arena, hp_options *options, const char *value) {
+    HP_PUSH(arena, options->compiler_flags, *value == 'I' ? "-m32" : "-m64");
+    return hp_matches(value, "ILP32 LP64") ? NULL : "'ILP32' or 'LP64'";
+}
+
 static const char *set_output(hp_arena *arena, hp_options *options, const char *value) {
     (void)arena;
     options->output = strcmp(value, "-") == 0 ? NULL : value;
@@ -184,6 +189,14 @@ static const option table[] = {
      .offset = offsetof(hp_options, remarks)},
     {"--fix", HP_FIX_OPTION, "edit the files to free what leaks, and report what is left",
      .offset = offsetof(hp_options, fix)},
+    {"--reproducer", HP_RUN_OPTIONS, "write there a C program that replays each defect",
+     .value = "DIR", .offset = offsetof(hp_options, reproducer)},
+    {"--property", HP_RUN_OPTIONS, "check this property of SV-COMP, and end with the answer",
+     .value = "FILE", .offset = offsetof(hp_options, property)},
+    {"--data-model", HP_RUN_OPTIONS, "ILP32 or LP64: the same as the flag -m32 or -m64",
+     .value = "MODEL", .set = set_data_model},
+    {"--witness", HP_RUN_OPTIONS, "if the property is violated, write a GraphML witness there",
+     .value = "PATH", .offset = offsetof(hp_options, witness)},
     {"--timeout", HP_ANALYSIS_OPTIONS, "leave unproved what is unfinished by then",
      .value = "SECONDS", .set = set_timeout},
     {"--max-memory", HP_ANALYSIS_OPTIONS, "leave unproved what needs more memory", .value = "MB",

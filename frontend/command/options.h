@@ -35,6 +35,8 @@ typedef struct {
     const char *properties, *join; /* for `tvp`; each may be NULL */
     const char *tvs, *dot;         /* where it, or `lower`, writes structures; each may be NULL */
     const char *summaries;         /* for `lower`: the function whose summaries it shows, or NULL */
+    const char *reproducer;        /* a folder, or NULL */
+    const char *property, *witness; /* files of SV-COMP; each may be NULL */
     hp_checks checks;
     hp_report_format format;
     const char *output; /* NULL for standard output */
@@ -64,7 +66,8 @@ enum {
     HP_MERGE_OPTIONS = 1 << 7,
     HP_DIVISION_OPTIONS = 1 << 8, /* how the work is shared out */
     HP_REMARKS_OPTION = 1 << 9,
-    HP_FIX_OPTION = 1 << 10
+    HP_FIX_OPTION = 1 << 10,
+    HP_RUN_OPTIONS = 1 << 11 /* about the runs of one program */
 };
 
 /* Fills in `options` from `arguments`, which ends with NULL and is borrowed.

@@ -6,7 +6,9 @@
 #include <unistd.h>
 
 #include "frontend/command/compile_errors.h"
+#include "frontend/command/installation.h"
 #include "frontend/command/paths.h"
+#include "frontend/command/preprocessed.h"
 #include "frontend/command/status.h"
 #include "frontend/command/terminal.h"
 
@@ -61,11 +63,15 @@ CXIndex hp_new_index(void) {
 /* NULL if libclang did not get as far as reading the file. */
 static CXTranslationUnit parse(hp_arena *arena, CXIndex index, const char *path, hp_strings flags,
                                hp_overlay overlay) {
-    static const char *const before[] = {"-resource-dir", HP_RESOURCE_DIR, "-w"};
+    static const char *const before[] = {"-resource-dir", HP_RESOURCE_DIR, "-w", "-D__HEAPPROOF__"};
     hp_strings all = {0};
     for (size_t i = 0; i < HP_COUNT(before); i++)
         HP_PUSH(arena, all, before[i]);
     add_flags(arena, &all, flags);
+    const char *own_headers = hp_installed_path(arena, "include");
+    if (own_headers)
+        HP_PUSH(arena, all, hp_format(arena, "-idirafter%s", own_headers));
+    hp_add_preprocessed_flags(arena, &all, path);
     HP_PUSH(arena, all, "-x");
     HP_PUSH(arena, all, "c");
     struct CXUnsavedFile *files = HP_NEW_ARRAY(arena, struct CXUnsavedFile, overlay.count);

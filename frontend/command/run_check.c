@@ -1,8 +1,10 @@
 /* `heapproof check`: analyses a program, or those of a build, and writes the report. */
 #include "frontend/command/analysis.h"
+#include "frontend/command/competition.h"
 #include "frontend/command/delivery.h"
 #include "frontend/command/fixing.h"
 #include "frontend/command/project.h"
+#include "frontend/command/reproducers.h"
 #include "frontend/command/shards.h"
 #include "frontend/command/subcommands.h"
 
@@ -43,12 +45,19 @@ static bool check_again(hp_arena *arena, const hp_options *options, hp_report *r
 }
 
 hp_status hp_run_check(hp_arena *arena, const hp_options *options) {
+    if (options->property)
+        return hp_check_property(arena, options);
+    if (options->witness)
+        return hp_reject("'--witness' needs '--property'");
+    if (options->reproducer && options->database)
+        return hp_reject("'--reproducer' needs the files of one program, not '-p'");
     if (options->fix && options->shard.count > 1)
         return hp_reject("'--fix' needs the whole run, not a shard");
     hp_options settled;
     hp_report report;
     if (!(options->database ? check_build : check_files)(arena, options, &settled, &report) ||
-        (options->fix && !hp_fix_files(options, check_again, &report)))
+        (options->fix && !hp_fix_files(options, check_again, &report)) ||
+        !hp_store_reproducers(&settled, &report))
         return HP_EXIT_BAD_INPUT;
     return hp_deliver(&settled, &report);
 }

@@ -31,6 +31,17 @@ char *hp_read_all(hp_arena *arena, int descriptor, size_t *size) {
     return data;
 }
 
+char *hp_read_file(hp_arena *arena, const char *path, size_t *size) {
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return NULL;
+    char *text = hp_read_all(arena, descriptor, size);
+    int error = errno;
+    (void)close(descriptor);
+    errno = error;
+    return text;
+}
+
 bool hp_write_all(int descriptor, const char *data, size_t size) {
     for (size_t done = 0; done < size;) {
         ssize_t count = write(descriptor, data + done, size - done);

@@ -11,6 +11,9 @@
  * NULL, with errno set, if it cannot be read. */
 char *hp_read_all(hp_arena *arena, int descriptor, size_t *size);
 
+/* The same for a file. */
+char *hp_read_file(hp_arena *arena, const char *path, size_t *size);
+
 /* False with `errno` set. */
 bool hp_write_all(int descriptor, const char *data, size_t size);
 

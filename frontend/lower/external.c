@@ -8,7 +8,7 @@
 
 bool hp_is_external(hp_symbols *symbols, CXCursor declaration) {
     hp_arena *arena = symbols->module->arena;
-    if (hp_is_reserved(hp_spelling(arena, declaration)))
+    if (hp_is_reserved(&symbols->module->rules, hp_spelling(arena, declaration)))
         return true;
     if (!hp_defines_function(symbols, declaration) && hp_find_model(arena, declaration))
         return true;
@@ -152,13 +152,14 @@ hp_value hp_lower_external(hp_builder *b, const hp_call *call) {
     if (!call->name)
         return hp_lower_unknown(&u);
     const hp_model *model = hp_find_model(b->arena, call->declaration);
-    if (model) {
+    bool reserved = hp_is_reserved(&b->symbols->module->rules, call->name);
+    if (model && !reserved) {
         hp_unfortify(b->arena, &u.call);
         open_unions(&u);
         if (hp_model_fits(model, &u.call))
             return hp_apply_model(&u, model);
         u.call = *call;
-    } else if (hp_is_unevaluated(call->name)) {
+    } else if (reserved || hp_is_unevaluated(call->name)) {
         return refuse(&u, hp_format(b->arena, "a call to '%s' through a pointer", call->name));
     }
     const hp_declared_function *function = declaration_of(b->symbols, call->name);

@@ -11,6 +11,7 @@
 #include "core/arena.h"
 #include "core/number.h"
 #include "frontend/lower/declared.h"
+#include "frontend/lower/rules.h"
 #include "frontend/shape/terms.h"
 
 typedef struct hp_function hp_function;
@@ -243,6 +244,7 @@ typedef struct {
     HP_VECTOR(hp_member *) elements; /* those that stand for the places in `indexed` ones */
     HP_VECTOR(const hp_capacity *) capacities;
     hp_declared_functions declared;
+    hp_task_rules rules;
     bool closes_numbers;         /* some code closes a descriptor that is not followed, such as 0 */
     const CXCursor *constructor; /* a declaration that makes code run before or after `main` */
 } hp_module;

@@ -18,6 +18,7 @@
 #include "frontend/lower/scope.h"
 #include "frontend/lower/simplify.h"
 #include "frontend/lower/statement.h"
+#include "frontend/lower/unwinding.h"
 
 static void lower_definition(hp_builder *b) {
     CXCursor cursor = b->function->cursor;
@@ -89,7 +90,7 @@ static bool lower_stale(program *p) {
     for (unsigned i = 0; i < module->functions.count; i++) {
         hp_function *function = module->functions.items[i];
         if (i == p->builders.count) {
-            bool reserved = hp_is_reserved(function->name);
+            bool reserved = hp_is_reserved(&module->rules, function->name);
             if (reserved)
                 function->written = function->exported = false;
             HP_PUSH(module->arena, p->builders,
@@ -141,6 +142,8 @@ const char *hp_lower(hp_module *module, const CXTranslationUnit *units, unsigned
     if (problem)
         return problem;
     lower_program(&p);
+    if (module->rules.cleanup)
+        hp_unwind_exits(&p.symbols);
     hp_find_capacities(module);
     hp_find_dead_slots(module);
     return NULL;

@@ -8,12 +8,18 @@
 
 enum { SMALLEST_RAND_MAX = 32767 };
 
-bool hp_is_reserved(const char *name) {
+bool hp_is_reserved(const hp_task_rules *rules, const char *name) {
+    if (rules->in_force)
+        return rules->forbidden && strcmp(name, rules->forbidden) == 0;
     return hp_is_among(name, "reach_error __VERIFIER_error");
 }
 
 static hp_value lower_failure(hp_use *u) {
-    hp_instruction failure = {.opcode = HP_IR_FAIL};
+    const hp_task_rules *rules = &u->b->symbols->module->rules;
+    bool forbidden = rules->in_force && hp_is_reserved(rules, u->call.name);
+    if (forbidden && u->call.arguments.count) /* they may never let it be called */
+        return hp_unsupported(u->b, u->call.cursor, "a forbidden call with arguments");
+    hp_instruction failure = {.opcode = rules->in_force && !forbidden ? HP_IR_EXIT : HP_IR_FAIL};
     if (u->call.arguments.count)
         failure.text = hp_argument_text(u, 0);
     hp_emit(u->b, u->call.cursor, failure);
@@ -80,8 +86,9 @@ bool hp_is_unevaluated(const char *name) {
 
 bool hp_lower_unevaluated(hp_builder *b, CXCursor call, CXCursor declaration, hp_value *result) {
     const char *name = hp_spelling(b->arena, declaration);
-    if (!hp_is_unevaluated(name) || hp_find_model(b->arena, declaration) ||
-        (hp_defines_function(b->symbols, declaration) && !hp_is_reserved(name)))
+    bool reserved = hp_is_reserved(&b->symbols->module->rules, name);
+    if (!reserved && (!hp_is_unevaluated(name) || hp_find_model(b->arena, declaration) ||
+                      hp_defines_function(b->symbols, declaration)))
         return false;
     hp_call written = {
         .cursor = call, .declaration = declaration, .name = name, .result = hp_type_of(call)};
@@ -89,7 +96,7 @@ bool hp_lower_unevaluated(hp_builder *b, CXCursor call, CXCursor declaration, hp
         HP_PUSH(b->arena, written.arguments,
                 (hp_argument){.cursor = clang_Cursor_getArgument(call, (unsigned)n)});
     hp_use u = hp_use_of(b, &written);
-    *result = unevaluated[row_for(name)].lower(&u);
+    *result = reserved ? lower_failure(&u) : unevaluated[row_for(name)].lower(&u);
     return true;
 }
 

@@ -5,7 +5,7 @@
 #include "frontend/lower/model_effects.h"
 
 /* Whether the name means the same even if the program gives it a body. */
-bool hp_is_reserved(const char *name);
+bool hp_is_reserved(const hp_task_rules *rules, const char *name);
 
 /* Whether a function of this name, unless it has a model, does not simply evaluate its arguments.
  */

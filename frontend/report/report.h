@@ -59,6 +59,31 @@ typedef struct {
     const char *text;
 } hp_fixit;
 
+typedef enum { HP_GIVES_RESULT, HP_GIVES_CONTENTS, HP_SUCCEEDS, HP_FAILS } hp_choice_kind;
+
+/* What the outside decides at one point of a run: a number, or the fate of an allocation. */
+typedef struct {
+    hp_choice_kind kind;
+    hp_place place;
+    const char *function; /* that is called there; or empty */
+    const char *value;    /* the number, as C writes it; or NULL */
+} hp_run_choice;
+
+typedef struct {
+    const char *text; /* a statement of a harness */
+    const char *file; /* the unit that defines the function that it calls, if it calls one */
+} hp_run_call;
+
+/* What it takes to make a failing run happen. No report format keeps this. */
+typedef struct {
+    HP_VECTOR(hp_run_choice) choices;
+    HP_VECTOR(hp_run_call) calls; /* from outside */
+    unsigned handles;             /* how many pointers those keep */
+    bool from_start;              /* of the program, with the globals as they are written */
+    bool frees, accesses;         /* what the step that fails does */
+    bool ends;                    /* after a leak, it goes on to the end of the program */
+} hp_recording;
+
 typedef enum { HP_NOT_SILENCED, HP_BY_COMMENT, HP_BY_BASELINE } hp_silencer;
 
 typedef struct {
@@ -71,7 +96,8 @@ typedef struct {
     const char *function;    /* the name of the one that holds it; or empty */
     const char *fingerprint; /* stays the same when its line moves; or empty */
     hp_silencer silencer;
-    const char *heap; /* at the fault, as in a note */
+    const char *heap;        /* at the fault, as in a note */
+    const hp_recording *run; /* of a defect, if the request asks for it; or NULL */
 } hp_finding;
 
 typedef HP_VECTOR(hp_finding) hp_findings;

@@ -94,6 +94,7 @@ typedef enum {
     HP_NOTE_GUESSED, /* it went on though an unknown value decides whether it would */
     HP_NOTE_RESULT,  /* a function returns this number, or a pointer to no object */
     HP_NOTE_GIVEN_POINTER, /* one is loaded or stored in the given object with this identity */
+    HP_NOTE_KEPT,          /* a client puts a handle in one of its variables */
     HP_NOTE_STOCK,         /* with HP_CALL_ENDS */
 } hp_note_code;
 

@@ -10,17 +10,18 @@ import sys
 import tempfile
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import generate
 import mutate
 import native
+import shrink
 
 TESTS = Path(__file__).resolve().parent.parent
 # Their programs touch nothing but memory, so any mutant of one is harmless to run.
 FOLDERS = ("arrays", "calls", "cycles", "lists", "macros", "numbers", "order", "shapes", "trees")
-RUNS, MORE_RUNS = 60, 3000
+RUNS = 60
 NEVER_FAILS = "--malloc-never-fails"
 
 
@@ -58,16 +59,15 @@ def subject_for(seed: int, paths: list[Path]) -> Subject:
     return Subject("generated", mutate.mutant(text, chance) if chance.random() < 0.7 else text)
 
 
-def analyse(heapproof: Path, subject: Subject, source: Path) -> tuple[str, set[str]]:
-    """The verdict, and the checks of the defects."""
+def analyse(heapproof: Path, subject: Subject, source: Path) -> str:
+    """The verdict. A harness for each defect goes beside the source."""
     done = subprocess.run(
         [str(heapproof), "check", "--format=json", *([] if subject.may_fail else [NEVER_FAILS]),
-         str(source), "--", f"-I{subject.include}"], capture_output=True, text=True)
+         f"--reproducer={source.parent}", str(source), "--", f"-I{subject.include}", "-fwrapv"],
+        capture_output=True, text=True)
     if done.returncode not in (0, 1):
-        return "refused" if done.returncode == 2 else "crash", set()
-    report = json.loads(done.stdout)
-    return report["verdict"], {each["check"] for each in report["findings"]
-                               if each["level"] == "defect"}
+        return "refused" if done.returncode == 2 else "crash"
+    return str(json.loads(done.stdout)["verdict"])
 
 
 def try_subject(heapproof: Path, subject: Subject, runtime: Path) -> Trial | None:
@@ -76,20 +76,28 @@ def try_subject(heapproof: Path, subject: Subject, runtime: Path) -> Trial | Non
         source = Path(folder, "program.c")
         source.write_text(subject.source)
         outcome = native.try_runs(source, subject.include, runtime, subject.may_fail, RUNS)
-        verdict, checks = analyse(heapproof, subject, source) if outcome else ("refused", set())
+        verdict = analyse(heapproof, subject, source) if outcome else "refused"
         if outcome is None or verdict == "refused":
             return None
-        if verdict == "defect" and not outcome.fault and not outcome.stalled:
-            outcome = native.try_runs(source, subject.include, runtime, subject.may_fail,
-                                      MORE_RUNS) or outcome
+        harnesses = sorted(Path(folder).glob("replay-*.c"))
+        idle = [each.stem.split("-", 2)[2] for each in harnesses if not native.replays(each)]
+    if len(idle) < len(harnesses) and not outcome.fault and not outcome.stalled:
+        outcome = native.Outcome("replayed")
     problem = ""
     if verdict == "crash":
         problem = "crash"
     elif verdict in ("proved", "conditional") and outcome.fault:
         problem = f"wrong proof ({outcome.fault})"
-    elif verdict == "defect" and not outcome.fault and not outcome.stalled:
-        problem = f"unconfirmed defect ({', '.join(sorted(checks))})"
+    elif idle:
+        problem = f"defect that does not replay ({idle[0]})"
     return Trial(subject.family, verdict, outcome, problem)
+
+
+def smallest(heapproof: Path, subject: Subject, runtime: Path, problem: str) -> str:
+    def still_shows(source: str) -> bool:
+        trial = try_subject(heapproof, replace(subject, source=source), runtime)
+        return trial is not None and trial.problem == problem
+    return shrink.shrunk(subject.source, still_shows)
 
 
 def summary(trials: list[Trial]) -> str:
@@ -114,6 +122,7 @@ def main() -> int:
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--keep", type=Path, metavar="FOLDER",
                         help="for the programs that disagree or are unproved")
+    parser.add_argument("--shrink", action="store_true", help="keep small forms of the first kind")
     arguments = parser.parse_args()
     paths = originals()
     seeds = range(arguments.first, arguments.first + arguments.count)
@@ -131,7 +140,10 @@ def main() -> int:
             if arguments.keep and (trial.problem or trial.verdict == "unproved"):
                 arguments.keep.mkdir(exist_ok=True)
                 name = f"{seed}-{trial.verdict}-{trial.outcome.fault or 'safe'}.c"
-                (arguments.keep / name).write_text(subject_for(seed, paths).source)
+                subject = subject_for(seed, paths)
+                (arguments.keep / name).write_text(
+                    smallest(arguments.heapproof, subject, runtime, trial.problem)
+                    if arguments.shrink and trial.problem else subject.source)
     print(summary(trials))
     return int(any(trial.problem for trial in trials))
 

@@ -2,6 +2,7 @@
 
 import os
 import re
+import signal
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -51,3 +52,18 @@ def try_runs(source: Path, include: Path, runtime: Path, may_fail: bool,
     if subprocess.run(command, capture_output=True).returncode:
         return None
     return execute([str(binary), str(runs), str(int(may_fail))])
+
+
+def replays(harness: Path) -> bool:
+    """Whether a harness of `--reproducer`, built as it says, fails or does not end."""
+    command = re.search(r"^ \* +(cd .*)$", harness.read_text(), re.MULTILINE)
+    if not command or subprocess.run(["sh", "-c", command[1]], capture_output=True).returncode:
+        return False
+    try:
+        return subprocess.run(
+            [harness.with_suffix("")], stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL, timeout=1 if "endless-loop" in harness.name else 5,
+            env={**os.environ, "ASAN_OPTIONS": OPTIONS + ":hard_rss_limit_mb=500",
+                 "LSAN_OPTIONS": ""}).returncode in (FAILED, -signal.SIGABRT)
+    except subprocess.TimeoutExpired:
+        return "endless-loop" in harness.name

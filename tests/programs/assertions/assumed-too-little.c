@@ -1,6 +1,5 @@
 // What is assumed does not give what is asserted.
 // expect: unproved
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include <heapproof.h>
 
 struct node {

@@ -1,6 +1,5 @@
 // Functions without callers, whose results have a shape because their arguments have one.
 // expect: conditional
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include <heapproof.h>
 #include <stddef.h>
 

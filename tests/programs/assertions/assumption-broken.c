@@ -1,5 +1,4 @@
 // A caller that is in sight must meet an assumption.
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 static int first_key(struct node *ring) {

@@ -1,5 +1,4 @@
 // Two lists share their end.
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 int main(void) {

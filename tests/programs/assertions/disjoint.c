@@ -1,6 +1,5 @@
 // A list is cut in two.
 // expect: proved
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 int main(void) {

@@ -1,5 +1,4 @@
 // The last node gets no link back.
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 int main(void) {

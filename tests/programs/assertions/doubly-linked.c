@@ -1,6 +1,5 @@
 // Each node gets its link back.
 // expect: proved
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 int main(void) {

@@ -1,5 +1,4 @@
 // The nodes point to one that is not on the other list.
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 static inline int is_owned(struct node *items, struct node *owners) {

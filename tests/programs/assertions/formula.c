@@ -1,6 +1,5 @@
 // A predicate of the program's own: each node points to one on another list.
 // expect: proved
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 static inline int is_owned(struct node *items, struct node *owners) {

@@ -1,5 +1,4 @@
 // A list is joined to its own second node.
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 int main(void) {

@@ -1,6 +1,5 @@
 // Two lists that are joined make a list.
 // expect: proved
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 int main(void) {

@@ -1,5 +1,4 @@
 // The last node is cut off.
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 int main(void) {

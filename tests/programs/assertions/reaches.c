@@ -1,6 +1,5 @@
 // The last node is on the list.
 // expect: proved
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 int main(void) {

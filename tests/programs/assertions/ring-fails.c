@@ -1,5 +1,4 @@
 // A list is closed at its second node, so the first is not on the ring.
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 int main(void) {

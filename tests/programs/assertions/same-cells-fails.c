@@ -1,5 +1,4 @@
 // A reversal frees the nodes with one key.
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 static struct node *reverse(struct node *rest) {

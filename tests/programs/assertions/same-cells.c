@@ -1,6 +1,5 @@
 // A reversal keeps its nodes, each time.
 // expect: proved
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 static struct node *reverse(struct node *rest) {

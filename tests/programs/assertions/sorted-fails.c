@@ -1,5 +1,4 @@
 // The keys of new nodes are compared with the wrong end.
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 int main(void) {

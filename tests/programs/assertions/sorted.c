@@ -1,6 +1,5 @@
 // Each new first node has the least key.
 // expect: proved
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 int main(void) {

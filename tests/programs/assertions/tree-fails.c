@@ -1,5 +1,4 @@
 // A rotation leaves one subtree under two parents.
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 static struct node *any_tree(void) {

@@ -1,6 +1,5 @@
 // A tree is grown and rotated.
 // expect: proved
-// flags: -- -D__HEAPPROOF__ -I../../../include
 #include "nodes.h"
 
 static struct node *any_tree(void) {
