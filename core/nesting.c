@@ -22,14 +22,26 @@ bool *hp_loop_body(hp_arena *arena, const hp_procedure *procedure, unsigned head
     const hp_location *at = procedure->locations;
     bool *members = HP_NEW_ARRAY(arena, bool, procedure->location_count);
     members[head] = true;
-    for (bool grown = true; grown;) {
-        grown = false;
-        for (unsigned i = procedure->edges.count; i-- > 0;) {
-            const hp_edge *edge = &procedure->edges.items[i];
-            if (members[edge->to] && !members[edge->from] && at[edge->from].order > at[head].order)
-                grown = members[edge->from] = true;
+    /* The edges into each location form a chain of their indices, which count from 1. */
+    hp_arena *scratch = hp_arena_new();
+    unsigned *first = HP_NEW_ARRAY(scratch, unsigned, procedure->location_count);
+    unsigned *next = HP_NEW_ARRAY(scratch, unsigned, procedure->edges.count + 1);
+    for (unsigned i = 1; i <= procedure->edges.count; i++) {
+        next[i] = first[procedure->edges.items[i - 1].to];
+        first[procedure->edges.items[i - 1].to] = i;
+    }
+    unsigned *pending = HP_NEW_ARRAY(scratch, unsigned, procedure->location_count);
+    pending[0] = head;
+    for (unsigned count = 1; count;) {
+        for (unsigned i = first[pending[--count]]; i; i = next[i]) {
+            unsigned from = procedure->edges.items[i - 1].from;
+            if (!members[from] && at[from].order > at[head].order) {
+                members[from] = true;
+                pending[count++] = from;
+            }
         }
     }
+    hp_arena_delete(scratch);
     return members;
 }
 

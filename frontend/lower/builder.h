@@ -45,9 +45,10 @@ typedef struct {
     hp_symbols *symbols;
     hp_arena *arena;
     hp_function *function;
-    unsigned here;   /* where the next instruction starts */
-    hp_scope *scope; /* NULL in the initializer of a static variable */
-    bool quiet;      /* whether assumptions are left out of traces */
+    const char *excess; /* NULL, or why its body is left out: see limits.h */
+    unsigned here;      /* where the next instruction starts */
+    hp_scope *scope;    /* NULL in the initializer of a static variable */
+    bool quiet;         /* whether assumptions are left out of traces */
 
     hp_table variables;   /* the hp_value of each local's slot, by cursor */
     hp_table in_memory;   /* the scalar locals whose address is taken */

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/logic.h"
+#include "frontend/lower/simplify.h"
 
 /* A set of slots for each location of a function. */
 typedef struct {
@@ -61,14 +62,34 @@ static void step_back(const liveness *l, const hp_instruction *i, uint64_t *live
         include(live, i->b);
 }
 
-static liveness solve(hp_arena *arena, const hp_function *function, bool for_proof) {
+static void add_from(hp_arena *arena, const hp_instructions *successors, unsigned at, bool *seen,
+                     hp_instructions *order) {
+    if (seen[at])
+        return;
+    seen[at] = true;
+    for (unsigned k = 0; k < successors[at].count; k++) {
+        add_from(arena, successors, successors[at].items[k]->to, seen, order);
+        HP_PUSH(arena, *order, successors[at].items[k]);
+    }
+}
+
+/* Each instruction comes after those that follow it, except around a loop. So few passes do. */
+static hp_instructions backward_order(hp_arena *arena, const hp_function *function) {
+    hp_instructions order = {0};
+    add_from(arena, hp_successors(arena, function), HP_ENTRY_LOCATION,
+             HP_NEW_ARRAY(arena, bool, function->location_count), &order);
+    return order;
+}
+
+static liveness solve(hp_arena *arena, const hp_function *function, hp_instructions order,
+                      bool for_proof) {
     liveness l = {function, for_proof, (function->slots.count / HP_WORD_BITS) + 1, NULL};
     l.sets = HP_NEW_ARRAY(arena, uint64_t, l.words *(function->location_count + 1));
     uint64_t *live = set_at(&l, function->location_count);
     for (bool changed = true; changed;) {
         changed = false;
-        for (unsigned k = function->code.count; k-- > 0;) {
-            const hp_instruction *i = function->code.items[k];
+        for (unsigned k = 0; k < order.count; k++) {
+            const hp_instruction *i = order.items[k];
             memcpy(live, set_at(&l, i->to), l.words * sizeof *live);
             step_back(&l, i, live);
             for (size_t word = 0; word < l.words; word++) {
@@ -92,13 +113,13 @@ static bool dies(const liveness *l, const hp_instruction *i, unsigned slot) {
 }
 
 /* The locations from which the function may return. */
-static bool *find_returning(hp_arena *arena, const hp_function *function) {
+static bool *find_returning(hp_arena *arena, const hp_function *function, hp_instructions order) {
     bool *returning = HP_NEW_ARRAY(arena, bool, function->location_count);
     returning[HP_EXIT_LOCATION] = true;
     for (bool changed = true; changed;) {
         changed = false;
-        for (unsigned k = function->code.count; k-- > 0;) {
-            const hp_instruction *i = function->code.items[k];
+        for (unsigned k = 0; k < order.count; k++) {
+            const hp_instruction *i = order.items[k];
             if (!returning[i->from] && returning[i->to] && (!i->callee || i->callee->returns))
                 changed = returning[i->from] = true;
         }
@@ -106,24 +127,45 @@ static bool *find_returning(hp_arena *arena, const hp_function *function) {
     return returning;
 }
 
-static void annotate(hp_arena *arena, hp_function *function) {
-    liveness exact = solve(arena, function, false);
-    liveness proof = solve(arena, function, true);
-    const bool *returning = find_returning(arena, function);
+/* The slots in one word that may die on `i`: most are live on both sides of it, or on neither. */
+static uint64_t candidates(const liveness *l, const hp_instruction *i, size_t word) {
+    uint64_t found = set_at(l, i->from)[word];
+    if (i->target.kind == HP_SLOT_VALUE && i->target.slot / HP_WORD_BITS == word)
+        found |= hp_bit(i->target.slot);
+    for (unsigned k = 0; i->opcode == HP_IR_PARAMETERS && k < i->values.count; k++)
+        if (i->values.items[k].slot / HP_WORD_BITS == word)
+            found |= hp_bit(i->values.items[k].slot);
+    return found & ~set_at(l, i->to)[word];
+}
+
+/* The list of `i` that `slot` belongs in, or NULL. */
+static hp_indices *list_for(const liveness *exact, const liveness *proof, hp_instruction *i,
+                            unsigned slot, bool returning) {
+    const hp_slot *s = &exact->function->slots.items[slot];
+    if (s->object_size >= 0)
+        return NULL;
+    /* On the way to `exit`, a variable holds its block to the end. */
+    if (s->pointer && s->name)
+        return returning && dies(exact, i, slot) ? &i->unused : NULL;
+    if (dies(exact, i, slot))
+        return &i->dead;
+    return !s->pointer && dies(proof, i, slot) ? &i->irrelevant : NULL;
+}
+
+static void annotate(hp_arena *arena, hp_arena *scratch, hp_function *function) {
+    hp_instructions order = backward_order(scratch, function);
+    liveness exact = solve(scratch, function, order, false);
+    liveness proof = solve(scratch, function, order, true);
+    const bool *returning = find_returning(scratch, function, order);
     for (unsigned k = 0; k < function->code.count; k++) {
         hp_instruction *i = function->code.items[k];
-        for (unsigned slot = 0; slot < function->slots.count; slot++) {
-            const hp_slot *s = &function->slots.items[slot];
-            if (s->object_size >= 0)
-                continue;
-            if (s->pointer && s->name) {
-                /* On the way to `exit`, a variable holds its block to the end. */
-                if (returning[i->to] && dies(&exact, i, slot))
-                    HP_PUSH(arena, i->unused, slot);
-            } else if (dies(&exact, i, slot)) {
-                HP_PUSH(arena, i->dead, slot);
-            } else if (!s->pointer && dies(&proof, i, slot)) {
-                HP_PUSH(arena, i->irrelevant, slot);
+        for (size_t word = 0; word < exact.words; word++) {
+            uint64_t left = candidates(&exact, i, word) | candidates(&proof, i, word);
+            for (; left; left &= left - 1) {
+                unsigned slot = (unsigned)(word * HP_WORD_BITS) + (unsigned)__builtin_ctzll(left);
+                hp_indices *list = list_for(&exact, &proof, i, slot, returning[i->to]);
+                if (list)
+                    HP_PUSH(arena, *list, slot);
             }
         }
     }
@@ -132,6 +174,7 @@ static void annotate(hp_arena *arena, hp_function *function) {
         needs[k] =
             has(set_at(&proof, function->code.items[0]->to), function->parameters.items[k].slot);
     function->needs_parameter = needs;
+    function->returns = returning[HP_ENTRY_LOCATION];
 }
 
 /* Callees come first, except around a recursion. */
@@ -155,7 +198,8 @@ void hp_find_dead_slots(hp_module *module) {
     }
     for (unsigned i = 0; i < order.count; i++) {
         hp_function *function = module->functions.items[order.items[i]];
-        annotate(module->arena, function);
-        function->returns = find_returning(module->arena, function)[HP_ENTRY_LOCATION];
+        hp_arena *scratch = hp_arena_new();
+        annotate(module->arena, scratch, function);
+        hp_arena_delete(scratch);
     }
 }

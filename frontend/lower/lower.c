@@ -11,6 +11,7 @@
 #include "frontend/lower/external.h"
 #include "frontend/lower/flags.h"
 #include "frontend/lower/initializer.h"
+#include "frontend/lower/limits.h"
 #include "frontend/lower/liveness.h"
 #include "frontend/lower/measures.h"
 #include "frontend/lower/model_assertions.h"
@@ -26,8 +27,10 @@ static void lower_definition(hp_builder *b) {
     exit->location = HP_EXIT_LOCATION;
     b->on_return = exit;
     hp_lower_parameters(b);
+    if (b->excess)
+        hp_unsupported(b, cursor, b->excess);
     hp_cursors statements = hp_children(b->arena, hp_last_child(cursor));
-    for (unsigned i = 0; i < statements.count; i++)
+    for (unsigned i = 0; i < statements.count && !b->excess; i++)
         hp_lower_statement(b, statements.items[i]);
     hp_close_scope(b, cursor);
 }
@@ -46,6 +49,8 @@ static void lower_start_value(hp_builder *b) {
 
 /* `b` is the state in which an earlier lowering of the function has ended, or all zeroes. */
 static void lower_function(hp_builder *b, hp_symbols *symbols, hp_function *function) {
+    if (!b->function && function->written)
+        b->excess = hp_excess_depth(function);
     do {
         function->slots.count = function->code.count = function->pointer_count = 0;
         function->parameters = (hp_values){0};
@@ -54,6 +59,7 @@ static void lower_function(hp_builder *b, hp_symbols *symbols, hp_function *func
                           .arena = symbols->module->arena,
                           .function = function,
                           .here = HP_ENTRY_LOCATION,
+                          .excess = b->excess,
                           .in_memory = b->in_memory,
                           .for_parts = b->for_parts};
         if (function->written)
@@ -66,6 +72,11 @@ static void lower_function(hp_builder *b, hp_symbols *symbols, hp_function *func
     hp_emit_jumps(b);
     hp_simplify(b->arena, function);
     hp_quieten_assertions(function);
+    if (function->written && !b->excess) {
+        b->excess = hp_excess_size(function);
+        if (b->excess)
+            lower_function(b, symbols, function);
+    }
 }
 
 /* The lowering of a function depends on facts about the whole program, which are read off the

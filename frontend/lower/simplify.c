@@ -40,7 +40,8 @@ static unsigned renumbered(hp_function *function, unsigned *numbers, unsigned lo
 
 void hp_simplify(hp_arena *arena, hp_function *function) {
     const hp_instructions *successors = hp_successors(arena, function);
-    for (unsigned i = 0; i < function->code.count; i++) {
+    /* From the end, so that a long row of such edges is followed only once. */
+    for (unsigned i = function->code.count; i-- > 0;) {
         hp_instruction *instruction = function->code.items[i];
         instruction->to = destination(successors, instruction->to, function->location_count);
     }
