@@ -7,6 +7,7 @@
 #include "frontend/command/paths.h"
 #include "frontend/command/status.h"
 #include "frontend/report/json_reader.h"
+#include "frontend/report/json_values.h"
 
 enum { CONFIG_VERSION = 1, MOST_ARGUMENTS = 127 };
 
@@ -172,7 +173,7 @@ static json_t *load(const char *file) {
         return NULL;
     }
     json_error_t error;
-    json_t *root = json_loadf(in, JSON_REJECT_DUPLICATES, &error);
+    json_t *root = hp_json_read(in, JSON_REJECT_DUPLICATES, &error);
     (void)fclose(in);
     if (!root)
         (void)hp_reject("%s:%d: %s", file, error.line, error.text);

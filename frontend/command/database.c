@@ -11,6 +11,7 @@
 #include "frontend/command/status.h"
 #include "frontend/command/streams.h"
 #include "frontend/lower/cursor.h"
+#include "frontend/report/utf8.h"
 
 static const char usual_name[] = "compile_commands.json";
 
@@ -57,8 +58,13 @@ static const char *load_folder(hp_arena *arena, const char *folder,
 /* libclang reads only the usual name, and prefers a compile_flags.txt beside it. Any other case
  * goes through a link in a folder of our own. */
 static const char *load(hp_arena *arena, const char *file, CXCompilationDatabase *database) {
-    if (access(file, R_OK) != 0)
+    FILE *in = fopen(file, "re");
+    if (!in)
         return strerror(errno);
+    const char *encoding = hp_is_file(file) ? hp_skip_order_mark(in) : NULL;
+    (void)fclose(in);
+    if (encoding)
+        return encoding;
     const char *folder = hp_folder_of(arena, file);
     if (strcmp(hp_base_name(file), usual_name) == 0 &&
         !hp_is_file(hp_path_in(arena, folder, "compile_flags.txt")))

@@ -214,7 +214,7 @@ static const char *read_root(reader *r, json_t *root, hp_report *report) {
 
 const char *hp_read_json(FILE *in, hp_unknown_findings unknown, hp_report *report) {
     json_error_t error;
-    json_t *root = json_loadf(in, 0, &error);
+    json_t *root = hp_json_read(in, 0, &error);
     if (!root)
         return ferror(in) ? strerror(errno)
                           : hp_format(report->arena, "it is not JSON (line %d: %s)", error.line,

@@ -21,6 +21,15 @@ void hp_json_write(json_t *value, FILE *out) {
     json_decref(value);
 }
 
+json_t *hp_json_read(FILE *in, size_t flags, json_error_t *error) {
+    const char *problem = hp_skip_order_mark(in);
+    if (!problem)
+        return json_loadf(in, flags, error);
+    *error = (json_error_t){.line = 1};
+    (void)snprintf(error->text, sizeof error->text, "%s", problem);
+    return NULL;
+}
+
 json_t *hp_json_text(hp_arena *arena, const char *bytes) {
     return json_string(bytes ? hp_utf8_repair(arena, bytes) : "");
 }

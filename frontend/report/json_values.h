@@ -12,6 +12,9 @@ void hp_json_set(json_t *object, const char *key, json_t *value);
 void hp_json_append(json_t *array, json_t *value);
 void hp_json_write(json_t *value, FILE *out);
 
+/* As `json_loadf`, but it takes a byte-order mark. */
+json_t *hp_json_read(FILE *in, size_t flags, json_error_t *error);
+
 /* A string of any bytes; NULL gives the empty one. */
 json_t *hp_json_text(hp_arena *arena, const char *bytes);
 

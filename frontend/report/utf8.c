@@ -33,6 +33,19 @@ const char *hp_utf8_repair(hp_arena *arena, const char *text) {
     return copy;
 }
 
+const char *hp_skip_order_mark(FILE *in) {
+    int first = fgetc(in);
+    if (first == 0xfe || first == 0xff)
+        return "it is in UTF-16; save it as UTF-8";
+    if (first != 0xef) {
+        (void)ungetc(first, in);
+        return NULL;
+    }
+    char rest[2];
+    bool whole = fread(rest, 1, sizeof rest, in) == sizeof rest && memcmp(rest, "\xbb\xbf", 2) == 0;
+    return whole ? NULL : "it is not JSON";
+}
+
 bool hp_is_control(const char *text) {
     const unsigned char *bytes = (const unsigned char *)text;
     return (bytes[0] < ' ' && bytes[0] != '\t') || bytes[0] == 0x7F ||

@@ -3,6 +3,7 @@
 #define HP_UTF8_H
 
 #include <stdbool.h>
+#include <stdio.h>
 
 #include "core/arena.h"
 
@@ -11,6 +12,10 @@ unsigned hp_utf8_length(const char *text);
 
 /* A copy of `text` with U+FFFD for each byte that belongs to no well-formed character. */
 const char *hp_utf8_repair(hp_arena *arena, const char *text);
+
+/* Reads the byte-order mark that a file of JSON may open with. Returns NULL, or what is wrong with
+ * the encoding that it shows. */
+const char *hp_skip_order_mark(FILE *in);
 
 /* Whether `text` opens with a character that a terminal would obey instead of showing. */
 bool hp_is_control(const char *text);

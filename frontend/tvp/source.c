@@ -65,9 +65,13 @@ const char *hp_source_read(hp_source *source, const char *path, const hp_token *
     (void)fclose(file);
     if (error)
         hp_source_fail(source, wanted_at, "cannot read '%s': %s", path, strerror(error));
+    if (*text == '\xff' || *text == '\xfe')
+        hp_source_fail(source, wanted_at, "cannot read '%s': it is in UTF-16; save it as UTF-8",
+                       path);
     if (length > 0 && !text[length - 1])
         hp_source_fail(source, wanted_at, "cannot read '%s': it is not text", path);
-    return text;
+    const char *mark = "\xef\xbb\xbf";
+    return strncmp(text, mark, strlen(mark)) == 0 ? text + strlen(mark) : text;
 }
 
 typedef struct {

@@ -93,6 +93,8 @@ class Config(BuildTest):
                 ({"like": "malloc", "fails": "no"}, "'fails' must be true or false"),
                 ({"like": "free", "fails": False}, "'fails' is only for"),
                 ({"like": "realloc", "owned": False}, "'owned' is only for"),
+                ({"opens": 1}, "'opens' must be true"),
+                ({"like": "free", "closes": 1}, "only one of"),
         ]:
             with self.subTest(entry):
                 self.write(".heapproof.json", json.dumps({"version": 1, "functions": {"f": entry}}))
