@@ -10,6 +10,11 @@ elseif(unit_sources)
     add_test(NAME unit COMMAND unit-tests)
 endif()
 
+# Scripts link these. They are compiled here too, so that they keep up with the headers.
+file(GLOB linked_elsewhere CONFIGURE_DEPENDS differential/*.c fuzz/*.c)
+add_library(linked-elsewhere OBJECT ${linked_elsewhere})
+target_link_libraries(linked-elsewhere PRIVATE hp_c_flags)
+
 find_program(HP_PYTHON python3 HINTS /usr/bin)
 if(NOT HP_PYTHON)
     message(STATUS "Python was not found: leaving out the tests of the command and the plugin")
@@ -57,6 +62,12 @@ endforeach()
 find_program(HP_SHLIBDEPS dpkg-shlibdeps)
 if(HP_SHLIBDEPS AND TARGET clang-19 AND NOT HP_SANITIZE)
     add_python_tests(install install)
+endif()
+
+if(NOT HP_SANITIZE)
+    add_test(NAME differential COMMAND "${HP_PYTHON}" -B
+        "${CMAKE_CURRENT_SOURCE_DIR}/differential/campaign.py" 0 240 --heapproof $<TARGET_FILE:heapproof>)
+    set_tests_properties(differential PROPERTIES PROCESSORS 2)
 endif()
 
 file(GLOB programs RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS programs/*/*.c)

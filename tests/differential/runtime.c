@@ -2,7 +2,6 @@
  * random inputs and failing allocations, and stops at the first run that fails.
  *
  *     PROGRAM RUNS FAILING_ALLOCATIONS */
-#include <sanitizer/lsan_interface.h>
 #include <signal.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -14,6 +13,7 @@
 enum { FAILED = 99, MOST_INPUTS = 300, MOST_STALLS = 3, PATIENCE_MICROSECONDS = 20000 };
 
 int program_main(int argc, char **argv);
+int __lsan_do_recoverable_leak_check(void);
 void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
 void *__real_realloc(void *block, size_t size);
@@ -115,7 +115,8 @@ static void run(unsigned seed, int may_fail, char **argv) {
     zero_odds = 2 + below(seed % 2 ? 4 : 14);
     spread = seed % 3 ? 8 : 100;
     failure_odds = may_fail && seed % 4 == 0 ? 2 + below(10) : 0;
-    (void)setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value.tv_usec = PATIENCE_MICROSECONDS}, NULL);
+    (void)setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value.tv_usec = PATIENCE_MICROSECONDS},
+                    NULL);
     program_main(1, (char *[]){argv[0], NULL});
     (void)setitimer(ITIMER_VIRTUAL, &(struct itimerval){{0, 0}, {0, 0}}, NULL);
     wipe_stack();
