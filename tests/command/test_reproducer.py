@@ -75,8 +75,8 @@ class Reproducers(ScratchTest):
         self.assertIn("heap-use-after-free", self.replay(self.write("stack.c", STACK)))
 
     def test_a_function_alone(self):
-        text = PRELUDE + "static void f(int n) { int *p = malloc(4); free(p); if (n == 5) free(p); }"
-        self.assertIn("double-free", self.replay(self.write("a.c", text + "\n" + CORRECT)))
+        text = "static void f(int n) { int *p = malloc(4); free(p); if (n == 5) free(p); }\n"
+        self.assertIn("double-free", self.replay(self.write("a.c", CORRECT + text)))
 
     def test_several_files_flags_and_odd_names(self):
         main = self.write("it's */a b.c", PRELUDE + "void drop(void *);\n"

@@ -50,7 +50,8 @@ def main() -> int:
         shutil.copytree(ROOT, copy, ignore=lambda at, names: [
             name for name in names if at == str(ROOT) and name.startswith((".git", "build"))])
         subprocess.run(["cmake", "-S", copy, "-B", build, "-DHP_PLUGIN=OFF",
-                        "-DCMAKE_INTERPROCEDURAL_OPTIMIZATION=OFF"], check=True, capture_output=True)
+                        "-DCMAKE_INTERPROCEDURAL_OPTIMIZATION=OFF"],
+                       check=True, capture_output=True)
         runtime = native.build_runtime(Path(folder))
         for what, name, right, wrong in FAULTS:
             text = (copy / name).read_text()
