@@ -36,7 +36,6 @@ static const char support[] =
     "\n/* Labels keep these apart from whatever the program declares. */\n"
     "void replay_abort(void) __asm__(\"abort\");\n"
     "void replay_exit(int status) __asm__(\"_Exit\");\n"
-    "const char *__lsan_default_options(void) { return \"use_stacks=0:use_registers=0\"; }\n"
     "const char *__asan_default_options(void) { return \"detect_stack_use_after_return=1\"; }\n"
     "void *volatile replay_result;\n\n"
     "/* The linker script gives these the names that the program leaves undefined. */\n"
@@ -55,6 +54,38 @@ static const char support[] =
     "    for (i = 0; i < 255; i++)\n"
     "        words[i] = empty;\n"
     "    return words;\n"
+    "}\n";
+
+/* The numbers of the signals and of the timer are Linux's. */
+static const char leak_watch[] =
+    "\nvoid *replay_signal(int number, void (*handler)(int)) __asm__(\"signal\");\n"
+    "int replay_timer(int which, const long *times, void *old) __asm__(\"setitimer\");\n"
+    "void __lsan_do_leak_check(void);\n\n"
+    "static void replay_look(int number) {\n"
+    "    __lsan_do_leak_check();\n"
+    "    replay_exit(0);\n"
+    "}\n\n"
+    "/* The sanitizer looks for leaks at the exit, but a run may abort, or spin for a second. */\n"
+    "__attribute__((constructor)) static void replay_watch(void) {\n"
+    "    static const long second[4] = {0, 0, 1, 0};\n"
+    "    replay_signal(6, replay_look);\n"
+    "    replay_signal(26, replay_look);\n"
+    "    replay_timer(1, second, 0);\n"
+    "}\n";
+
+static const char ending[] =
+    "\n/* What dead frames hold would hide a leak. */\n"
+    "__attribute__((no_sanitize_address)) static void replay_wipe(void) {\n"
+    "    volatile char bytes[1 << 16];\n"
+    "    unsigned i;\n"
+    "    for (i = 0; i < sizeof bytes; i++)\n"
+    "        bytes[i] = 0;\n"
+    "}\n\n"
+    "#undef main\n"
+    "int main(void) {\n"
+    "    replay_calls();\n"
+    "    replay_wipe();\n"
+    "    return 0;\n"
     "}\n";
 
 typedef struct {
@@ -243,8 +274,7 @@ static void put_calls(const writer *w) {
     (void)fputs("\nstatic void replay_calls(void) {\n", w->out);
     for (unsigned i = 0; i < w->run->calls.count; i++)
         (void)fprintf(w->out, "    %s;\n", w->run->calls.items[i].text);
-    (void)fputs("}\n\n#undef main\nint main(void) {\n    replay_calls();\n    return 0;\n}\n",
-                w->out);
+    (void)fprintf(w->out, "}\n%s", ending);
 }
 
 void hp_write_harness(hp_arena *arena, const hp_harness_build *build, const hp_finding *defect,
@@ -261,6 +291,8 @@ void hp_write_harness(hp_arena *arena, const hp_harness_build *build, const hp_f
     (void)fputs(" */\n", out);
     put_includes(&w);
     (void)fputs(support, out);
+    if (defect->check == HP_LEAK)
+        (void)fputs(leak_watch, out);
     put_feeders(&w);
     if (has_failure(w.run))
         put_allocators(&w);

@@ -60,10 +60,15 @@ def replays(harness: Path) -> bool:
     if not command or subprocess.run(["sh", "-c", command[1]], capture_output=True).returncode:
         return False
     try:
-        return subprocess.run(
+        done = subprocess.run(
             [harness.with_suffix("")], stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL, timeout=1 if "endless-loop" in harness.name else 5,
+            stderr=subprocess.PIPE, timeout=1 if "endless-loop" in harness.name else 10,
             env={**os.environ, "ASAN_OPTIONS": OPTIONS + ":hard_rss_limit_mb=500",
-                 "LSAN_OPTIONS": ""}).returncode in (FAILED, -signal.SIGABRT)
+                 "LSAN_OPTIONS": ""})
     except subprocess.TimeoutExpired:
         return "endless-loop" in harness.name
+    if harness.stem.endswith("-assertion"):
+        return done.returncode == -signal.SIGABRT
+    # A leak is no evidence of another fault, but that fault may keep a leak from being shown.
+    only_leaks = b"LeakSanitizer" in done.stderr
+    return done.returncode == FAILED and (harness.stem.endswith("-leak") or not only_leaks)

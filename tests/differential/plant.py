@@ -12,7 +12,7 @@ import campaign
 import native
 
 ROOT = campaign.TESTS.parent
-MOST_SEEDS, BATCH = 400, 8
+MOST_SEEDS, BATCH = 1000, 8
 
 # What goes wrong, where, the right text and the wrong one.
 FAULTS = [
@@ -30,15 +30,19 @@ FAULTS = [
 ]
 
 
-def first_disagreement(heapproof: Path, runtime: Path) -> str:
-    """A crash does not count: it would be noticed without native runs."""
+def first_disagreement(heapproof: Path, sound: Path, runtime: Path) -> str:
+    """A crash does not count: it would be noticed without native runs. Nor does a seed on which
+    the build without the fault, `sound`, disagrees too."""
     paths = campaign.originals()
     with ThreadPoolExecutor(2) as pool:
         for first in range(0, MOST_SEEDS, BATCH):
             trials = pool.map(lambda seed: campaign.try_subject(
                 heapproof, campaign.subject_for(seed, paths), runtime), range(first, first + BATCH))
             for seed, trial in enumerate(trials, first):
-                if trial and trial.problem not in ("", "crash"):
+                if not trial or trial.problem in ("", "crash"):
+                    continue
+                control = campaign.try_subject(sound, campaign.subject_for(seed, paths), runtime)
+                if control and not control.problem:
                     return f"seed {seed}: {trial.problem}"
     return ""
 
@@ -52,15 +56,19 @@ def main() -> int:
         subprocess.run(["cmake", "-S", copy, "-B", build, "-DHP_PLUGIN=OFF",
                         "-DCMAKE_INTERPROCEDURAL_OPTIMIZATION=OFF"],
                        check=True, capture_output=True)
+        make = ["cmake", "--build", str(build), "-j2", "--target", "heapproof"]
+        subprocess.run(make, check=True, capture_output=True)
+        for part in ("bin", "lib"):
+            shutil.copytree(build / part, Path(folder, "sound", part))
         runtime = native.build_runtime(Path(folder))
         for what, name, right, wrong in FAULTS:
             text = (copy / name).read_text()
             if text.count(right) != 1:
                 sys.exit(f"{name} no longer has one place for this fault: {what}")
             (copy / name).write_text(text.replace(right, wrong))
-            subprocess.run(["cmake", "--build", build, "-j2", "--target", "heapproof"], check=True,
-                           capture_output=True)
-            found = first_disagreement(build / "bin/heapproof", runtime)
+            subprocess.run(make, check=True, capture_output=True)
+            found = first_disagreement(build / "bin/heapproof", Path(folder, "sound/bin/heapproof"),
+                                       runtime)
             print(f"{what}: {found or 'not caught'}", flush=True)
             missed += not found
             (copy / name).write_text(text)
