@@ -42,6 +42,13 @@ static const char support[] =
     "long long replay_zero(void) { return 0; }\n"
     "void replay_failure(void) { replay_abort(); }\n"
     "void replay_filter(int condition) { if (!condition) replay_exit(0); }\n\n"
+    "/* What dead frames hold would hide a leak. */\n"
+    "__attribute__((no_sanitize_address)) static void replay_wipe(void) {\n"
+    "    volatile char bytes[1 << 16];\n"
+    "    unsigned i;\n"
+    "    for (i = 0; i < sizeof bytes; i++)\n"
+    "        bytes[i] = 0;\n"
+    "}\n\n"
     "/* Zeroes, for memory that the caller gives. The run may need other contents. */\n"
     "void *replay_memory(void) {\n"
     "    static long long pool[64][512];\n"
@@ -73,20 +80,12 @@ static const char leak_watch[] =
     "    replay_timer(1, second, 0);\n"
     "}\n";
 
-static const char ending[] =
-    "\n/* What dead frames hold would hide a leak. */\n"
-    "__attribute__((no_sanitize_address)) static void replay_wipe(void) {\n"
-    "    volatile char bytes[1 << 16];\n"
-    "    unsigned i;\n"
-    "    for (i = 0; i < sizeof bytes; i++)\n"
-    "        bytes[i] = 0;\n"
-    "}\n\n"
-    "#undef main\n"
-    "int main(void) {\n"
-    "    replay_calls();\n"
-    "    replay_wipe();\n"
-    "    return 0;\n"
-    "}\n";
+static const char ending[] = "\n#undef main\n"
+                             "int main(void) {\n"
+                             "    replay_calls();\n"
+                             "    replay_wipe();\n"
+                             "    return 0;\n"
+                             "}\n";
 
 typedef struct {
     hp_arena *arena;
@@ -223,10 +222,10 @@ static void put_feeder(const writer *w, const char *function, const char *symbol
         if (is_fed(choice) && strcmp(choice->function, function) == 0)
             (void)fprintf(w->out, "%s,%s", choice->value, ++count % 16 ? " " : "\n        ");
     }
-    (void)fprintf(
-        w->out,
-        "%d};\n    static unsigned next;\n    return values[next < %u ? next++ : next];\n}\n", rest,
-        count);
+    (void)fprintf(w->out,
+                  "%d};\n    static unsigned next;\n    replay_wipe();\n"
+                  "    return values[next < %u ? next++ : next];\n}\n",
+                  rest, count);
 }
 
 static void put_feeders(const writer *w) {
