@@ -82,7 +82,8 @@ def main() -> None:
     groups: dict[tuple[str, ...], list[tuple[Path, list[str]]]] = {}
     for program in programs:
         if given := read_flags(program):
-            groups.setdefault(tuple(given[0]), []).append((program, given[1]))
+            flags = [*given[1], f"-I{ROOT / 'include'}"]
+            groups.setdefault(tuple(given[0]), []).append((program, flags))
     compared = sum(map(len, groups.values()))
     if not compared:
         parser.error("there is no labelled program in these folders")

@@ -39,6 +39,7 @@ class Trial:
     verdict: str
     outcome: native.Outcome
     problem: str  # empty if the two agree
+    unfed: bool  # a known miss: a defect needs input that its harness says it cannot give
 
 
 def originals() -> list[Path]:
@@ -80,8 +81,10 @@ def try_subject(heapproof: Path, subject: Subject, runtime: Path) -> Trial | Non
         if outcome is None or verdict == "refused":
             return None
         harnesses = sorted(Path(folder).glob("replay-*.c"))
-        idle = [each.stem.split("-", 2)[2] for each in harnesses if not native.replays(each)]
-    if len(idle) < len(harnesses) and not outcome.fault and not outcome.stalled:
+        silent = [each for each in harnesses if not native.replays(each)]
+        idle = [each.stem.split("-", 2)[2] for each in silent
+                if "the harness cannot bring about" not in each.read_text()]
+    if len(silent) < len(harnesses) and not outcome.fault and not outcome.stalled:
         outcome = native.Outcome("replayed")
     problem = ""
     if verdict == "crash":
@@ -90,7 +93,7 @@ def try_subject(heapproof: Path, subject: Subject, runtime: Path) -> Trial | Non
         problem = f"wrong proof ({outcome.fault})"
     elif idle:
         problem = f"defect that does not replay ({idle[0]})"
-    return Trial(subject.family, verdict, outcome, problem)
+    return Trial(subject.family, verdict, outcome, problem, len(idle) < len(silent))
 
 
 def smallest(heapproof: Path, subject: Subject, runtime: Path, problem: str) -> str:
@@ -111,7 +114,9 @@ def summary(trials: list[Trial]) -> str:
             lines.append(f"{family}: {total} {'fail' if faulty else 'never fail'}; "
                          f"{verdicts[wanted] / max(total, 1):.1%} of them get '{wanted}'")
     problems = sum(bool(trial.problem) for trial in trials)
-    return "\n".join([*lines, f"{len(trials)} programs, {problems} disagreements"])
+    unfed = sum(trial.unfed for trial in trials)
+    return "\n".join([*lines, f"{len(trials)} programs, {problems} disagreements; "
+                      f"{unfed} with a defect whose input no harness can give"])
 
 
 def main() -> int:

@@ -53,11 +53,16 @@ def flip_test(lines: Lines, chance: random.Random) -> None:
     replace_one(lines, chance, "|".join(map(re.escape, FLIPS)), FLIPS.__getitem__)
 
 
+def overrun(lines: Lines, chance: random.Random) -> None:
+    replace_one(lines, chance, r"\]|\bmalloc\(",
+                {"]": " + 1]", "malloc(": "malloc(-8 + "}.__getitem__)
+
+
 def mutant(source: str, chance: random.Random) -> str:
     """It may be the same program, or one that does not compile."""
     lines = source.split("\n")
     try:
-        chance.choice([drop, repeat, swap, change_field, flip_test])(lines, chance)
+        chance.choice([drop, repeat, swap, change_field, flip_test, overrun])(lines, chance)
     except (IndexError, KeyError):  # it has no place for that change
         return source
     return "\n".join(lines)
