@@ -25,6 +25,8 @@ static const struct {
     {"fgetc", NULL, NULL, false},
     {"atoi", NULL, NULL, false},
     {"atol", NULL, NULL, false},
+    {"scanf", "const char *format", NULL, false},
+    {"fscanf", "void *stream, const char *format", NULL, false},
 };
 
 static const char nondet_prefix[] = "__VERIFIER_nondet_";
@@ -80,6 +82,44 @@ static const char leak_watch[] =
     "    replay_timer(1, second, 0);\n"
     "}\n";
 
+/* The C library has up to three names for each. */
+static const char *const scanner_prefixes[] = {"", "__isoc99_", "__isoc23_"};
+
+static const char scanner[] =
+    "\n/* Gives each plain integer of the format the next value, and each string no characters. "
+    "*/\n"
+    "static int replay_scan(const char *f, __builtin_va_list targets, long long (*next)(void),\n"
+    "                       unsigned *left) {\n"
+    "    int assigned = 0;\n"
+    "    if (!*left)\n"
+    "        return -1;\n"
+    "    while (*f) {\n"
+    "        int width = 0, size = 0;\n"
+    "        void *target;\n"
+    "        if (*f++ != '%' || ((*f == '%' || *f == '*') && f++))\n"
+    "            continue;\n"
+    "        for (; *f >= '0' && *f <= '9'; f++)\n"
+    "            width = 1;\n"
+    "        for (; *f && __builtin_strchr(\"hljztqL\", *f); f++)\n"
+    "            size += *f == 'h' ? -1 : *f == 'l' || *f == 'z' || *f == 't' ? 1 : 2;\n"
+    "        target = __builtin_va_arg(targets, void *);\n"
+    "        assigned += *f != 'n';\n"
+    "        if (*f == 's' || *f == '[')\n"
+    "            *(char *)target = 0;\n"
+    "        if (width || !*f || !*left || !__builtin_strchr(\"diouxX\", *f))\n"
+    "            continue;\n"
+    "        --*left;\n"
+    "        switch (size) {\n"
+    "        case -2: *(char *)target = next(); break;\n"
+    "        case -1: *(short *)target = next(); break;\n"
+    "        case 0: *(int *)target = next(); break;\n"
+    "        case 1: *(long *)target = next(); break;\n"
+    "        default: *(long long *)target = next();\n"
+    "        }\n"
+    "    }\n"
+    "    return assigned;\n"
+    "}\n";
+
 static const char ending[] = "\n#undef main\n"
                              "int main(void) {\n"
                              "    replay_calls();\n"
@@ -110,6 +150,10 @@ static bool is_counted(const hp_run_choice *choice) {
     size_t row = row_of(choice->function);
     return !choice->value &&
            (!*choice->function || (row < HP_COUNT(wrapped) && wrapped[row].can_fail));
+}
+
+static bool is_scanner(const char *name) {
+    return strcmp(name, "scanf") == 0 || strcmp(name, "fscanf") == 0;
 }
 
 static bool is_fed(const hp_run_choice *choice) {
@@ -170,10 +214,14 @@ static void put_command(const writer *w) {
     for (unsigned i = 0; i < build->count; i++)
         if (i < build->flag_count || !is_included(w->run, build->words[i], w->run->calls.count))
             put_word(w, build->words[i]);
-    for (size_t i = 0; i < HP_COUNT(wrapped); i++)
-        if (wrapped[i].can_fail ? has_failure(w->run)
-                                : feeds(w->run, wrapped[i].name, w->run->choices.count))
-            (void)fprintf(w->out, " -Wl,--wrap=%s", wrapped[i].name);
+    for (size_t i = 0; i < HP_COUNT(wrapped); i++) {
+        const char *name = wrapped[i].name;
+        if (wrapped[i].can_fail ? !has_failure(w->run)
+                                : !feeds(w->run, name, w->run->choices.count))
+            continue;
+        for (size_t k = 0; k < (is_scanner(name) ? HP_COUNT(scanner_prefixes) : 1); k++)
+            (void)fprintf(w->out, " -Wl,--wrap=%s%s", scanner_prefixes[k], name);
+    }
     put_word(w, hp_format(w->arena, "%s.c", build->name));
     put_word(w, build->defaults);
     (void)fputs(" -lm -o", w->out);
@@ -211,8 +259,8 @@ static void put_includes(const writer *w) {
     }
 }
 
-/* Once its values are used up, it gives `rest`. */
-static void put_feeder(const writer *w, const char *function, const char *symbol, int rest) {
+/* Returns the number of its values. Once those are used up, it gives `rest`. */
+static unsigned put_feeder(const writer *w, const char *function, const char *symbol, int rest) {
     (void)fprintf(w->out, "\nlong long replay_%s(void) __asm__(\"%s\");\n", function, symbol);
     (void)fprintf(w->out, "long long replay_%s(void) {\n    static const long long values[] = {",
                   function);
@@ -226,12 +274,32 @@ static void put_feeder(const writer *w, const char *function, const char *symbol
                   "%d};\n    static unsigned next;\n    replay_wipe();\n"
                   "    return values[next < %u ? next++ : next];\n}\n",
                   rest, count);
+    return count;
+}
+
+static void put_scanner(const writer *w, const char *name) {
+    unsigned count = put_feeder(w, name, hp_format(w->arena, "replay_%s", name), 0);
+    (void)fprintf(w->out, "static unsigned replay_%s_left = %u;\n", name, count);
+    for (size_t k = 0; k < HP_COUNT(scanner_prefixes); k++)
+        (void)fprintf(w->out,
+                      "int __wrap_%s%s(%s, ...) {\n"
+                      "    __builtin_va_list targets;\n"
+                      "    __builtin_va_start(targets, format);\n"
+                      "    return replay_scan(format, targets, replay_%s, &replay_%s_left);\n}\n",
+                      scanner_prefixes[k], name, wrapped[row_of(name)].parameters, name, name);
 }
 
 static void put_feeders(const writer *w) {
+    if (feeds(w->run, "scanf", w->run->choices.count) ||
+        feeds(w->run, "fscanf", w->run->choices.count))
+        (void)fputs(scanner, w->out);
     for (unsigned i = 0; i < w->run->choices.count; i++) {
         const char *name = w->run->choices.items[i].function;
-        if (is_fed(&w->run->choices.items[i]) && !feeds(w->run, name, i))
+        if (!is_fed(&w->run->choices.items[i]) || feeds(w->run, name, i))
+            continue;
+        if (is_scanner(name))
+            put_scanner(w, name);
+        else
             put_feeder(w, name, is_nondet(name) ? name : hp_format(w->arena, "__wrap_%s", name),
                        strstr(name, "getc") ? EOF : 0);
     }

@@ -54,6 +54,14 @@ class Reproducers(ScratchTest):
             if (a == -77 && b > 1000 && __VERIFIER_nondet_ulong() == -1UL && rand() == 12345)
                 reach_error();"""))
 
+    def test_scanned_integers_are_fed(self):
+        self.assertIn("ABRT", self.replay_main("""
+            int a; short b; long c; char word[8];
+            if (scanf("%%%d %*d%7s,%hd", &a, word, &b) != 3 || fscanf(stdin, "%ld", &c) != 1)
+                return 0;
+            if (a == 5 && b == -3 && c > 1L << 40 && scanf("%d", &a) == EOF)
+                reach_error();"""))
+
     def test_the_right_allocation_fails(self):
         errors = self.replay_main("""
             char *a = malloc(1), *b = strdup("b");
