@@ -14,11 +14,11 @@ add_library(hp_core STATIC ${core_sources})
 target_link_libraries(hp_core PUBLIC hp_c_flags)
 
 # What both the command and its module use: options, output and reports.
-file(GLOB shared_sources CONFIGURE_DEPENDS frontend/html/*.c frontend/report/*.c)
+file(GLOB shared_sources CONFIGURE_DEPENDS frontend/html/*.c frontend/report/*.c
+    frontend/system/*.c)
 hp_embed(shared_sources hp_report_css "${PROJECT_SOURCE_DIR}/frontend/html/report.css")
 hp_embed(shared_sources hp_report_js "${PROJECT_SOURCE_DIR}/frontend/html/report.js")
-foreach(name delivery folder installation interruptions options output paths status streams terminal
-        words)
+foreach(name delivery folder installation options output)
     list(APPEND shared_sources "${PROJECT_SOURCE_DIR}/frontend/command/${name}.c")
 endforeach()
 add_library(hp_shared STATIC ${shared_sources})
@@ -31,10 +31,11 @@ add_library(hp_shape STATIC ${shape_sources})
 target_link_libraries(hp_shape PUBLIC hp_core)
 
 # Whatever needs libclang is in a module that the command loads when it has to read C.
-file(GLOB module_sources CONFIGURE_DEPENDS frontend/c/*.c frontend/fix/*.c frontend/lower/*.c)
-foreach(name analysis comments competition compilation compile_errors config database dialect
-        exclusion fixing linkage parse preprocessed programs project property reproducers run_check
-        run_for_plugin run_lower run_merge shards toolchain units workers)
+file(GLOB module_sources CONFIGURE_DEPENDS frontend/c/*.c frontend/cache/*.c frontend/entry/*.c
+    frontend/fix/*.c frontend/lower/*.c frontend/models/*.c frontend/project/*.c frontend/trace/*.c
+    frontend/translate/*.c)
+foreach(name analysis comments competition compile_errors config exclusion fixing parse
+        preprocessed property reproducers run_check run_for_plugin run_lower run_merge workers)
     list(APPEND module_sources "${PROJECT_SOURCE_DIR}/frontend/command/${name}.c")
 endforeach()
 add_library(c-frontend MODULE ${module_sources})

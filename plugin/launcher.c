@@ -7,9 +7,9 @@
 #include <unistd.h>
 
 #include "frontend/command/installation.h"
-#include "frontend/command/paths.h"
 #include "frontend/command/plugin_protocol.h"
-#include "frontend/command/streams.h"
+#include "frontend/system/paths.h"
+#include "frontend/system/streams.h"
 #include "plugin/launcher_protocol.h"
 
 enum { OLDEST_CLANG = 14, NEWEST_CLANG = 40 };

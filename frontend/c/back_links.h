@@ -4,7 +4,7 @@
 #define HP_BACK_LINKS_H
 
 #include "core/machine.h"
-#include "frontend/c/message.h"
+#include "frontend/trace/message.h"
 
 /* Whether the run reads a given pointer again that such a link could have served to change.
  * `events` go by serial, up to `count`; `cause` is that of the `free`, if the fault needs one. */

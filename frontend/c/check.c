@@ -2,15 +2,15 @@
 
 #include <string.h>
 
-#include "frontend/c/client.h"
 #include "frontend/c/coverage.h"
 #include "frontend/c/decide.h"
 #include "frontend/c/hurry.h"
-#include "frontend/c/invariant.h"
 #include "frontend/c/listing.h"
 #include "frontend/c/refute.h"
 #include "frontend/c/summaries.h"
 #include "frontend/c/verdicts.h"
+#include "frontend/entry/client.h"
+#include "frontend/entry/invariant.h"
 #include "frontend/fix/fixes.h"
 
 /* Past this many steps in all, the functions that are left are not analysed alone. */

@@ -1,9 +1,9 @@
 #include "frontend/c/decide.h"
 
-#include "frontend/c/assumptions.h"
-#include "frontend/c/keys.h"
 #include "frontend/c/progress.h"
-#include "frontend/c/roles.h"
+#include "frontend/trace/assumptions.h"
+#include "frontend/translate/keys.h"
+#include "frontend/translate/roles.h"
 
 /* In steps, for a whole program. A function that is analysed alone gets a share. */
 enum {

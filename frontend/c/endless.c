@@ -1,8 +1,8 @@
 #include "frontend/c/endless.h"
 
 #include "core/nesting.h"
-#include "frontend/c/describe.h"
-#include "frontend/c/rerun.h"
+#include "frontend/trace/describe.h"
+#include "frontend/trace/rerun.h"
 
 static bool tests_result(const hp_instruction *test) {
     for (unsigned k = 0; k < test->function->code.count; k++) {

@@ -4,7 +4,7 @@
 #define HP_ENDLESS_H
 
 #include "core/machine.h"
-#include "frontend/c/translate.h"
+#include "frontend/translate/translate.h"
 
 typedef struct {
     unsigned length;             /* in objects */

@@ -3,8 +3,8 @@
 #include <assert.h>
 
 #include "frontend/c/back_links.h"
-#include "frontend/c/graph.h"
 #include "frontend/c/protocol.h"
+#include "frontend/entry/graph.h"
 
 typedef struct activation {
     struct activation *caller;

@@ -9,7 +9,7 @@
 #ifndef HP_EXCUSE_H
 #define HP_EXCUSE_H
 
-#include "frontend/c/message.h"
+#include "frontend/trace/message.h"
 
 bool hp_is_excusable(const hp_entry *entry, const hp_event *newest, const hp_fault *fault);
 

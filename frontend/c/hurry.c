@@ -1,6 +1,6 @@
 #include "frontend/c/hurry.h"
 
-#include "frontend/c/client.h"
+#include "frontend/entry/client.h"
 
 /* In steps. Setting a search up takes about as long as SET_UP of them, and as PER_INSTRUCTION more
  * for each instruction that it can reach. */

@@ -1,9 +1,9 @@
 #include "frontend/c/listing.h"
 
 #include "core/print.h"
-#include "frontend/c/describe.h"
-#include "frontend/c/message.h"
 #include "frontend/shape/regions.h"
+#include "frontend/trace/describe.h"
+#include "frontend/trace/message.h"
 
 static void print_edge(FILE *out, const hp_edge *edge) {
     static const char *const names[] = {[HP_IR_SKIP] = "skip",

@@ -2,11 +2,11 @@
 
 #include "core/nesting.h"
 #include "core/notation.h"
-#include "frontend/c/describe.h"
-#include "frontend/c/draft.h"
 #include "frontend/c/endless.h"
-#include "frontend/c/message.h"
 #include "frontend/shape/checks.h"
+#include "frontend/trace/describe.h"
+#include "frontend/trace/message.h"
+#include "frontend/translate/draft.h"
 
 enum {
     MOST_TANKS = 8,

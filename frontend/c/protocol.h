@@ -3,7 +3,7 @@
 #ifndef HP_PROTOCOL_H
 #define HP_PROTOCOL_H
 
-#include "frontend/c/message.h"
+#include "frontend/trace/message.h"
 
 /* The event with which the client's last call began, or NULL. */
 const hp_event *hp_last_client_call(const hp_event *newest);

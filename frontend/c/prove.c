@@ -4,12 +4,12 @@
 
 #include "core/facts.h"
 #include "core/fixpoint.h"
-#include "frontend/c/loop_shapes.h"
-#include "frontend/c/roles.h"
 #include "frontend/shape/forget.h"
 #include "frontend/shape/references.h"
 #include "frontend/shape/regions.h"
 #include "frontend/shape/segments.h"
+#include "frontend/trace/loop_shapes.h"
+#include "frontend/translate/roles.h"
 
 enum {
     MOST_PINNED = 10, /* that no root refers to, when no change of roles would help */

@@ -4,7 +4,7 @@
 
 #include "core/fixpoint.h"
 #include "core/search.h"
-#include "frontend/c/translate.h"
+#include "frontend/translate/translate.h"
 
 /* What all the work on one program shares. */
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "frontend/c/invariant.h"
+#include "frontend/entry/invariant.h"
 #include "frontend/lower/lower.h"
 
 static const size_t DEFAULT_MEMORY = (size_t)512 << 20;

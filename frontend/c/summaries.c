@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "frontend/c/decide.h"
-#include "frontend/c/picture.h"
+#include "frontend/trace/picture.h"
 
 typedef struct {
     hp_canvas canvas;

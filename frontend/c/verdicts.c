@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-#include "frontend/c/assumptions.h"
 #include "frontend/c/coverage.h"
-#include "frontend/c/message.h"
 #include "frontend/c/progress.h"
 #include "frontend/lower/types.h"
+#include "frontend/trace/assumptions.h"
+#include "frontend/trace/message.h"
 
 typedef struct {
     const hp_evidence *evidence;

@@ -4,12 +4,12 @@
 #include "core/search.h"
 #include "frontend/c/endless.h"
 #include "frontend/c/excuse.h"
-#include "frontend/c/figures.h"
 #include "frontend/c/guesses.h"
 #include "frontend/c/protocol.h"
-#include "frontend/c/recording.h"
-#include "frontend/c/scenes.h"
-#include "frontend/c/trace.h"
+#include "frontend/trace/figures.h"
+#include "frontend/trace/recording.h"
+#include "frontend/trace/scenes.h"
+#include "frontend/trace/trace.h"
 
 /* The steps spent on finding out how runs that have leaked end, once nothing else is sought. */
 enum { GRACE = 100000 };

@@ -7,11 +7,11 @@
 #include "frontend/command/config.h"
 #include "frontend/command/exclusion.h"
 #include "frontend/command/parse.h"
-#include "frontend/command/paths.h"
-#include "frontend/command/status.h"
-#include "frontend/command/terminal.h"
 #include "frontend/report/baseline.h"
 #include "frontend/report/merge.h"
+#include "frontend/system/paths.h"
+#include "frontend/system/status.h"
+#include "frontend/system/terminal.h"
 
 /* A limit that is spent must not become 0, which means none. */
 static double time_left(double limit, double spent) {

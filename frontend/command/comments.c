@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "frontend/command/paths.h"
 #include "frontend/report/names.h"
 #include "frontend/report/silence.h"
+#include "frontend/system/paths.h"
 
 static const char MARKER[] = "heapproof-ignore";
 static const char BLANKS[] = " \t\r\f\v";

@@ -5,11 +5,11 @@
 #include "frontend/command/analysis.h"
 #include "frontend/command/delivery.h"
 #include "frontend/command/output.h"
-#include "frontend/command/paths.h"
 #include "frontend/command/property.h"
 #include "frontend/command/reproducers.h"
-#include "frontend/command/streams.h"
 #include "frontend/report/graphml.h"
+#include "frontend/system/paths.h"
+#include "frontend/system/streams.h"
 
 enum { HASH_DIGITS = 64 };
 

@@ -3,7 +3,7 @@
 #define HP_COMPETITION_H
 
 #include "frontend/command/options.h"
-#include "frontend/command/status.h"
+#include "frontend/system/status.h"
 
 hp_status hp_check_property(hp_arena *arena, const hp_options *given);
 

@@ -1,7 +1,7 @@
 #include "frontend/command/compile_errors.h"
 
-#include "frontend/command/terminal.h"
 #include "frontend/report/text.h"
+#include "frontend/system/terminal.h"
 
 static const char *take_string(hp_arena *arena, CXString string) {
     const char *copy = hp_format(arena, "%s", clang_getCString(string));

@@ -4,10 +4,10 @@
 #include <jansson.h>
 #include <string.h>
 
-#include "frontend/command/paths.h"
-#include "frontend/command/status.h"
 #include "frontend/report/json_reader.h"
 #include "frontend/report/json_values.h"
+#include "frontend/system/paths.h"
+#include "frontend/system/status.h"
 
 enum { CONFIG_VERSION = 1, MOST_ARGUMENTS = 127 };
 

@@ -2,13 +2,13 @@
 
 #include "frontend/command/folder.h"
 #include "frontend/command/output.h"
-#include "frontend/command/paths.h"
-#include "frontend/command/terminal.h"
 #include "frontend/report/json.h"
 #include "frontend/report/plist.h"
 #include "frontend/report/sarif.h"
 #include "frontend/report/text.h"
 #include "frontend/report/utf8.h"
+#include "frontend/system/paths.h"
+#include "frontend/system/terminal.h"
 
 bool hp_can_deliver(const hp_options *options) {
     return options->format == HP_FORMAT_HTML ? hp_folder_is_allowed(options->output)

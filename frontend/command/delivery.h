@@ -3,7 +3,7 @@
 #define HP_DELIVERY_H
 
 #include "frontend/command/options.h"
-#include "frontend/command/status.h"
+#include "frontend/system/status.h"
 
 /* For asking before a long run. It changes nothing; false once the reason is on standard error. */
 bool hp_can_deliver(const hp_options *options);

@@ -3,8 +3,8 @@
 #include <fnmatch.h>
 #include <string.h>
 
-#include "frontend/command/paths.h"
 #include "frontend/report/silence.h"
+#include "frontend/system/paths.h"
 
 /* Whether `path`, or a folder that it lies in, fits. A pattern that floats may start at any depth.
  */

@@ -1,15 +1,15 @@
 #include "frontend/command/fixing.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "frontend/command/output.h"
-#include "frontend/command/paths.h"
-#include "frontend/command/streams.h"
 #include "frontend/report/remarks.h"
 #include "frontend/report/text.h"
+#include "frontend/system/files.h"
+#include "frontend/system/paths.h"
+#include "frontend/system/status.h"
+#include "frontend/system/streams.h"
 
 /* Each round takes a whole check. One fix can clear the way for another. */
 enum { MOST_CHECKS = 8 };
@@ -26,10 +26,7 @@ typedef struct {
 } fixer;
 
 static bool read_text(hp_arena *arena, hp_file_text *file) {
-    int descriptor = open(file->name, O_RDONLY | O_CLOEXEC);
-    file->text = descriptor < 0 ? NULL : hp_read_all(arena, descriptor, &file->size);
-    if (descriptor >= 0)
-        (void)close(descriptor);
+    file->text = hp_read_file(arena, file->name, &file->size);
     return file->text != NULL;
 }
 

@@ -8,11 +8,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "frontend/command/interruptions.h"
-#include "frontend/command/paths.h"
-#include "frontend/command/status.h"
-#include "frontend/command/streams.h"
-#include "frontend/command/words.h"
+#include "frontend/system/interruptions.h"
+#include "frontend/system/paths.h"
+#include "frontend/system/status.h"
+#include "frontend/system/streams.h"
+#include "frontend/system/words.h"
 
 static bool is_ours(const char *path) {
     char start[sizeof HP_PAGE_START] = "";

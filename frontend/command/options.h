@@ -4,8 +4,8 @@
 
 #include <stdio.h>
 
-#include "frontend/command/words.h"
 #include "frontend/report/patch.h"
+#include "frontend/system/words.h"
 
 typedef enum {
     HP_FORMAT_TEXT,

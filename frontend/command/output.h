@@ -4,7 +4,7 @@
 #define HP_OUTPUT_H
 
 #include "frontend/command/options.h"
-#include "frontend/command/status.h"
+#include "frontend/system/status.h"
 
 /* Whether `-o` names something that may be written: not an input, C source or a folder.
  * False once the reason is on standard error. */
@@ -16,9 +16,5 @@ FILE *hp_output_open(const hp_options *options);
 
 /* Closes what hp_output_open returned. The result is `status`, unless something was not written. */
 hp_status hp_output_close(const hp_options *options, FILE *out, hp_status status);
-
-/* Gives a file these contents, in one step where that can be done, and keeps its mode. Returns 0
- * or the number of an error. */
-int hp_store_file(hp_arena *arena, const char *path, const char *data, size_t size);
 
 #endif

@@ -7,10 +7,10 @@
 
 #include "frontend/command/compile_errors.h"
 #include "frontend/command/installation.h"
-#include "frontend/command/paths.h"
 #include "frontend/command/preprocessed.h"
-#include "frontend/command/status.h"
-#include "frontend/command/terminal.h"
+#include "frontend/system/paths.h"
+#include "frontend/system/status.h"
+#include "frontend/system/terminal.h"
 
 /* NULL, or why `path` cannot be read. */
 static const char *file_problem(const char *path) {

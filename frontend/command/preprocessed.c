@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "frontend/command/streams.h"
+#include "frontend/system/streams.h"
 
 /* No macro is left in it, and glibc may have named the function that frees, as only GCC allows. */
 static const char *const always[] = {"-Ulinux", "-Uunix", "-Ui386", "-D__malloc__(...)=__malloc__"};

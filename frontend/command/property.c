@@ -4,8 +4,8 @@
 #include <errno.h>
 #include <string.h>
 
-#include "frontend/command/status.h"
-#include "frontend/command/streams.h"
+#include "frontend/system/status.h"
+#include "frontend/system/streams.h"
 
 /* The tasks are in GNU C as GCC takes it, which has no place for our own assertions. */
 static const char *const task_flags[] = {

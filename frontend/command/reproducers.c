@@ -5,11 +5,11 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "frontend/command/output.h"
-#include "frontend/command/paths.h"
-#include "frontend/command/status.h"
 #include "frontend/report/harness.h"
 #include "frontend/report/names.h"
+#include "frontend/system/files.h"
+#include "frontend/system/paths.h"
+#include "frontend/system/status.h"
 
 /* Without a defect, it is the linker script. Returns 0 or the number of an error. */
 static int store(hp_arena *arena, const hp_harness_build *build, const hp_finding *defect) {

@@ -3,10 +3,10 @@
 #include "frontend/command/competition.h"
 #include "frontend/command/delivery.h"
 #include "frontend/command/fixing.h"
-#include "frontend/command/project.h"
 #include "frontend/command/reproducers.h"
-#include "frontend/command/shards.h"
 #include "frontend/command/subcommands.h"
+#include "frontend/project/project.h"
+#include "frontend/project/shards.h"
 
 /* Each gives, in `settled`, the options under which the report is to be delivered. */
 

@@ -8,9 +8,9 @@
 
 #include "frontend/command/analysis.h"
 #include "frontend/command/plugin_protocol.h"
-#include "frontend/command/streams.h"
 #include "frontend/command/subcommands.h"
 #include "frontend/report/diagnostics.h"
+#include "frontend/system/streams.h"
 
 static void write_fields(const char *kind, const hp_place *place, const char *text) {
     (void)printf("%s%c%s%c", kind, 0, place->file ? place->file : "", 0);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "frontend/command/installation.h"
-#include "frontend/command/streams.h"
+#include "frontend/system/streams.h"
 
 hp_status hp_run_plugin_path(hp_arena *arena, const hp_options *options) {
     static const char version_macro[] = "#define __clang_major__ ";

@@ -4,11 +4,11 @@
 
 #include "frontend/command/delivery.h"
 #include "frontend/command/installation.h"
-#include "frontend/command/paths.h"
-#include "frontend/command/streams.h"
 #include "frontend/scan/build.h"
 #include "frontend/scan/commands.h"
 #include "frontend/scan/record.h"
+#include "frontend/system/paths.h"
+#include "frontend/system/streams.h"
 
 static hp_status check_records(hp_arena *arena, hp_options options, FILE *log) {
     size_t size = 0;

@@ -4,7 +4,7 @@
 #define HP_SUBCOMMANDS_H
 
 #include "frontend/command/options.h"
-#include "frontend/command/status.h"
+#include "frontend/system/status.h"
 
 typedef hp_status hp_subcommand(hp_arena *arena, const hp_options *options);
 

@@ -8,11 +8,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "frontend/command/status.h"
-#include "frontend/command/streams.h"
-#include "frontend/command/terminal.h"
 #include "frontend/report/json.h"
 #include "frontend/report/json_reader.h"
+#include "frontend/system/status.h"
+#include "frontend/system/streams.h"
+#include "frontend/system/terminal.h"
 
 typedef struct {
     pid_t process; /* 0 unless it is running */

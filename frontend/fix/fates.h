@@ -5,7 +5,7 @@
 #define HP_FATES_H
 
 #include "core/lineage.h"
-#include "frontend/c/translate.h"
+#include "frontend/translate/translate.h"
 
 /* A set of losses is a word. */
 enum { HP_MOST_LOSSES = HP_WORD_BITS };

@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-#include "frontend/c/message.h"
 #include "frontend/fix/edits.h"
 #include "frontend/fix/hunches.h"
 #include "frontend/fix/proposals.h"
 #include "frontend/fix/trial.h"
+#include "frontend/trace/message.h"
 
 enum {
     IN_ALL = 4000000, /* steps, for one program */

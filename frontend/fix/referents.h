@@ -2,8 +2,8 @@
 #ifndef HP_REFERENTS_H
 #define HP_REFERENTS_H
 
-#include "frontend/c/translate.h"
 #include "frontend/fix/points.h"
+#include "frontend/translate/translate.h"
 
 enum { HP_MOST_LOADS = 2 };
 

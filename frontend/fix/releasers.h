@@ -2,7 +2,7 @@
 #ifndef HP_RELEASERS_H
 #define HP_RELEASERS_H
 
-#include "frontend/c/survey.h"
+#include "frontend/entry/survey.h"
 #include "frontend/lower/cursor.h"
 
 /* What is declared above a function. */

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "frontend/c/message.h"
 #include "frontend/lower/cursor.h"
+#include "frontend/trace/message.h"
 
 /* In steps: about what it takes to parse a file, and to lower an instruction. */
 enum { PER_PARSE = 100000, PER_INSTRUCTION = 20 };

@@ -7,8 +7,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "frontend/command/streams.h"
 #include "frontend/html/dot.h"
+#include "frontend/system/streams.h"
 
 const char hp_scene_key[] =
     "<p class=\"key\"><span class=\"heap\">heap block</span><span class=\"freed\">freed</span>"

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "frontend/lower/library.h"
-#include "frontend/lower/model_handles.h"
 #include "frontend/lower/unknown.h"
+#include "frontend/models/library.h"
+#include "frontend/models/model_handles.h"
 
 bool hp_is_external(hp_symbols *symbols, CXCursor declaration) {
     hp_arena *arena = symbols->module->arena;

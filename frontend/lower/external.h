@@ -3,8 +3,8 @@
 #ifndef HP_EXTERNAL_H
 #define HP_EXTERNAL_H
 
-#include "frontend/lower/model_builtins.h"
-#include "frontend/lower/model_state.h"
+#include "frontend/models/model_builtins.h"
+#include "frontend/models/model_state.h"
 
 /* Whether a call of `declaration` goes to `hp_lower_external`. */
 bool hp_is_external(hp_symbols *symbols, CXCursor declaration);

@@ -1,7 +1,7 @@
 #include "frontend/lower/indirect.h"
 
-#include "frontend/c/describe.h"
 #include "frontend/lower/callees.h"
+#include "frontend/trace/describe.h"
 
 enum { MOST_NAMED = 3 }; /* of the candidates, in an assumption */
 

@@ -14,12 +14,12 @@
 #include "frontend/lower/limits.h"
 #include "frontend/lower/liveness.h"
 #include "frontend/lower/measures.h"
-#include "frontend/lower/model_assertions.h"
 #include "frontend/lower/ranges.h"
 #include "frontend/lower/scope.h"
 #include "frontend/lower/simplify.h"
 #include "frontend/lower/statement.h"
 #include "frontend/lower/unwinding.h"
+#include "frontend/models/model_assertions.h"
 
 static void lower_definition(hp_builder *b) {
     CXCursor cursor = b->function->cursor;

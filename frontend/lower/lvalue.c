@@ -4,12 +4,12 @@
 #include "frontend/lower/external.h"
 #include "frontend/lower/field.h"
 #include "frontend/lower/initializer.h"
-#include "frontend/lower/model_case.h"
 #include "frontend/lower/operator.h"
 #include "frontend/lower/record.h"
 #include "frontend/lower/scope.h"
 #include "frontend/lower/sizes.h"
 #include "frontend/lower/variadic.h"
+#include "frontend/models/model_case.h"
 
 /* Constant subscripts up to this are folded into offsets, which then cannot overflow. */
 enum { LARGEST_FOLDED = 1 << 24 };

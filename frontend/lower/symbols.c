@@ -1,6 +1,6 @@
 #include "frontend/lower/symbols.h"
 #include "frontend/lower/access.h"
-#include "frontend/lower/library.h"
+#include "frontend/models/library.h"
 
 #include <limits.h>
 #include <string.h>

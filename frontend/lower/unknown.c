@@ -1,8 +1,8 @@
 #include "frontend/lower/unknown.h"
 
 #include "frontend/lower/attributes.h"
-#include "frontend/lower/library.h"
-#include "frontend/lower/model_handles.h"
+#include "frontend/models/library.h"
+#include "frontend/models/model_handles.h"
 
 static bool is_function(hp_type type) {
     return hp_gives_pointer(type) && hp_pointee(type).kind == HP_FUNCTION_TYPE;

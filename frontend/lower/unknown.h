@@ -3,7 +3,7 @@
 #ifndef HP_UNKNOWN_H
 #define HP_UNKNOWN_H
 
-#include "frontend/lower/model_effects.h"
+#include "frontend/models/model_effects.h"
 
 /* What is assumed of a function that may write through its arguments, after its name. */
 #define HP_WRITES_ARGUMENTS                                                                        \

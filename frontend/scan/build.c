@@ -9,9 +9,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "frontend/command/status.h"
-#include "frontend/command/streams.h"
 #include "frontend/scan/record.h"
+#include "frontend/system/status.h"
+#include "frontend/system/streams.h"
 
 enum { CANNOT_RUN = 126, NOT_FOUND = 127, BY_SIGNAL = 128 };
 

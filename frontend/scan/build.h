@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "frontend/command/words.h"
+#include "frontend/system/words.h"
 
 typedef struct {
     int status;   /* as a shell would give it */

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "frontend/command/paths.h"
-#include "frontend/command/words.h"
+#include "frontend/system/paths.h"
+#include "frontend/system/words.h"
 
 /* Build systems try the compiler on files of their own. Most are gone by the end. */
 static const char probes[] = "*/CMakeFiles/*/CompilerId*/* */CMakeFiles/CMakeScratch/* "

@@ -32,7 +32,7 @@ class Row(NamedTuple):
 
 
 def rows() -> Iterator[Row]:
-    text = (ROOT / "frontend/lower/model_table.c").read_text()
+    text = (ROOT / "frontend/models/model_table.c").read_text()
     text = re.sub(r'"\s+"(?=\w)', "", text)
     for names, arguments, result in re.findall(r'\{"([^"]*)",\s*"([^"]*)",\s*"([^"]*)",', text):
         for name in names.split():

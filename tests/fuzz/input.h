@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-#include "frontend/command/streams.h"
+#include "frontend/system/streams.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
