@@ -35,11 +35,11 @@ file(GLOB module_sources CONFIGURE_DEPENDS frontend/c/*.c frontend/cache/*.c fro
     frontend/fix/*.c frontend/lower/*.c frontend/models/*.c frontend/project/*.c frontend/trace/*.c
     frontend/translate/*.c)
 foreach(name analysis comments competition compile_errors config exclusion fixing parse
-        preprocessed property reproducers run_check run_for_plugin run_lower run_merge workers)
+        preprocessed property recall reproducers run_check run_for_plugin run_lower run_merge)
     list(APPEND module_sources "${PROJECT_SOURCE_DIR}/frontend/command/${name}.c")
 endforeach()
 add_library(c-frontend MODULE ${module_sources})
-target_link_libraries(c-frontend PRIVATE hp_shared hp_shape hp_libclang)
+target_link_libraries(c-frontend PRIVATE hp_shared hp_shape hp_libclang hp_xxhash ${CMAKE_DL_LIBS})
 target_compile_definitions(c-frontend PRIVATE HP_RESOURCE_DIR="${HP_RESOURCE_DIR}")
 if(NOT HP_SANITIZE) # whose runtime comes with the command
     target_link_options(c-frontend PRIVATE LINKER:--no-undefined)

@@ -1,4 +1,4 @@
-# The libraries that the command needs: `hp_libclang`, `hp_jansson` and threads.
+# The libraries that the command needs: `hp_libclang`, `hp_jansson`, `hp_xxhash` and threads.
 
 set(HP_LLVM_ROOT /usr/lib/llvm-19 CACHE PATH "Where libclang 19 is installed")
 
@@ -24,5 +24,14 @@ endif()
 add_library(hp_jansson INTERFACE)
 target_include_directories(hp_jansson SYSTEM INTERFACE "${HP_JANSSON_INCLUDE}")
 target_link_libraries(hp_jansson INTERFACE "${HP_JANSSON}")
+
+find_path(HP_XXHASH_INCLUDE xxhash.h)
+find_library(HP_XXHASH xxhash)
+if(NOT HP_XXHASH_INCLUDE OR NOT HP_XXHASH)
+    message(FATAL_ERROR "xxHash was not found. Install it (Debian: libxxhash-dev).")
+endif()
+add_library(hp_xxhash INTERFACE)
+target_include_directories(hp_xxhash SYSTEM INTERFACE "${HP_XXHASH_INCLUDE}")
+target_link_libraries(hp_xxhash INTERFACE "${HP_XXHASH}")
 
 find_package(Threads REQUIRED)

@@ -29,4 +29,10 @@ static inline bool hp_spend(hp_budget *budget, uint64_t steps) {
     return budget->steps < budget->next_look ? !budget->spent : hp_budget_holds(budget);
 }
 
+/* Leaves at most `steps` more. */
+static inline void hp_cut_short(hp_budget *budget, uint64_t steps) {
+    if (budget->limit > budget->steps + steps)
+        budget->limit = budget->steps + steps;
+}
+
 #endif

@@ -3,7 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-build_packages=(cmake make gcc g++ libjansson-dev clang
+build_packages=(cmake make gcc g++ libjansson-dev libxxhash-dev clang
     clang-14 libclang-14-dev llvm-14-dev clang-19 libclang-19-dev llvm-19-dev)
 
 say() {

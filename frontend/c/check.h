@@ -5,6 +5,7 @@
 #include <clang-c/Index.h>
 #include <stdio.h>
 
+#include "frontend/cache/cache.h"
 #include "frontend/lower/declared.h"
 #include "frontend/lower/rules.h"
 #include "frontend/report/patch.h"
@@ -29,11 +30,13 @@ typedef struct {
     hp_parser parser;    /* without one, no fix is sought */
     hp_checks checks;
     bool malloc_never_fails;
-    bool pictures;     /* of the heap, for traces and proved loops */
-    bool runs;         /* record the run of each defect */
-    bool defects_only; /* skip the work that can only turn `unproved` into `proved` */
-    double seconds;    /* 0 for no limit; what is unfinished by then is `unproved` */
-    size_t memory;     /* the same, in bytes */
+    bool pictures;         /* of the heap, for traces and proved loops */
+    bool runs;             /* record the run of each defect */
+    bool defects_only;     /* skip the work that can only turn `unproved` into `proved` */
+    double seconds;        /* 0 for no limit; what is unfinished by then is `unproved` */
+    size_t memory;         /* the same, in bytes */
+    unsigned jobs;         /* how many functions may be analysed at once */
+    const hp_cache *cache; /* or NULL */
     void (*announce)(const char *function); /* NULL, or told where each analysis starts */
     /* Keep to a budget fit for an editor; only the defects then count. Start at these lines of the
      * main file, which end with 0. */

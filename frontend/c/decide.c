@@ -18,8 +18,11 @@ enum {
     DEEP_SEARCH = 20000000,
     SHARES_ALONE = 40,
     SHARES_OF_LEAD = 4,
-    GROWTH = 5,
-    MOST_RELATED_SHARES = 25,
+    SHARES_BESIDE_DEFECT = 8,
+    GENEROUS_PROOF = 8000000,
+    PATIENCE = 3000000,
+    PATIENCE_ALONE = 40000,
+    RELATED_PATIENCE_ALONE = 20000,
     INVARIANT_PROOF = 1500000,
 };
 
@@ -61,6 +64,8 @@ static bool is_worth_trying(const hp_task *task, hp_precision precision, const h
                             const hp_defects *defects) {
     if (task->entry.kind != HP_PROGRAM_START && precision > HP_SCOPED && meets_dead_end(best))
         return false;
+    if (precision != HP_UNFOLDED && hp_is_hopeless(best))
+        return false;
     /* What a caller gives has no bound. */
     if (precision == HP_UNFOLDED && task->entry.kind != HP_PROGRAM_START &&
         task->entry.footprint.meets_outside && !best->complete)
@@ -88,30 +93,19 @@ static bool is_lead(hp_suspicion s) {
     return kind < HP_CHECK_COUNT && kind != HP_OUT_OF_BOUNDS && kind != HP_ASSERTION;
 }
 
-static bool take_lead(hp_job *job, uint64_t hash) {
-    if (hp_table_next(&job->leads, hash, &(unsigned){0}))
-        return false;
-    hp_table_add(&job->leads, job->arena, hash, job);
-    return true;
-}
-
-/* Whether `proof` suspects a fault that no search has yet looked hard for, or has given up in code
- * that frees and that none has. It notes that one does. */
-static bool has_new_lead(const hp_task *task, const hp_proof *proof, const hp_defects *defects) {
-    bool found = false;
-    for (unsigned i = 0; i < proof->suspicions.count; i++) {
-        hp_suspicion s = proof->suspicions.items[i];
-        if (is_lead(s) && !hp_is_confirmed(defects, s))
-            found |= take_lead(task->job, hp_mix((uintptr_t)s.at, s.code));
-    }
-    hp_functions all = task->entry.footprint.functions;
-    for (unsigned i = 0; !proof->complete && i < all.count; i++) {
-        const hp_function *function = all.items[i];
+static hp_suspicions leads_of(const hp_task *task, const hp_proof *proof) {
+    hp_suspicions leads = {0};
+    for (unsigned i = 0; i < proof->suspicions.count; i++)
+        if (is_lead(proof->suspicions.items[i]))
+            HP_PUSH(task->job->arena, leads, proof->suspicions.items[i]);
+    for (unsigned i = 0; !proof->complete && i < proof->reached.count; i++) {
+        const hp_function *function = proof->reached.items[i];
         if (function->written && function != task->entry.function &&
-            proof->reached[function->index] && hp_footprint_of(task->entry.survey, function)->frees)
-            found |= take_lead(task->job, hp_mix((uintptr_t)function, 0));
+            hp_footprint_of(task->entry.survey, function)->frees)
+            HP_PUSH(task->job->arena, leads,
+                    (hp_suspicion){function->code.items[0], HP_ALARM_KINDS});
     }
-    return found;
+    return leads;
 }
 
 static uint64_t shares_of(const hp_task *task) {
@@ -144,7 +138,6 @@ typedef struct {
     hp_task *task;
     hp_proof best;
     hp_defects *defects;
-    unsigned known;   /* defects of other entries */
     hp_proof related; /* the last attempt that related numbers */
 } ladder;
 
@@ -162,7 +155,9 @@ static void keep_if_better(ladder *l, hp_proof next) {
 
 /* Roles that are found on the way are of no use without the numbers. */
 static void relate(ladder *l, hp_task task, hp_precision precision, uint64_t steps) {
-    l->related = hp_prove(&task, precision, steps / shares_of(&task));
+    if (task.entry.kind == HP_ANY_CALLER)
+        task.patience = RELATED_PATIENCE_ALONE;
+    l->related = hp_prove(&task, precision, steps);
     hp_drop_implied(task.job->arena, &l->related);
     keep_if_better(l, l->related);
 }
@@ -175,23 +170,19 @@ static bool lacks_only_numbers(const hp_proof *proof) {
     return proof->complete;
 }
 
-/* A function alone has a small share, which grows while the proof meets no doubt. Where the largest
- * has led to nothing, the other functions that start with the same doubt do without. */
-static void relate_bounds(ladder *l) {
-    hp_job *job = l->task->job;
-    uint64_t doubt = hp_mix((uintptr_t)l->best.suspicions.items[0].at, HP_ALARM_KINDS);
-    bool may_grow = shares_of(l->task) > 1 && lacks_only_numbers(&l->best) &&
-                    !hp_table_next(&job->leads, doubt, &(unsigned){0});
-    for (uint64_t shares = 1; shares <= MOST_RELATED_SHARES; shares *= GROWTH) {
-        relate(l, *l->task, HP_RELATED, RELATED_PROOF * shares);
-        if (!may_grow || l->related.complete || l->related.suspicions.count)
-            return;
-    }
-    take_lead(job, doubt);
+/* Returns the first doubt if more steps may remove them all. */
+static const hp_instruction *relate_bounds(ladder *l, hp_effort effort) {
+    bool alone = shares_of(l->task) > 1;
+    const hp_instruction *doubt =
+        alone && lacks_only_numbers(&l->best) ? l->best.suspicions.items[0].at : NULL;
+    uint64_t steps = RELATED_PROOF / shares_of(l->task);
+    steps /= l->defects->count && !alone ? SHARES_BESIDE_DEFECT : 1;
+    relate(l, *l->task, HP_RELATED, effort == HP_GENEROUS ? GENEROUS_PROOF : steps);
+    return l->related.complete || l->related.suspicions.count ? NULL : doubt;
 }
 
 static void find_crude(hp_arena *arena, hp_proof *best, const hp_proof *related) {
-    for (unsigned i = 0; related->reached && i < best->suspicions.count; i++)
+    for (unsigned i = 0; related->reached.count && i < best->suspicions.count; i++)
         if (is_about_bounds(best->suspicions.items[i]) &&
             !hp_is_among(related->suspicions, best->suspicions.items[i]))
             HP_PUSH(arena, best->crude, best->suspicions.items[i]);
@@ -200,7 +191,7 @@ static void find_crude(hp_arena *arena, hp_proof *best, const hp_proof *related)
 /* The sizes of regions and the holders of objects, which can be known only in a whole program. */
 static void count(ladder *l, uint64_t steps) {
     hp_task task = *l->task;
-    if (task.entry.kind != HP_PROGRAM_START || l->defects->count > l->known || !is_open(l))
+    if (task.entry.kind != HP_PROGRAM_START || l->defects->count || !is_open(l))
         return;
     hp_task shared = task;
     shared.roles = hp_counted_roles(task.job->arena, task.entry.module, task.layout, task.roles);
@@ -232,71 +223,81 @@ static void order(ladder *l, hp_precision precision) {
 
 /* Where proofs have failed at great cost, a search may cost as much. A fault that takes many calls
  * to set up mostly needs few objects. */
-static void search_deeply(hp_task task, const hp_proof *best, uint64_t spent, hp_arena *arena,
-                          hp_defects *defects) {
+static void search_deeply(hp_task task, const hp_proof *best, uint64_t spent, hp_defects *defects) {
     task.order = HP_SMALL_HEAPS_FIRST;
     if (task.entry.kind == HP_PROGRAM_START && spent >= DEEP_SEARCH && !meets_dead_end(best))
-        hp_find_witnesses(&task, best, false, DEEP_SEARCH, arena, defects);
+        hp_find_witnesses(&task, best, false, DEEP_SEARCH, defects);
 }
 
-hp_proof hp_decide(hp_task *task, bool defects_only, hp_arena *arena, hp_defects *defects) {
+static void sharpen(ladder *l) {
+    hp_task *task = l->task;
     uint64_t shares = shares_of(task);
-    unsigned known = defects->count;
-    uint64_t before = task->job->steps;
-    ladder l = {task, hp_prove(task, HP_COARSE, hp_first_budget(task)), defects, known, {0}};
-    order(&l, HP_COARSE);
-    /* Clearing variables early also moves leaks, so for now any leak will do. */
-    hp_find_witnesses(task, &l.best, true, SHORT_SEARCH / shares, arena, defects);
-    if (!defects_only)
-        order(&l, HP_SEPARATE);
-    if (!defects_only && suspects_bounds(task, &l.best, defects))
-        relate_bounds(&l);
-    if (!defects_only && task->entry.footprint.counts)
-        count(&l, RELATED_PROOF);
     for (hp_precision precision = HP_SCOPED; precision <= HP_UNFOLDED; precision++) {
         if (precision == HP_UNFOLDED)
-            add_elements(task, &l.best, defects);
-        if ((defects_only && precision > HP_SCOPED) ||
-            !is_worth_trying(task, precision, &l.best, defects))
+            add_elements(task, &l->best, l->defects);
+        if ((task->job->defects_only && precision > HP_SCOPED) ||
+            !is_worth_trying(task, precision, &l->best, l->defects))
             continue;
         hp_proof next = hp_prove(
             task, precision, (precision == HP_UNFOLDED ? UNFOLDED_PROOF : LATER_PROOF) / shares);
-        keep_if_better(&l, next);
+        keep_if_better(l, next);
         if (precision == HP_SCOPED && next.complete) {
-            l.best = next;
-            hp_find_witnesses(task, &l.best, false, SHORT_SEARCH / shares, arena, defects);
+            l->best = next;
+            hp_find_witnesses(task, &l->best, false, SHORT_SEARCH / shares, l->defects);
         }
     }
-    if (!defects_only && !task->entry.footprint.counts) /* a length may still be even */
+}
+
+hp_decision hp_decide(hp_task *task, hp_effort effort) {
+    hp_decision d = {0};
+    bool proves = !task->job->defects_only;
+    uint64_t shares = shares_of(task);
+    uint64_t before = task->job->steps;
+    task->patience = shares > 1 ? PATIENCE_ALONE : PATIENCE;
+    ladder l = {task, hp_prove(task, HP_COARSE, hp_first_budget(task)), &d.defects, {0}};
+    if (shares > 1)
+        d.leads = leads_of(task, &l.best);
+    order(&l, HP_COARSE);
+    /* Clearing variables early also moves leaks, so for now any leak will do. */
+    hp_find_witnesses(task, &l.best, true, SHORT_SEARCH / shares, &d.defects);
+    if (proves)
+        order(&l, HP_SEPARATE);
+    if (proves && suspects_bounds(task, &l.best, &d.defects) &&
+        (shares > 1 || !hp_is_hopeless(&l.best)))
+        d.stalled = relate_bounds(&l, effort);
+    if (proves && task->entry.footprint.counts)
+        count(&l, RELATED_PROOF);
+    sharpen(&l);
+    if (proves && !task->entry.footprint.counts) /* a length may still be even */
         count(&l, UNFOLDED_PROOF);
-    hp_proof best = l.best;
+    d.proof = l.best;
     uint64_t spent = task->job->steps - before;
-    find_crude(task->job->arena, &best, &l.related);
+    find_crude(task->job->arena, &d.proof, &l.related);
     /* What is still in doubt beside a defect is mostly its aftermath. */
-    uint64_t steps = defects->count > known ? FURTHER_SEARCH : LONG_SEARCH;
-    if (shares > SHARES_OF_LEAD && has_new_lead(task, &best, defects))
-        shares = SHARES_OF_LEAD;
-    hp_find_witnesses(task, &best, false, steps / shares, arena, defects);
-    search_deeply(*task, &best, spent, arena, defects);
-    hp_check_progress(task, &best, defects_only, arena, defects);
-    return best;
+    uint64_t steps = d.defects.count ? FURTHER_SEARCH : LONG_SEARCH;
+    steps /= effort == HP_PURSUING ? SHARES_OF_LEAD : shares;
+    hp_find_witnesses(task, &d.proof, false, steps, &d.defects);
+    search_deeply(*task, &d.proof, spent, &d.defects);
+    hp_check_progress(task, &d.proof, &d.defects);
+    d.unexplained = hp_needs_witness(task, &d.proof, false, &d.defects);
+    return d;
 }
 
 static bool suspects_a_check(const hp_proof *proof) {
     return proof->suspicions.count && is_lead(proof->suspicions.items[0]);
 }
 
-hp_proof hp_decide_module(hp_task *invariant, const hp_task *client, bool defects_only,
-                          hp_arena *arena, hp_defects *defects) {
-    hp_proof proof = invariant ? hp_prove(invariant, HP_COARSE, INVARIANT_PROOF) : (hp_proof){0};
-    unsigned known = defects->count;
-    hp_find_witnesses(client, &proof, false, SHORT_SEARCH, arena, defects);
-    bool open = defects->count == known && suspects_a_check(&proof);
+hp_decision hp_decide_module(hp_task *invariant, const hp_task *client) {
+    hp_decision d = {0};
+    if (invariant)
+        d.proof = hp_prove(invariant, HP_COARSE, INVARIANT_PROOF);
+    hp_find_witnesses(client, &d.proof, false, SHORT_SEARCH, &d.defects);
+    bool open = !d.defects.count && suspects_a_check(&d.proof);
     for (hp_precision precision = HP_SCOPED; precision <= HP_SEPARATE; precision++)
-        if (open && !defects_only && suspects_a_check(&proof))
-            proof = hp_prove(invariant, precision, INVARIANT_PROOF);
-    if (open && suspects_a_check(&proof))
-        hp_find_witnesses(client, &proof, false, LONG_SEARCH, arena, defects);
-    hp_check_progress(client, &proof, defects_only, arena, defects);
-    return proof;
+        if (open && !client->job->defects_only && suspects_a_check(&d.proof))
+            d.proof = hp_prove(invariant, precision, INVARIANT_PROOF);
+    if (open && suspects_a_check(&d.proof))
+        hp_find_witnesses(client, &d.proof, false, LONG_SEARCH, &d.defects);
+    hp_check_progress(client, &d.proof, &d.defects);
+    return d;
 }

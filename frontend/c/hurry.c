@@ -33,7 +33,7 @@ static void search(rush *r, const hp_function *function, hp_entry_kind kind,
     task.entry.exports = exports;
     if (kind == HP_PROGRAM_START)
         task.layout = hp_with_elements(r->job->arena, &task.entry, task.layout);
-    hp_find_witnesses(&task, &(hp_proof){0}, false, steps, r->job->arena, r->defects);
+    hp_find_witnesses(&task, &(hp_proof){0}, false, steps, r->defects);
     r->job->steps += SET_UP + (uint64_t)PER_INSTRUCTION * task.entry.footprint.size;
 }
 

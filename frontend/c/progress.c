@@ -250,7 +250,7 @@ static void conclude_loop(trial *p, const gauge *g) {
     const hp_procedure *procedure = g->round->procedure;
     const hp_instruction *start = hp_start_of_loop(procedure, g->round->head);
     if (start && ends(p, g))
-        HP_PUSH(p->t->entry->module->arena, p->proof->ending, start);
+        HP_PUSH(p->proof->task->job->arena, p->proof->ending, start);
     if (may_repeat_for_ever(g))
         add_stall(p, procedure->locations[g->round->head].edges.items[0]);
 }
@@ -260,7 +260,7 @@ static void conclude_recursion(trial *p, const gauge *g) {
     for (unsigned n = 0; n < program->procedures.count; n++) {
         const hp_procedure *procedure = program->procedures.items[n];
         if (g->round->members[n] && ends(p, g))
-            HP_PUSH(p->t->entry->module->arena, p->proof->ending,
+            HP_PUSH(p->proof->task->job->arena, p->proof->ending,
                     p->t->functions[n]->code.items[0]);
         for (unsigned k = 0; k < procedure->edges.count && may_repeat_for_ever(g); k++)
             if (hp_repeats(g->round, procedure, &procedure->edges.items[k]))
@@ -285,10 +285,9 @@ static bool has_rounds(const hp_task *task) {
     return task->layout.recursive_calls.count > 0;
 }
 
-void hp_check_progress(const hp_task *searched, hp_proof *proof, bool defects_only, hp_arena *arena,
-                       hp_defects *defects) {
+void hp_check_progress(const hp_task *searched, hp_proof *proof, hp_defects *defects) {
     bool seeks = proof->cyclic && searched->job->checks & 1U << HP_ENDLESS_LOOP;
-    bool remarks = !defects_only && hp_is_clean(proof) &&
+    bool remarks = !searched->job->defects_only && hp_is_clean(proof) &&
                    (proof->task->entry.kind != HP_ANY_CALLER || !proof->assumptions.count);
     if (!(seeks || remarks) || !has_rounds(proof->task))
         return;
@@ -301,8 +300,7 @@ void hp_check_progress(const hp_task *searched, hp_proof *proof, bool defects_on
         proof->ending.count = 0;
     if (seeks)
         hp_find_witnesses(searched, &(hp_proof){again.complete, .suspicions = p.stalls}, false,
-                          searched->entry.kind == HP_ANY_CALLER ? SEARCH_ALONE : SEARCH, arena,
-                          defects);
+                          searched->entry.kind == HP_ANY_CALLER ? SEARCH_ALONE : SEARCH, defects);
     hp_arena_delete(p.arena);
 }
 
@@ -315,14 +313,11 @@ static bool shows_end(const hp_proof *proof, const hp_instruction *i) {
 
 static bool all_show_end(const hp_evidence *evidence, const hp_instruction *i) {
     const hp_outcome *alone = evidence->alone[i->function->index];
-    bool shown = alone != NULL;
-    for (unsigned k = 0; k < evidence->entries.count; k++) {
-        const hp_proof *proof = &evidence->entries.items[k]->proof;
-        if (proof->reached[i->function->index] && !shows_end(proof, i))
+    hp_outcomes reaching = evidence->reaching[i->function->index];
+    for (unsigned k = 0; k < reaching.count; k++)
+        if (!shows_end(&reaching.items[k]->proof, i))
             return false;
-        shown |= proof->reached[i->function->index];
-    }
-    return shown && (!alone || shows_end(&alone->proof, i));
+    return alone ? shows_end(&alone->proof, i) : reaching.count > 0;
 }
 
 void hp_remark_on_endings(const hp_evidence *evidence, const hp_function *function,

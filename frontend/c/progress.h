@@ -9,9 +9,8 @@
 
 /* Fills in `ending` of `proof`: the start of each loop that walks the heap and ends, and the first
  * instruction of each such recursive function. Where a walk may be on a cycle instead, `searched`
- * is searched for that. With `defects_only` it does nothing unless there may be a cycle. */
-void hp_check_progress(const hp_task *searched, hp_proof *proof, bool defects_only, hp_arena *arena,
-                       hp_defects *defects);
+ * is searched for that. A job that wants only defects does nothing unless there may be a cycle. */
+void hp_check_progress(const hp_task *searched, hp_proof *proof, hp_defects *defects);
 
 /* Adds a remark for each of those in `function` on which all the proofs that reach it agree. */
 void hp_remark_on_endings(const hp_evidence *evidence, const hp_function *function,

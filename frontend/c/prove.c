@@ -16,6 +16,7 @@ enum {
     LATER_SAMPLE = 5, /* with the right roles, a few more may be pinned in the middle of a change */
     PLAIN_SHARE = 16, /* of the steps, for roles that have been crowded once */
     MOST_ROLE_TRIES = 12, /* in one attempt */
+    FOR_BOUNDS = 4,       /* times the patience, after a doubt that a sharper proof may remove */
     GRACE = 100000,       /* steps after a doubt, in which wrong roles mostly show as such */
 };
 
@@ -36,7 +37,9 @@ typedef struct {
     hp_table assumed;
     bool crowded, misguided;
     bool may_refine;
-    hp_budget *hasty;    /* if set, it is cut short at the first doubt */
+    bool hasty;
+    hp_precision precision;
+    hp_budget *budget;   /* while it runs */
     int64_t sample_size; /* how many pinned objects make it look for refinements */
     HP_VECTOR(hp_task) refinements;
 } run;
@@ -129,8 +132,13 @@ static bool hear(void *context, const hp_alarm *alarm) {
         assume(r, alarm);
     else if (kind >= HP_CHECK_COUNT || r->task.job->checks & 1U << kind)
         suspect(r, alarm);
-    if (r->hasty && has_doubts(r) && r->hasty->limit > r->hasty->steps + GRACE)
-        r->hasty->limit = r->hasty->steps + GRACE;
+    if (r->hasty && has_doubts(r))
+        hp_cut_short(r->budget, GRACE);
+    if (r->task.patience && kind < HP_FIRST_ASSUMPTION && r->proof.suspicions.count) {
+        bool numbers_may_help = kind == HP_OUT_OF_BOUNDS && r->precision < HP_RELATED &&
+                                r->task.entry.kind == HP_ANY_CALLER;
+        hp_cut_short(r->budget, r->task.patience * (numbers_may_help ? FOR_BOUNDS : 1));
+    }
     /* A module's invariant is of no use unless it is free of doubt. */
     return !r->crowded && !(r->task.entry.kind == HP_ANY_CLIENT && r->proof.suspicions.count);
 }
@@ -170,6 +178,17 @@ static bool meets_cycle(hp_shapes *shapes, const hp_fixpoint *result) {
     return false;
 }
 
+static void list_reached(hp_proof *proof, hp_arena *scratch, const hp_translation *t,
+                         const hp_fixpoint *result) {
+    unsigned count = t->entry->footprint.functions.count;
+    bool *entered = HP_NEW_ARRAY(scratch, bool, count);
+    for (unsigned i = 0; i < result->summaries.count; i++)
+        entered[result->summaries.items[i]->procedure->index] = true;
+    for (unsigned i = 0; i < count; i++)
+        if (entered[i])
+            HP_PUSH(proof->task->job->arena, proof->reached, t->functions[i]);
+}
+
 static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
     hp_job *job = task->job;
     hp_arena *arena = hp_arena_new();
@@ -183,7 +202,9 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
              .may_refine = may_refine,
              .sample_size = a->tries ? LATER_SAMPLE : 0};
     hp_budget budget = hp_job_budget(job, arena, a->steps);
-    r.hasty = a->hasty ? &budget : NULL;
+    r.hasty = a->hasty;
+    r.precision = a->precision;
+    r.budget = &budget;
     hp_action *segments =
         HP_SEQUENCE(t->shapes->vocab, hp_check_pool(t->shapes), hp_tidy_segments(t->shapes, false));
     hp_fixpoint_options options = {
@@ -216,16 +237,14 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
     r.proof.precision = a->precision;
     r.proof.steps = budget.steps;
     r.proof.cyclic = result.complete && meets_cycle(t->shapes, &result);
-    r.proof.reached = HP_NEW_ARRAY(job->arena, bool, task->entry.module->functions.count);
-    for (unsigned i = 0; i < result.summaries.count; i++)
-        r.proof.reached[t->functions[result.summaries.items[i]->procedure->index]->index] = true;
+    list_reached(&r.proof, arena, t, &result);
     if (job->pictures && !a->instrument && hp_is_clean(&r.proof) && a->precision != HP_UNFOLDED)
-        r.proof.loops = hp_draw_loops(job->arena, t, &result);
+        r.proof.loops = hp_draw_loops(job->arena, t, &result, r.proof.reached);
     job->steps += budget.steps;
     job->structures += result.states.all.count;
     a->steps -= budget.steps < a->steps ? budget.steps : a->steps;
     hp_arena_delete(arena);
-    r.hasty = NULL;
+    r.budget = NULL;
     return r;
 }
 

@@ -11,12 +11,12 @@ typedef struct {
     hp_arena *arena;
     hp_checks checks;
     bool malloc_never_fails;
-    bool pictures;   /* draw the heaps of failing runs and of proved loops */
-    bool runs;       /* record the failing runs */
-    double deadline; /* on `hp_now`, or 0 */
+    bool pictures;     /* draw the heaps of failing runs and of proved loops */
+    bool runs;         /* record the failing runs */
+    bool defects_only; /* skip the work that can only turn `unproved` into `proved` */
+    double deadline;   /* on `hp_now`, or 0 */
     size_t memory;
     uint64_t steps, structures; /* so far */
-    hp_table leads;             /* the suspicions that a long search has been spent on */
 } hp_job;
 
 /* The work on one entry. */
@@ -29,7 +29,8 @@ typedef struct {
     bool indexes;        /* its arrays of pointers own nothing */
     const hp_keys *keys; /* whose order it follows, or NULL */
     hp_search_order order;
-    bool references; /* some roles are counted */
+    bool references;   /* some roles are counted */
+    uint64_t patience; /* the steps for which a proof goes on after its first doubt; 0 for all */
 } hp_task;
 
 /* From the cheapest up. */
@@ -70,8 +71,8 @@ typedef struct {
     hp_suspicions suspicions;
     hp_suspicions crude; /* those about bounds that an unfinished, sharper attempt did not meet */
     HP_VECTOR(hp_assumption) assumptions;
-    bool *reached;       /* by the index of each function */
-    hp_notes *loops;     /* the same, or NULL: see loop_shapes.h */
+    hp_functions reached;
+    hp_notes *loops;     /* for each of those, or NULL: see loop_shapes.h */
     const hp_task *task; /* with the roles that it had */
     hp_precision precision;
     uint64_t steps;
@@ -81,6 +82,20 @@ typedef struct {
 
 static inline bool hp_is_clean(const hp_proof *proof) {
     return proof->complete && !proof->suspicions.count;
+}
+
+/* Whether it has given up among so many doubts that no other attempt will fare better. */
+static inline bool hp_is_hopeless(const hp_proof *proof) {
+    enum { MANY_DOUBTS = 32 };
+    return !proof->complete && proof->suspicions.count >= MANY_DOUBTS;
+}
+
+/* The position of `function` in `reached`, or the count of that. */
+static inline unsigned hp_find_reached(const hp_proof *proof, const hp_function *function) {
+    unsigned i = 0;
+    while (i < proof->reached.count && proof->reached.items[i] != function)
+        i++;
+    return i;
 }
 
 hp_task hp_task_of(hp_job *job, hp_entry entry);

@@ -61,6 +61,7 @@ const char *hp_load_subject(hp_subject *p, const hp_c_request *request, hp_arena
                 .checks = request->checks,
                 .pictures = request->pictures,
                 .runs = request->runs,
+                .defects_only = request->defects_only,
                 .malloc_never_fails = request->malloc_never_fails,
                 .deadline = request->seconds > 0 ? hp_now() + request->seconds : 0,
                 .memory = request->memory ? request->memory : DEFAULT_MEMORY}};
@@ -73,15 +74,19 @@ const char *hp_load_subject(hp_subject *p, const hp_c_request *request, hp_arena
 }
 
 /* A constructor may have changed any global before `main` starts. */
-hp_task hp_task_for(hp_subject *p, const hp_function *function, hp_entry_kind kind) {
+hp_entry hp_entry_for(hp_subject *p, const hp_function *function, hp_entry_kind kind) {
     kind = p->module.constructor ? HP_ANY_CALLER : kind;
-    return hp_task_of(&p->job, hp_entry_of(&p->module, p->survey, function, kind));
+    return hp_entry_of(&p->module, p->survey, function, kind);
 }
 
-hp_task hp_client_task(hp_subject *p, const hp_function *client, const hp_exports *exports) {
-    hp_task task = hp_task_for(p, client, HP_ANY_CLIENT);
-    task.entry.exports = exports;
-    return task;
+hp_task hp_task_for(hp_subject *p, const hp_function *function, hp_entry_kind kind) {
+    return hp_task_of(&p->job, hp_entry_for(p, function, kind));
+}
+
+hp_entry hp_client_entry(hp_subject *p, const hp_function *client, const hp_exports *exports) {
+    hp_entry entry = hp_entry_for(p, client, HP_ANY_CLIENT);
+    entry.exports = exports;
+    return entry;
 }
 
 const hp_exports *hp_subject_exports(hp_subject *p) {
@@ -92,6 +97,6 @@ const hp_exports *hp_subject_exports(hp_subject *p) {
 bool hp_invariant_task(hp_subject *p, const hp_exports *exports, hp_task *task) {
     const hp_function *invariant = hp_write_invariant(&p->module, exports);
     if (invariant)
-        *task = hp_client_task(p, invariant, exports);
+        *task = hp_task_of(&p->job, hp_client_entry(p, invariant, exports));
     return invariant != NULL;
 }

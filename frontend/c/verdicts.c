@@ -13,6 +13,7 @@ typedef struct {
     hp_arena *arena;
     unsigned count;
     hp_function_result *results; /* by the index of a function */
+    bool *affected;              /* the same, for the assumption at hand */
 } judge;
 
 static bool same_finding(const hp_finding *a, const hp_finding *b) {
@@ -80,7 +81,7 @@ static void doubt_for_budget(judge *j, const hp_function *function) {
 }
 
 static bool stands_alone(const hp_evidence *evidence, const hp_function *function) {
-    return !evidence->reached[function->index] || evidence->uncovered[function->index] ||
+    return !hp_is_reached(evidence, function->index) || evidence->uncovered[function->index] ||
            evidence->alone[function->index];
 }
 
@@ -133,8 +134,9 @@ static void assume(judge *j, const hp_function *function, const char *text) {
 }
 
 static bool is_entry(const hp_evidence *evidence, const hp_outcome *outcome) {
-    for (unsigned i = 0; i < evidence->entries.count; i++)
-        if (evidence->entries.items[i] == outcome)
+    hp_outcomes reaching = evidence->reaching[outcome->entry.function->index];
+    for (unsigned i = 0; i < reaching.count; i++)
+        if (reaching.items[i] == outcome)
             return true;
     return false;
 }
@@ -160,17 +162,18 @@ static void apply_alone(judge *j, const hp_function *function) {
 
 /* For the functions that are judged by what the entries give them. */
 static void apply_assumptions(judge *j, const hp_outcome *outcome) {
-    const hp_module *module = j->evidence->module;
     const hp_proof *proof = &outcome->proof;
     bool by_name = outcome->entry.kind == HP_ANY_CALLER && j->evidence->library;
-    bool *affected = HP_NEW_ARRAY(j->arena, bool, j->count);
     for (unsigned i = 0; proof->complete && i < proof->assumptions.count && !(by_name && i); i++) {
-        memset(affected, by_name, j->count * sizeof *affected);
-        if (!by_name)
-            hp_mark_affected(&outcome->entry, proof->assumptions.items[i].at, affected);
-        for (unsigned f = 0; f < j->count; f++) {
-            const hp_function *function = module->functions.items[f];
-            if (!affected[f] || !proof->reached[f] || stands_alone(j->evidence, function))
+        if (!by_name) {
+            memset(j->affected, false, j->count * sizeof *j->affected);
+            hp_mark_affected(&outcome->entry, proof->assumptions.items[i].at, j->affected);
+        }
+        for (unsigned k = 0; k < proof->reached.count; k++) {
+            const hp_function *function = proof->reached.items[k];
+            unsigned f = function->index;
+            if (f >= j->count || !(by_name || j->affected[f]) ||
+                stands_alone(j->evidence, function))
                 continue;
             if (by_name)
                 assume(j, function,
@@ -182,16 +185,18 @@ static void apply_assumptions(judge *j, const hp_outcome *outcome) {
         }
     }
     /* The outside may have come by a handle in some other way. */
-    if (outcome->entry.kind == HP_ANY_CLIENT && outcome->entry.exports->types.count)
-        for (unsigned f = 0; f < j->count; f++)
-            if (proof->reached[f] && j->results[f].assumptions.count)
-                assume(j, module->functions.items[f],
-                       "each handle that a client passes is the result of one of these functions");
+    bool has_handles = outcome->entry.kind == HP_ANY_CLIENT && outcome->entry.exports->types.count;
+    for (unsigned k = 0; has_handles && k < proof->reached.count; k++) {
+        const hp_function *function = proof->reached.items[k];
+        if (function->index < j->count && j->results[function->index].assumptions.count)
+            assume(j, function,
+                   "each handle that a client passes is the result of one of these functions");
+    }
 }
 
 static bool inherit(judge *j, const hp_function *function, bool *near_defect) {
     bool by_context =
-        j->evidence->reached[function->index] && !is_proved_alone(j->evidence, function);
+        hp_is_reached(j->evidence, function->index) && !is_proved_alone(j->evidence, function);
     for (unsigned k = 0; k < function->code.count && !near_defect[function->index]; k++) {
         const hp_instruction *i = function->code.items[k];
         if (!i->callee || !i->callee->written)
@@ -199,8 +204,8 @@ static bool inherit(judge *j, const hp_function *function, bool *near_defect) {
         hp_verdict verdict = j->results[i->callee->index].verdict;
         near_defect[function->index] = near_defect[i->callee->index];
         if (!near_defect[function->index] &&
-            !(by_context && j->evidence->reached[i->callee->index] && verdict >= HP_UNPROVED &&
-              j->results[function->index].verdict < HP_UNPROVED))
+            !(by_context && hp_is_reached(j->evidence, i->callee->index) &&
+              verdict >= HP_UNPROVED && j->results[function->index].verdict < HP_UNPROVED))
             continue;
         doubt(j, function, hp_place_of_instruction(j->arena, i),
               hp_format(j->arena, "it calls '%s', which %s", i->callee->name,
@@ -224,8 +229,9 @@ static void spread_to_callers(judge *j) {
 }
 
 static bool is_listed(const hp_evidence *evidence, const hp_function *function) {
-    return function->written && (function->in_main_file || evidence->reached[function->index] ||
-                                 evidence->alone[function->index]);
+    return function->written &&
+           (function->in_main_file || hp_is_reached(evidence, function->index) ||
+            evidence->alone[function->index]);
 }
 
 static void judge_functions(judge *j) {
@@ -269,22 +275,27 @@ static void judge_functions(judge *j) {
     }
 }
 
+static hp_notes loops_in(const hp_proof *proof, const hp_function *function) {
+    unsigned at = hp_find_reached(proof, function);
+    return proof->loops && at < proof->reached.count ? proof->loops[at] : (hp_notes){0};
+}
+
 /* Those of the proof that its verdict rests on, or of the first if there are several. */
 static hp_notes loops_of(const hp_evidence *evidence, unsigned f) {
+    const hp_function *function = evidence->module->functions.items[f];
     const hp_outcome *alone = evidence->alone[f];
     if (alone && alone->proof.loops)
-        return alone->proof.loops[f];
-    for (unsigned i = 0; i < evidence->entries.count; i++) {
-        const hp_notes *loops = evidence->entries.items[i]->proof.loops;
-        if (loops && loops[f].count)
-            return loops[f];
-    }
-    return (hp_notes){0};
+        return loops_in(&alone->proof, function);
+    hp_notes loops = {0};
+    for (unsigned i = 0; i < evidence->reaching[f].count && !loops.count; i++)
+        loops = loops_in(&evidence->reaching[f].items[i]->proof, function);
+    return loops;
 }
 
 void hp_report_evidence(const hp_evidence *evidence, unsigned count, hp_report *report) {
     judge j = {evidence, report->arena, count,
-               HP_NEW_ARRAY(report->arena, hp_function_result, count)};
+               HP_NEW_ARRAY(report->arena, hp_function_result, count),
+               HP_NEW_ARRAY(report->arena, bool, count)};
     judge_functions(&j);
     add_findings(evidence, report);
     report->verdict = evidence->defects.count ? HP_DEFECT : HP_PROVED;
@@ -300,7 +311,7 @@ void hp_report_evidence(const hp_evidence *evidence, unsigned count, hp_report *
             result.loops = loops_of(evidence, f);
         if (result.verdict == HP_PROVED)
             hp_remark_on_endings(evidence, evidence->module->functions.items[f], report);
-        result.reached = evidence->reached[f] || evidence->uncovered[f];
+        result.reached = hp_is_reached(evidence, f) || evidence->uncovered[f];
         if (result.reached && result.verdict > report->verdict)
             report->verdict = result.verdict;
         HP_PUSH(report->arena, report->functions, result);

@@ -223,8 +223,7 @@ static bool hear(void *context, const hp_alarm *alarm) {
         note_ending(h, alarm);
     if (hp_needs_witness(h->task, h->proof, h->any_leak, h->defects))
         return true;
-    if (h->budget->limit > h->budget->steps + GRACE)
-        h->budget->limit = h->budget->steps + GRACE;
+    hp_cut_short(h->budget, GRACE);
     return awaits_ending(h);
 }
 
@@ -236,7 +235,7 @@ static bool has_far_cells(const hp_task *task, const hp_proof *proof) {
 }
 
 void hp_find_witnesses(const hp_task *task, const hp_proof *proof, bool any_leak, uint64_t steps,
-                       hp_arena *arena, hp_defects *defects) {
+                       hp_defects *defects) {
     if (!hp_needs_witness(task, proof, any_leak, defects))
         return;
     hp_job *job = task->job;
@@ -253,7 +252,7 @@ void hp_find_witnesses(const hp_task *task, const hp_proof *proof, bool any_leak
     hunt h = {task,
               proof,
               any_leak,
-              arena,
+              job->arena,
               defects,
               t,
               &budget,

@@ -21,10 +21,10 @@ static inline bool hp_is_side_effect(const hp_defect *defect) {
 /* Whether one of the defects is that check failing at that instruction. */
 bool hp_is_confirmed(const hp_defects *defects, hp_suspicion suspicion);
 
-/* Adds the defects that are new to `defects`, with findings made in `arena`. If `proof` is complete
+/* Adds the defects that are new to `defects`, made in the job's arena. If `proof` is complete
  * the search ends once all its checks are confirmed; with `any_leak`, one leak stands for all. */
 void hp_find_witnesses(const hp_task *task, const hp_proof *proof, bool any_leak, uint64_t steps,
-                       hp_arena *arena, hp_defects *defects);
+                       hp_defects *defects);
 
 /* Whether the search has anything left to look for. */
 bool hp_needs_witness(const hp_task *task, const hp_proof *proof, bool any_leak,

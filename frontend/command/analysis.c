@@ -7,6 +7,7 @@
 #include "frontend/command/config.h"
 #include "frontend/command/exclusion.h"
 #include "frontend/command/parse.h"
+#include "frontend/command/recall.h"
 #include "frontend/report/baseline.h"
 #include "frontend/report/merge.h"
 #include "frontend/system/paths.h"
@@ -34,30 +35,57 @@ hp_c_request hp_request_of(const hp_options *options, double spent) {
         .memory = options->memory,
         .pictures = options->pictures || options->format == HP_FORMAT_HTML,
         .runs = options->reproducer || options->property,
+        .jobs = options->jobs,
         .announce = show_function,
     };
+}
+
+/* Returns whether each has a key. Without `trees` it only asks the cache. */
+static bool make_recipes(hp_analysis *analysis, const CXTranslationUnit *trees) {
+    hp_strings files = analysis->options.operands;
+    hp_recipe *recipes = HP_NEW_ARRAY(analysis->report.arena, hp_recipe, files.count);
+    bool known = files.count > 0;
+    for (unsigned i = 0; i < files.count; i++) {
+        recipes[i] = (hp_recipe){.path = files.items[i], .flags = analysis->options.compiler_flags};
+        recipes[i].key = trees ? hp_remember_unit(analysis->context, &recipes[i], trees[i])
+                               : hp_recall_unit(analysis->context, &recipes[i]);
+        known &= hp_is_key(recipes[i].key);
+    }
+    analysis->recipes = recipes;
+    return known;
+}
+
+static bool parse_operands(hp_analysis *analysis) {
+    analysis->request.units =
+        hp_parse_files(analysis->report.arena, analysis->index, &analysis->options);
+    if (analysis->request.units)
+        make_recipes(analysis, analysis->request.units);
+    return analysis->request.units != NULL;
 }
 
 bool hp_analysis_prepare(hp_arena *arena, const hp_options *options, hp_analysis *analysis) {
     double start = hp_now();
     CXIndex index = hp_new_index();
-    const CXTranslationUnit *units = hp_parse_files(arena, index, options);
-    hp_recipe *recipes = HP_NEW_ARRAY(arena, hp_recipe, options->operands.count);
-    for (unsigned i = 0; i < options->operands.count; i++)
-        recipes[i] = (hp_recipe){options->operands.items[i], options->compiler_flags};
+    const hp_cache *cache = hp_cache_for(arena, options);
     *analysis = (hp_analysis){.options = *options,
-                              .report = {.arena = arena, .parse_seconds = hp_now() - start},
+                              .report = {.arena = arena},
                               .index = index,
-                              .recipes = recipes};
-    hp_config config;
-    if (!units || !hp_configure(arena, hp_folder_of(arena, options->operands.items[0]),
-                                &analysis->options, &config))
+                              .load = parse_operands,
+                              .context = hp_sources_new(arena, cache, index, options->overlay)};
+    if (!make_recipes(analysis, NULL) && !parse_operands(analysis))
         return false;
+    analysis->report.parse_seconds = hp_now() - start;
+    hp_config config;
+    if (!hp_configure(arena, hp_folder_of(arena, options->operands.items[0]), &analysis->options,
+                      &config))
+        return false;
+    const CXTranslationUnit *units = analysis->request.units;
     analysis->baseline = config.baseline;
     analysis->request = hp_request_of(&analysis->options, analysis->report.parse_seconds);
     analysis->request.units = units;
     analysis->request.unit_count = options->operands.count;
     analysis->request.declared = config.declared;
+    analysis->request.cache = cache;
     return true;
 }
 
@@ -105,23 +133,41 @@ static bool may_edit(const void *context, const char *file) {
     return !hp_is_excluded(&analysis->options, file);
 }
 
-bool hp_analysis_run(hp_analysis *analysis) {
-    hp_report *report = &analysis->report;
+static bool load(hp_analysis *analysis) {
+    double start = hp_now();
+    if (!analysis->request.units && !analysis->load(analysis))
+        return false;
+    double spent = hp_now() - start;
+    analysis->report.parse_seconds += spent;
+    analysis->request.seconds = time_left(analysis->request.seconds, spent);
+    return true;
+}
+
+static bool analyse(hp_analysis *analysis, hp_report *found) {
     const hp_c_request *request = &analysis->request;
-    hp_report found = {.arena = report->arena};
     analysis->request.parser = (hp_parser){parse_edited, may_edit, analysis};
     double start = hp_now();
-    const char *problem = hp_c_check(request, &found);
-    found.analysis_seconds = hp_now() - start;
+    const char *problem = hp_c_check(request, found);
+    found->analysis_seconds = hp_now() - start;
     hp_clear_progress();
     if (problem) {
         (void)hp_reject("%s", problem);
         return false;
     }
-    for (unsigned i = 0; i < found.findings.count; i++)
-        found.findings.items[i].fingerprint =
-            fingerprint_of(found.arena, request, &found.findings.items[i]);
-    hp_apply_comments(&found, request->units, request->unit_count);
+    for (unsigned i = 0; i < found->findings.count; i++)
+        found->findings.items[i].fingerprint =
+            fingerprint_of(found->arena, request, &found->findings.items[i]);
+    hp_apply_comments(found, request->units, request->unit_count);
+    if (request->seconds == 0 || found->analysis_seconds < request->seconds)
+        hp_remember_report(analysis, found);
+    return true;
+}
+
+bool hp_analysis_run(hp_analysis *analysis) {
+    hp_report *report = &analysis->report;
+    hp_report found = {.arena = report->arena};
+    if (!hp_recall_report(analysis, &found) && !(load(analysis) && analyse(analysis, &found)))
+        return false;
     /* Each file has its own copy of a header's static functions, which merging makes one. */
     hp_merge_report(&(hp_merger){.report = report}, &found);
     hp_apply_exclusions(&analysis->options, report);

@@ -56,6 +56,7 @@ hp_status hp_check_property(hp_arena *arena, const hp_options *given) {
         return hp_reject("'--property' cannot be used with '-p', '--fix', '--shard', '--entry' or "
                          "'--baseline'");
     hp_options options = *given;
+    options.cache = NULL; /* the witness needs the syntax tree */
     hp_options witness = witness_output(given);
     hp_property property;
     hp_analysis analysis;

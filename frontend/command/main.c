@@ -21,14 +21,14 @@ typedef struct {
 
 static const subcommand subcommands[] = {
     {"check", NULL, "hp_run_check",
-     HP_DATABASE_OPTION | HP_FIX_OPTION | HP_RUN_OPTIONS | HP_DIVISION_OPTIONS |
+     HP_DATABASE_OPTION | HP_FIX_OPTION | HP_RUN_OPTIONS | HP_DIVISION_OPTIONS | HP_CACHE_OPTIONS |
          HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS | HP_REMARKS_OPTION | HP_FORMAT_OPTION |
          HP_OUTPUT_OPTION,
      "[options] {FILE.c... | -p BUILD [FILE.c...]} [-- compiler flags]",
      "prove the program that the files form, or those of a build, or show the defects"},
     {"scan", hp_run_scan, NULL,
-     HP_DIVISION_OPTIONS | HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS | HP_REMARKS_OPTION |
-         HP_FORMAT_OPTION | HP_OUTPUT_OPTION,
+     HP_DIVISION_OPTIONS | HP_CACHE_OPTIONS | HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS |
+         HP_REMARKS_OPTION | HP_FORMAT_OPTION | HP_OUTPUT_OPTION,
      "[options] -- BUILD COMMAND...",
      "run a build, check what it compiles, and write an HTML report"},
     {"merge", NULL, "hp_run_merge",

@@ -9,6 +9,7 @@
 #include "frontend/report/names.h"
 
 enum { MEGABYTE = 1 << 20, LARGEST_LIMIT = 1000000000, MOST_JOBS = 256, HELP_COLUMN = 26 };
+enum { USUAL_CACHE_MEGABYTES = 1024 };
 
 /* Returns NULL, or what the option expects in place of `value`. */
 typedef const char *setter(hp_arena *arena, hp_options *options, const char *value);
@@ -55,13 +56,22 @@ static const char *set_timeout(hp_arena *arena, hp_options *options, const char 
     return read_limit(value, &options->seconds) ? NULL : "a number of seconds";
 }
 
-static const char *set_memory(hp_arena *arena, hp_options *options, const char *value) {
-    (void)arena;
+static const char *read_size(const char *value, size_t *bytes) {
     double megabytes = 0;
     if (!read_limit(value, &megabytes) || megabytes * MEGABYTE >= (double)SIZE_MAX)
         return "a number of megabytes";
-    options->memory = (size_t)(megabytes * MEGABYTE);
+    *bytes = (size_t)(megabytes * MEGABYTE);
     return NULL;
+}
+
+static const char *set_memory(hp_arena *arena, hp_options *options, const char *value) {
+    (void)arena;
+    return read_size(value, &options->memory);
+}
+
+static const char *set_cache_size(hp_arena *arena, hp_options *options, const char *value) {
+    (void)arena;
+    return read_size(value, &options->cache_size);
 }
 
 static const char *set_format(hp_arena *arena, hp_options *options, const char *value) {
@@ -169,8 +179,12 @@ static const option table[] = {
      .offset = offsetof(hp_options, baseline)},
     {"--shard", HP_DIVISION_OPTIONS, "do the Kth of N parts of the work, for 'merge' to join",
      .value = "K/N", .set = set_shard},
-    {"--jobs", HP_DIVISION_OPTIONS, "analyse N programs of a build at once; 0 for all processors",
+    {"--jobs", HP_DIVISION_OPTIONS, "analyse N files or functions at once; 0 for all processors",
      .value = "N", .set = set_jobs},
+    {"--cache", HP_CACHE_OPTIONS, "keep results there, and reuse those of unchanged code",
+     .value = "DIR", .offset = offsetof(hp_options, cache)},
+    {"--cache-size", HP_CACHE_OPTIONS, "keep the cache below this; the default is 1024",
+     .value = "MB", .set = set_cache_size},
     {"--props", HP_TVP_OPTIONS, "read TVLA properties from this file", .value = "FILE",
      .offset = offsetof(hp_options, properties)},
     {"--join", HP_TVP_OPTIONS, "relational, partial (the default) or single-structure",
@@ -277,7 +291,8 @@ static const char *read_option(hp_arena *arena, unsigned groups, char *const **c
 
 const char *hp_parse_options(hp_arena *arena, unsigned groups, char *const *arguments,
                              hp_options *options) {
-    *options = (hp_options){.checks = HP_ALL_CHECKS, .jobs = 1};
+    *options = (hp_options){
+        .checks = HP_ALL_CHECKS, .jobs = 1, .cache_size = (size_t)USUAL_CACHE_MEGABYTES * MEGABYTE};
     for (; *arguments; arguments++) {
         if (strcmp(*arguments, "--") == 0 && (groups & HP_PROGRAM_OPTIONS)) {
             while (*++arguments)

@@ -44,6 +44,8 @@ typedef struct {
     size_t memory;      /* in bytes; 0 for no limit */
     hp_shard shard;     /* without its plan */
     unsigned jobs;
+    const char *cache; /* a folder, or NULL */
+    size_t cache_size; /* in bytes; 0 for no limit */
     hp_colour colour;
     bool malloc_never_fails;
     bool pictures;
@@ -67,7 +69,8 @@ enum {
     HP_DIVISION_OPTIONS = 1 << 8, /* how the work is shared out */
     HP_REMARKS_OPTION = 1 << 9,
     HP_FIX_OPTION = 1 << 10,
-    HP_RUN_OPTIONS = 1 << 11 /* about the runs of one program */
+    HP_RUN_OPTIONS = 1 << 11, /* about the runs of one program */
+    HP_CACHE_OPTIONS = 1 << 12
 };
 
 /* Fills in `options` from `arguments`, which ends with NULL and is borrowed.

@@ -10,6 +10,7 @@
 #include "frontend/command/preprocessed.h"
 #include "frontend/system/paths.h"
 #include "frontend/system/status.h"
+#include "frontend/system/streams.h"
 #include "frontend/system/terminal.h"
 
 /* NULL, or why `path` cannot be read. */
@@ -104,6 +105,43 @@ bool hp_accepts_flags(hp_arena *arena, CXIndex index, hp_strings flags) {
     bool accepted = unit && clang_getNumDiagnostics(unit) == 0;
     clang_disposeTranslationUnit(unit);
     return accepted;
+}
+
+/* libclang has no call for it, but Clang prints it when it is verbose. NULL if that fails. */
+static char *verbose_output(hp_arena *arena, CXIndex index, hp_strings flags) {
+    FILE *log = hp_memory_stream();
+    int saved = log ? dup(STDERR_FILENO) : -1;
+    char *text = NULL;
+    if (saved >= 0 && dup2(fileno(log), STDERR_FILENO) >= 0) {
+        flags = wanted_flags(arena, flags);
+        HP_PUSH(arena, flags, "-Xclang");
+        HP_PUSH(arena, flags, "-v");
+        (void)hp_accepts_flags(arena, index, flags);
+        (void)dup2(saved, STDERR_FILENO);
+        if (lseek(fileno(log), 0, SEEK_SET) == 0)
+            text = hp_read_all(arena, fileno(log), &(size_t){0});
+    }
+    if (saved >= 0)
+        (void)close(saved);
+    if (log)
+        (void)fclose(log);
+    return text;
+}
+
+bool hp_search_path(hp_arena *arena, CXIndex index, hp_strings flags, hp_strings *folders) {
+    char *rest = verbose_output(arena, index, flags);
+    *folders = (hp_strings){0};
+    rest = rest ? strstr(rest, "search starts here:") : NULL;
+    while (rest) {
+        const char *line = strsep(&rest, "\n");
+        if (strcmp(line, "End of search list.") == 0)
+            return true;
+        if (*line == ' ' && !hp_is_folder(line + 1))
+            return false;
+        if (*line == ' ')
+            HP_PUSH(arena, *folders, line + 1);
+    }
+    return false;
 }
 
 CXTranslationUnit hp_parse_file(hp_arena *arena, CXIndex index, const char *path, hp_strings flags,

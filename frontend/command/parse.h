@@ -11,6 +11,9 @@ CXIndex hp_new_index(void);
 /* Whether Clang can parse an empty file with these flags. */
 bool hp_accepts_flags(hp_arena *arena, CXIndex index, hp_strings flags);
 
+/* The folders in which it looks for headers, in order. False if that is not the whole story. */
+bool hp_search_path(hp_arena *arena, CXIndex index, hp_strings flags, hp_strings *folders);
+
 /* A unit, which may have errors; or NULL once the reason is on standard error. */
 CXTranslationUnit hp_parse_file(hp_arena *arena, CXIndex index, const char *path, hp_strings flags,
                                 hp_overlay overlay);

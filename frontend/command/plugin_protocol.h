@@ -13,7 +13,8 @@
 #define HP_EDITOR_SUBCOMMAND "--internal-editor"
 
 /* The groups of options that both take. */
-#define HP_PLUGIN_OPTIONS (HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS | HP_REMARKS_OPTION)
+#define HP_PLUGIN_OPTIONS                                                                          \
+    (HP_PROGRAM_OPTIONS | HP_ANALYSIS_OPTIONS | HP_REMARKS_OPTION | HP_CACHE_OPTIONS)
 
 /* In place of a severity: the message is the text to put at the place. Such records follow the
  * diagnostic that they belong to. */

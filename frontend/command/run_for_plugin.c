@@ -40,12 +40,14 @@ static hp_status answer(hp_arena *arena, const hp_options *options, const unsign
 
     hp_analysis analysis;
     hp_options given = *options;
+    given.cache = hurried ? NULL : given.cache;
     HP_PUSH(arena, given.overlay, (hp_file_text){file, text, size});
     if (!hp_analysis_prepare(arena, &given, &analysis))
         return HP_EXIT_BAD_INPUT;
     options = &analysis.options;
     bool strict = options->strict && !hurried;
     analysis.request.defects_only = !strict && !options->remarks;
+    analysis.request.jobs = 1; /* a build has its own */
     analysis.request.hurried = hurried;
     analysis.request.first_lines = first_lines;
     if (!hp_analysis_run(&analysis))

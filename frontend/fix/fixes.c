@@ -224,7 +224,7 @@ static void mend_program(mender *m) {
             return;
     allow_program(m);
     for (unsigned f = 0; f < m->subject->own_count; f++)
-        m->editable[f] &= evidence->reached[f] && !evidence->uncovered[f];
+        m->editable[f] &= hp_is_reached(evidence, f) && !evidence->uncovered[f];
     for (unsigned i = 0; i < evidence->entries.count; i++)
         mend(m, hp_task_of(&m->subject->job, evidence->entries.items[i]->entry));
 }
@@ -280,7 +280,8 @@ void hp_add_fixes(hp_subject *subject, const hp_c_request *request, const hp_evi
         }
         is_open_module |= evidence->library && is_open(&m, &m.leaks.items[i]);
     }
-    if (!evidence->library && !subject->module.constructor) {
+    if (!evidence->library && !subject->module.constructor &&
+        !hp_is_hopeless(&evidence->entries.items[0]->proof)) {
         allow_program(&m);
         mend_blindly(&m, &evidence->entries.items[0]->entry);
     }

@@ -80,6 +80,24 @@ static hp_binding binding_of(const collector *c, CXCursor declaration) {
     return hp_has_attribute(c->arena, declaration, "weak") ? HP_WEAK : binding;
 }
 
+static void note_struct(collector *c, CXType type) {
+    CXType pointee = clang_getPointeeType(clang_getCanonicalType(type));
+    CXCursor declaration = clang_getTypeDeclaration(pointee);
+    if (pointee.kind != CXType_Record ||
+        clang_Location_isInSystemHeader(clang_getCursorLocation(declaration)))
+        return;
+    const char *name = hp_take_string(c->arena, clang_getCursorUSR(declaration));
+    if (!hp_has_word(c->linkage.structs, name))
+        HP_PUSH(c->arena, c->linkage.structs, name);
+}
+
+static void note_function(collector *c, CXCursor function) {
+    HP_PUSH(c->arena, c->linkage.functions, hp_spelling(c->arena, function));
+    note_struct(c, clang_getCursorResultType(function));
+    for (int i = 0; i < clang_Cursor_getNumArguments(function); i++)
+        note_struct(c, clang_getCursorType(clang_Cursor_getArgument(function, (unsigned)i)));
+}
+
 static enum CXChildVisitResult note_definition(CXCursor cursor, CXCursor parent,
                                                CXClientData data) {
     static const char *const unasked[] = {"constructor", "destructor", "section("};
@@ -92,7 +110,7 @@ static enum CXChildVisitResult note_definition(CXCursor cursor, CXCursor parent,
         return CXChildVisit_Continue;
     note_declaration(c, cursor, binding);
     if (kind == CXCursor_FunctionDecl)
-        HP_PUSH(c->arena, c->linkage.functions, hp_spelling(c->arena, cursor));
+        note_function(c, cursor);
     for (size_t i = 0; i < HP_COUNT(unasked); i++)
         c->linkage.acts_unasked |= hp_has_attribute(c->arena, cursor, unasked[i]);
     clang_visitChildren(cursor, note_uses, c);
@@ -103,6 +121,22 @@ hp_linkage hp_linkage_of(hp_arena *arena, CXTranslationUnit tree, bool common) {
     collector c = {.arena = arena, .common = common};
     clang_visitChildren(clang_getTranslationUnitCursor(tree), note_definition, &c);
     return c.linkage;
+}
+
+void hp_pack_linkage(hp_packer *p, hp_linkage *linkage) {
+    HP_PACK_EACH(p, i, linkage->symbols) {
+        hp_link_symbol symbol = p->reading ? (hp_link_symbol){0} : *linkage->symbols.items[i];
+        HP_PACK_TEXT(p, symbol.name);
+        HP_PACK(p, symbol.binding);
+        if (!p->reading || !symbol.name)
+            continue;
+        linkage->symbols.items[i] = hp_copy(p->arena, &symbol, sizeof symbol);
+        hp_table_add(&linkage->by_name, p->arena, hp_hash_text(symbol.name, strlen(symbol.name)),
+                     linkage->symbols.items[i]);
+    }
+    hp_pack_words(p, &linkage->functions);
+    hp_pack_words(p, &linkage->structs);
+    HP_PACK(p, linkage->acts_unasked);
 }
 
 hp_binding hp_binding_in(const hp_linkage *linkage, const char *name) {

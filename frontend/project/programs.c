@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "frontend/project/parts.h"
 #include "frontend/system/paths.h"
 
 typedef struct {
@@ -223,7 +224,10 @@ static void finish(draft *d) {
             return;
     for (unsigned i = 0; i < d->program.units.count; i++)
         l->needed[d->program.units.items[i]->index] = true;
-    HP_PUSH(l->arena, l->programs, d->program);
+    if (d->library)
+        hp_add_unrelated_parts(l->arena, d->program, &l->programs);
+    else
+        HP_PUSH(l->arena, l->programs, d->program);
 }
 
 static draft start(linker *l, hp_unit *first, const char *target) {

@@ -1,13 +1,15 @@
 #include "frontend/project/project.h"
 
 #include "core/budget.h"
+#include "frontend/cache/packed_report.h"
 #include "frontend/command/analysis.h"
 #include "frontend/command/exclusion.h"
 #include "frontend/command/parse.h"
-#include "frontend/command/workers.h"
+#include "frontend/command/recall.h"
 #include "frontend/report/baseline.h"
 #include "frontend/report/merge.h"
 #include "frontend/system/paths.h"
+#include "frontend/system/pool.h"
 #include "frontend/system/status.h"
 
 static bool has_entries(const hp_project *project) {
@@ -33,22 +35,24 @@ static hp_share share_of(const hp_project *project) {
 }
 
 bool hp_project_prepare(hp_arena *arena, const hp_options *options, hp_project *project) {
-    *project = (hp_project){
-        .arena = arena, .options = *options, .index = hp_new_index(), .start = hp_now()};
+    *project = (hp_project){.arena = arena, .options = *options, .start = hp_now()};
+    CXIndex index = hp_new_index();
+    const hp_cache *cache = hp_cache_for(arena, options);
+    project->reader = (hp_unit_reader){arena, index, &project->options, cache,
+                                       hp_sources_new(arena, cache, index, options->overlay)};
     const char *file = hp_database_file(arena, options->database);
     hp_compilations compilations = hp_read_database(arena, file, options->operands);
-    if (!compilations.count)
+    if (!compilations.count ||
+        !hp_configure(arena, hp_folder_of(arena, compilations.items[0].source), &project->options,
+                      &project->config))
         return false;
-    project->units = hp_make_units(arena, project->index, compilations, options->compiler_flags,
-                                   options->overlay);
+    project->units = hp_make_units(&project->reader, compilations);
     project->programs = hp_link_programs(arena, project->units, options->entries);
     HP_PUSH(arena, project->inputs, file);
     for (unsigned i = 0; i < project->units.count; i++)
         HP_PUSH(arena, project->inputs, project->units.items[i]->source);
     project->parse_seconds = hp_now() - project->start;
-    if (!has_entries(project) ||
-        !hp_configure(arena, hp_folder_of(arena, project->units.items[0]->source),
-                      &project->options, &project->config))
+    if (!has_entries(project))
         return false;
     project->share = share_of(project);
     return true;
@@ -89,38 +93,62 @@ static void assume(hp_report *report, const char *caveat) {
         report->verdict = HP_CONDITIONAL;
 }
 
-/* By the index of a unit, whether a program before this one has it, in any shard. */
-static const bool *met_before(const hp_project *project, hp_arena *arena, unsigned number) {
-    bool *met = HP_NEW_ARRAY(arena, bool, project->units.count);
-    for (unsigned p = 0; p < number; p++)
-        for (unsigned i = 0; i < project->programs.items[p].units.count; i++)
-            met[project->programs.items[p].units.items[i]->index] = true;
-    return met;
+typedef HP_VECTOR(unsigned) numbers;
+
+/* The programs of the share, as they are dealt out. */
+typedef struct {
+    hp_project *project;
+    numbers order;
+    unsigned start; /* in `order`, of those that are being done */
+    unsigned side_by_side, jobs_each;
+    unsigned *first_use; /* by the index of a unit: the first program that has it, in any shard */
+    unsigned *last_use;  /* and the position in `order` of the last */
+} plan;
+
+typedef struct {
+    const plan *plan;
+    unsigned number;
+} turn;
+
+/* Gives the analysis the units of its program that compile. */
+static void list_units(hp_analysis *analysis, bool with_trees) {
+    const turn *t = analysis->context;
+    const hp_project *project = t->plan->project;
+    hp_units units = project->programs.items[t->number].units;
+    hp_arena *arena = analysis->report.arena;
+    CXTranslationUnit *trees = HP_NEW_ARRAY(arena, CXTranslationUnit, units.count);
+    bool *elsewhere = HP_NEW_ARRAY(arena, bool, units.count);
+    hp_recipe *recipes = HP_NEW_ARRAY(arena, hp_recipe, units.count);
+    unsigned count = 0;
+    for (unsigned i = 0; i < units.count; i++) {
+        hp_unit *unit = units.items[i];
+        if (unit->broken || (with_trees && !hp_load_unit(&project->reader, unit)))
+            continue;
+        elsewhere[count] = t->plan->first_use[unit->index] < t->number;
+        recipes[count] = hp_recipe_of(unit);
+        trees[count++] = unit->tree;
+    }
+    analysis->recipes = recipes;
+    analysis->request.units = with_trees ? trees : NULL;
+    analysis->request.unit_count = count;
+    analysis->request.judged_elsewhere = elsewhere;
 }
 
-static hp_c_request request_for(hp_project *project, hp_arena *arena, unsigned number,
-                                hp_recipe *recipes) {
-    const bool *judged = met_before(project, arena, number);
-    const hp_linked_program *program = &project->programs.items[number];
-    CXTranslationUnit *trees = HP_NEW_ARRAY(arena, CXTranslationUnit, program->units.count);
-    bool *elsewhere = HP_NEW_ARRAY(arena, bool, program->units.count);
-    unsigned count = 0;
-    for (unsigned i = 0; i < program->units.count; i++) {
-        hp_unit *unit = program->units.items[i];
-        if (!unit->broken && hp_load_unit(arena, project->index, unit)) {
-            elsewhere[count] = judged[unit->index];
-            recipes[count] = (hp_recipe){unit->source, unit->flags};
-            trees[count++] = unit->tree;
-        }
-    }
+static bool load_units(hp_analysis *analysis) {
+    list_units(analysis, true);
+    return true;
+}
+
+static hp_c_request request_for(const plan *p, unsigned position) {
+    const hp_project *project = p->project;
+    const hp_linked_program *program = &project->programs.items[p->order.items[position]];
     hp_c_request request = hp_request_of(&project->options, hp_now() - project->start);
     request.declared = project->config.declared;
-    request.units = trees;
-    request.unit_count = count;
-    request.judged_elsewhere = elsewhere;
     request.entries = program->entries.items;
     request.entry_count = program->entries.count;
-    unsigned rounds = ((project->share.end - number - 1) / project->options.jobs) + 1;
+    request.jobs = p->jobs_each;
+    request.cache = project->reader.cache;
+    unsigned rounds = ((p->order.count - position - 1) / p->side_by_side) + 1;
     request.seconds /= rounds; /* one must not starve the rest */
     return request;
 }
@@ -141,49 +169,98 @@ static void list_broken(const hp_project *project, hp_report *report, hp_units u
             leave_unchecked(report, units.items[i]);
 }
 
-/* `turn` counts within the share. The result depends on no other program's. */
-static void check_program(void *context, unsigned turn, hp_report *report) {
-    hp_project *project = context;
-    unsigned number = project->share.begin + turn;
-    const hp_linked_program *program = &project->programs.items[number];
-    double start = hp_now();
-    hp_recipe *recipes = HP_NEW_ARRAY(report->arena, hp_recipe, program->units.count);
+/* The result depends on no other program's. */
+static void check_program(void *context, unsigned piece, hp_packer *result) {
+    const plan *p = context;
+    hp_project *project = p->project;
+    unsigned position = p->start + piece;
+    turn t = {p, p->order.items[position]};
+    const hp_linked_program *program = &project->programs.items[t.number];
     hp_analysis analysis = {.options = project->options,
-                            .request = request_for(project, report->arena, number, recipes),
-                            .index = project->index,
-                            .recipes = recipes};
-    analysis.report = (hp_report){.arena = report->arena,
-                                  .checks = project->options.checks,
-                                  .parse_seconds = hp_now() - start};
+                            .request = request_for(p, position),
+                            .report = {.arena = result->arena, .checks = project->options.checks},
+                            .index = project->reader.index,
+                            .load = load_units,
+                            .context = &t};
+    hp_report *report = &analysis.report;
+    list_units(&analysis, false);
     if (!hp_analysis_run(&analysis))
-        leave_unchecked(&analysis.report, program->units.items[0]);
-    *report = analysis.report;
+        leave_unchecked(report, program->units.items[0]);
     hp_strings caveats = caveats_of(report->arena, program);
     for (unsigned i = 0; i < caveats.count; i++)
         assume(report, caveats.items[i]);
     list_broken(project, report, program->units);
+    hp_pack_report(result, report);
+    hp_pack_costs(result, report);
+    for (unsigned i = 0; i < project->units.count; i++)
+        if (project->units.items[i]->tree && p->last_use[i] <= position)
+            hp_unload_unit(project->units.items[i]);
 }
 
-/* By the index of a unit, the number of the last program of the share that has it. */
-static const unsigned *last_uses(const hp_project *project) {
-    unsigned *last = HP_NEW_ARRAY(project->arena, unsigned, project->units.count);
-    for (unsigned p = project->share.begin; p < project->share.end; p++)
-        for (unsigned i = 0; i < project->programs.items[p].units.count; i++)
-            last[project->programs.items[p].units.items[i]->index] = p;
-    return last;
+static uint64_t weight_of(const hp_linked_program *program) {
+    uint64_t functions = 0;
+    for (unsigned i = 0; i < program->units.count; i++)
+        functions += program->units.items[i]->linkage.functions.count;
+    return functions;
 }
 
-static void check_in_turn(hp_project *project, hp_merger *merger) {
-    const unsigned *last = last_uses(project);
-    for (unsigned p = project->share.begin; p < project->share.end; p++) {
+/* First come the programs that would leave other jobs idle. Returns how many those are. */
+static unsigned put_in_order(plan *p) {
+    const hp_project *project = p->project;
+    hp_share share = project->share;
+    uint64_t total = 0;
+    for (unsigned n = share.begin; n < share.end; n++)
+        total += weight_of(&project->programs.items[n]);
+    numbers small = {0};
+    for (unsigned n = share.begin; n < share.end; n++) {
+        bool large = project->options.jobs > 1 &&
+                     weight_of(&project->programs.items[n]) * project->options.jobs * 2 > total;
+        HP_PUSH(project->arena, *(large ? &p->order : &small), n);
+    }
+    for (unsigned i = 0; i < small.count; i++)
+        HP_PUSH(project->arena, p->order, small.items[i]);
+    return p->order.count - small.count;
+}
+
+static void find_uses(plan *p) {
+    const hp_project *project = p->project;
+    p->first_use = HP_NEW_ARRAY(project->arena, unsigned, project->units.count);
+    p->last_use = HP_NEW_ARRAY(project->arena, unsigned, project->units.count);
+    for (unsigned n = project->programs.count; n-- > 0;)
+        for (unsigned i = 0; i < project->programs.items[n].units.count; i++)
+            p->first_use[project->programs.items[n].units.items[i]->index] = n;
+    for (unsigned k = 0; k < p->order.count; k++) {
+        hp_units units = project->programs.items[p->order.items[k]].units;
+        for (unsigned i = 0; i < units.count; i++)
+            p->last_use[units.items[i]->index] = k;
+    }
+}
+
+/* Does those from `p->start` to `end`. `reports` go by the numbers of the programs. */
+static void check_programs(plan *p, unsigned end, hp_bytes *reports) {
+    const hp_bytes *made =
+        hp_share_out(p->project->arena, &(hp_work){check_program, p, end - p->start, "programs"},
+                     p->side_by_side);
+    for (; p->start < end; p->start++)
+        reports[p->order.items[p->start]] = *made++;
+}
+
+static void check_share(hp_project *project, hp_merger *merger) {
+    hp_bytes *reports = HP_NEW_ARRAY(project->arena, hp_bytes, project->programs.count);
+    plan p = {project, .side_by_side = 1, .jobs_each = project->options.jobs};
+    unsigned large = put_in_order(&p);
+    find_uses(&p);
+    check_programs(&p, large, reports);
+    p.side_by_side = project->options.jobs;
+    p.jobs_each = 1;
+    check_programs(&p, p.order.count, reports);
+    for (unsigned n = project->share.begin; n < project->share.end; n++) {
         hp_report part = {.arena = hp_arena_new()};
-        check_program(project, p - project->share.begin, &part);
+        hp_packer packed = hp_unpacker(part.arena, reports[n]);
+        hp_pack_report(&packed, &part);
+        hp_pack_costs(&packed, &part);
         hp_merge_report(merger, &part);
         hp_arena_delete(part.arena);
-        hp_units units = project->programs.items[p].units;
-        for (unsigned i = 0; i < units.count; i++)
-            if (last[units.items[i]->index] == p)
-                hp_unload_unit(units.items[i]);
     }
 }
 
@@ -193,16 +270,7 @@ hp_report hp_project_run(hp_project *project) {
                         .shard = project->share.shard,
                         .parse_seconds = project->parse_seconds};
     list_broken(project, &report, project->units);
-    hp_merger merger = {.report = &report, .name_of = hp_shown_path};
-    unsigned count = project->share.end - project->share.begin;
-    if (project->options.jobs > 1 && count > 1) {
-        const hp_report *parts =
-            hp_make_reports(project->arena, count, project->options.jobs, check_program, project);
-        for (unsigned i = 0; i < count; i++)
-            hp_merge_report(&merger, &parts[i]);
-    } else {
-        check_in_turn(project, &merger);
-    }
+    check_share(project, &(hp_merger){.report = &report, .name_of = hp_shown_path});
     hp_apply_baseline(&report, &project->config.baseline);
     for (unsigned i = 0; i < report.unchecked.count; i++)
         (void)hp_reject("'%s' was not checked", report.unchecked.items[i]);
@@ -212,6 +280,6 @@ hp_report hp_project_run(hp_project *project) {
 void hp_project_close(hp_project *project) {
     for (unsigned i = 0; i < project->units.count; i++)
         hp_unload_unit(project->units.items[i]);
-    clang_disposeIndex(project->index);
-    project->index = NULL;
+    clang_disposeIndex(project->reader.index);
+    project->reader.index = NULL;
 }

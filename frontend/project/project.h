@@ -1,4 +1,4 @@
-/* `heapproof check -p`: each program of a build in turn, and one report for them all. */
+/* `heapproof check -p`: each program of a build, and one report for them all. */
 #ifndef HP_PROJECT_H
 #define HP_PROJECT_H
 
@@ -10,7 +10,7 @@ typedef struct {
     hp_arena *arena;
     hp_options options; /* those given, with what the configuration file adds */
     hp_config config;
-    CXIndex index;
+    hp_unit_reader reader;
     hp_units units;
     hp_linked_programs programs;
     hp_share share;    /* of the programs */
@@ -18,8 +18,9 @@ typedef struct {
     double start, parse_seconds;
 } hp_project;
 
-/* Reads the database and its files. False once the reason is on standard error; a file that does
- * not compile is reported there too, but is no reason. */
+/* Reads the database and its files into `project`, which must not move afterwards. False once the
+ * reason is on standard error; a file that does not compile is reported there too, but is no
+ * reason. */
 bool hp_project_prepare(hp_arena *arena, const hp_options *options, hp_project *project);
 
 /* The files that could not be analysed are the report's `unchecked`. */

@@ -101,6 +101,7 @@ static json_t *stats_json(const hp_report *report) {
     hp_json_set(object, "analysis_seconds", json_real(report->analysis_seconds));
     hp_json_set(object, "structures", json_integer((json_int_t)report->structures));
     hp_json_set(object, "steps", json_integer((json_int_t)report->steps));
+    hp_json_set(object, "analysed", json_integer((json_int_t)report->analysed));
     return object;
 }
 

@@ -182,6 +182,7 @@ static void read_stats(json_t *stats, hp_report *report) {
     report->analysis_seconds = json_number_value(json_object_get(stats, "analysis_seconds"));
     report->structures = (uint64_t)json_integer_value(json_object_get(stats, "structures"));
     report->steps = (uint64_t)json_integer_value(json_object_get(stats, "steps"));
+    report->analysed = (uint64_t)json_integer_value(json_object_get(stats, "analysed"));
 }
 
 static const char *read_root(reader *r, json_t *root, hp_report *report) {

@@ -8,6 +8,8 @@
 
 typedef struct {
     const char *path, *name;
+    /* For a name: the first and the latest part, from 1, that lists a function of that file. */
+    unsigned first_part, last_part;
 } file_name;
 
 static const char *copy_text(const hp_merger *merger, const char *text) {
@@ -80,8 +82,6 @@ static unsigned knowledge_of(hp_merger *merger, const hp_report *report,
 /* A loop ends on every run only if each program that runs it says so. */
 static bool is_disputed(hp_merger *merger, const hp_finding *finding, const hp_report *by,
                         const hp_report *other) {
-    if (finding->check != HP_TERMINATES)
-        return false;
     hp_place place = renamed(merger, finding->place);
     for (unsigned i = 0; i < other->findings.count; i++)
         if (other->findings.items[i].check == HP_TERMINATES &&
@@ -205,17 +205,39 @@ static void merge_unchecked(hp_merger *merger, const char *file) {
     HP_PUSH(report->arena, report->unchecked, copy_text(merger, file));
 }
 
+static void note_files(hp_merger *merger, const hp_report *part, unsigned number) {
+    for (unsigned i = 0; i < part->functions.count; i++) {
+        file_name *file = entry_for(merger, renamed(merger, part->functions.items[i].place).file);
+        file->first_part = file->first_part ? file->first_part : number;
+        file->last_part = number;
+    }
+}
+
+/* Only a file that both this part and an earlier one have can be in dispute. */
+static bool is_shared(hp_merger *merger, const hp_finding *finding, unsigned number) {
+    if (finding->check != HP_TERMINATES)
+        return false;
+    const file_name *file = entry_for(merger, renamed(merger, finding->place).file);
+    return file->first_part < number && file->last_part == number;
+}
+
 /* It must come before the functions are merged. */
 static void merge_findings(hp_merger *merger, const hp_report *part) {
     hp_report *report = merger->report;
+    unsigned number = merger->parts + 1;
     unsigned kept = 0;
-    for (unsigned i = 0; i < report->findings.count; i++)
-        if (!is_disputed(merger, &report->findings.items[i], report, part))
-            report->findings.items[kept++] = report->findings.items[i];
+    note_files(merger, part, number);
+    for (unsigned i = 0; i < report->findings.count; i++) {
+        const hp_finding *finding = &report->findings.items[i];
+        if (!is_shared(merger, finding, number) || !is_disputed(merger, finding, report, part))
+            report->findings.items[kept++] = *finding;
+    }
     report->findings.count = kept;
-    for (unsigned i = 0; i < part->findings.count; i++)
-        if (!is_disputed(merger, &part->findings.items[i], part, report))
-            merge_finding(merger, &report->findings, &part->findings.items[i]);
+    for (unsigned i = 0; i < part->findings.count; i++) {
+        const hp_finding *finding = &part->findings.items[i];
+        if (!is_shared(merger, finding, number) || !is_disputed(merger, finding, part, report))
+            merge_finding(merger, &report->findings, finding);
+    }
     hp_drop_stray_remarks(report);
 }
 
@@ -237,4 +259,5 @@ void hp_merge_report(hp_merger *merger, const hp_report *part) {
     report->analysis_seconds += part->analysis_seconds;
     report->structures += part->structures;
     report->steps += part->steps;
+    report->analysed += part->analysed;
 }

@@ -140,6 +140,7 @@ typedef struct {
     double parse_seconds, analysis_seconds;
     uint64_t structures; /* stored at the fixpoints */
     uint64_t steps;      /* units of work, the same on every machine */
+    uint64_t analysed;   /* how many analyses of an entry were made, and not taken from the cache */
 } hp_report;
 
 #endif

@@ -44,11 +44,16 @@ static bool is_replaceable(const char *path) {
            (hp_is_file(path) && !hp_matches(path, "/dev/std* /dev/fd/* /proc/*"));
 }
 
+int hp_replace_file(hp_arena *arena, const char *path, const char *data, size_t size) {
+    hp_interruptions before = hp_postpone_interruptions();
+    int error = replace(arena, path, data, size);
+    hp_allow_interruptions(&before);
+    return error;
+}
+
 int hp_store_file(hp_arena *arena, const char *path, const char *data, size_t size) {
     if (is_replaceable(path)) {
-        hp_interruptions before = hp_postpone_interruptions();
-        int error = replace(arena, hp_real_path(arena, path), data, size);
-        hp_allow_interruptions(&before);
+        int error = hp_replace_file(arena, hp_real_path(arena, path), data, size);
         /* The file may be ours though its folder is not, or be mounted by itself. */
         if (error != EACCES && error != EPERM && error != EBUSY && error != EROFS)
             return error;

@@ -8,4 +8,7 @@
  * or the number of an error. */
 int hp_store_file(hp_arena *arena, const char *path, const char *data, size_t size);
 
+/* The same in one step or not at all. A link there is replaced, not followed. */
+int hp_replace_file(hp_arena *arena, const char *path, const char *data, size_t size);
+
 #endif

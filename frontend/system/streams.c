@@ -5,13 +5,16 @@
 #include <spawn.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 enum { FIRST_CAPACITY = 1 << 16 };
 
 char *hp_read_all(hp_arena *arena, int descriptor, size_t *size) {
-    size_t capacity = FIRST_CAPACITY;
+    struct stat status;
+    bool sized = fstat(descriptor, &status) == 0 && status.st_size > 0;
+    size_t capacity = sized ? (size_t)status.st_size + 1 : FIRST_CAPACITY;
     char *data = hp_alloc_raw(arena, capacity);
     *size = 0;
     for (;;) {

@@ -95,16 +95,14 @@ static void draw_loop(const painter *p, const hp_instruction *start, hp_notes *n
 }
 
 hp_notes *hp_draw_loops(hp_arena *arena, const hp_translation *translation,
-                        const hp_fixpoint *fixpoint) {
+                        const hp_fixpoint *fixpoint, hp_functions reached) {
     painter p = {arena, hp_arena_new(), translation, fixpoint};
-    const hp_entry *entry = translation->entry;
-    hp_notes *loops = HP_NEW_ARRAY(arena, hp_notes, entry->module->functions.count);
-    for (unsigned f = 0; f < entry->footprint.functions.count; f++) {
-        const hp_function *function = entry->footprint.functions.items[f];
-        bool analysed = translation->procedures[function->index]->locations != NULL;
-        for (unsigned k = 0; analysed && function->written && k < function->code.count; k++)
+    hp_notes *loops = HP_NEW_ARRAY(arena, hp_notes, reached.count);
+    for (unsigned f = 0; f < reached.count; f++) {
+        const hp_function *function = reached.items[f];
+        for (unsigned k = 0; function->written && k < function->code.count; k++)
             if (function->code.items[k]->opcode == HP_IR_LOOP_START)
-                draw_loop(&p, function->code.items[k], &loops[function->index]);
+                draw_loop(&p, function->code.items[k], &loops[f]);
     }
     hp_arena_delete(p.scratch);
     return loops;

@@ -5,8 +5,8 @@
 #include "core/fixpoint.h"
 #include "frontend/translate/translate.h"
 
-/* By the index of each function, a note for each of the few most general heaps of each loop. */
+/* For each function of `reached`, a note for each of the few most general heaps of each loop. */
 hp_notes *hp_draw_loops(hp_arena *arena, const hp_translation *translation,
-                        const hp_fixpoint *fixpoint);
+                        const hp_fixpoint *fixpoint, hp_functions reached);
 
 #endif

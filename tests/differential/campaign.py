@@ -24,6 +24,8 @@ FOLDERS = ("arrays", "calls", "cycles", "lists", "macros", "numbers", "order", "
 RUNS = 60
 NEVER_FAILS = "--malloc-never-fails"
 
+Command = list[str]
+
 
 @dataclass(frozen=True)
 class Subject:
@@ -60,10 +62,10 @@ def subject_for(seed: int, paths: list[Path]) -> Subject:
     return Subject("generated", mutate.mutant(text, chance) if chance.random() < 0.7 else text)
 
 
-def analyse(heapproof: Path, subject: Subject, source: Path) -> str:
+def analyse(check: Command, subject: Subject, source: Path) -> str:
     """The verdict. A harness for each defect goes beside the source."""
     done = subprocess.run(
-        [str(heapproof), "check", "--format=json", *([] if subject.may_fail else [NEVER_FAILS]),
+        [*check, "--format=json", *([] if subject.may_fail else [NEVER_FAILS]),
          f"--reproducer={source.parent}", str(source), "--", f"-I{subject.include}", "-fwrapv"],
         capture_output=True, text=True)
     if done.returncode not in (0, 1):
@@ -71,13 +73,13 @@ def analyse(heapproof: Path, subject: Subject, source: Path) -> str:
     return str(json.loads(done.stdout)["verdict"])
 
 
-def try_subject(heapproof: Path, subject: Subject, runtime: Path) -> Trial | None:
+def try_subject(check: Command, subject: Subject, runtime: Path) -> Trial | None:
     """None if it is no valid program."""
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "program.c")
         source.write_text(subject.source)
         outcome = native.try_runs(source, subject.include, runtime, subject.may_fail, RUNS)
-        verdict = analyse(heapproof, subject, source) if outcome else "refused"
+        verdict = analyse(check, subject, source) if outcome else "refused"
         if outcome is None or verdict == "refused":
             return None
         harnesses = sorted(Path(folder).glob("replay-*.c"))
@@ -96,9 +98,9 @@ def try_subject(heapproof: Path, subject: Subject, runtime: Path) -> Trial | Non
     return Trial(subject.family, verdict, outcome, problem, len(idle) < len(silent))
 
 
-def smallest(heapproof: Path, subject: Subject, runtime: Path, problem: str) -> str:
+def smallest(check: Command, subject: Subject, runtime: Path, problem: str) -> str:
     def still_shows(source: str) -> bool:
-        trial = try_subject(heapproof, replace(subject, source=source), runtime)
+        trial = try_subject(check, replace(subject, source=source), runtime)
         return trial is not None and trial.problem == problem
     return shrink.shrunk(subject.source, still_shows)
 
@@ -128,14 +130,19 @@ def main() -> int:
     parser.add_argument("--keep", type=Path, metavar="FOLDER",
                         help="for the programs that disagree or are unproved")
     parser.add_argument("--shrink", action="store_true", help="keep small forms of the first kind")
+    parser.add_argument("--plain", action="store_true",
+                        help="check with one job, and without the cache that all programs share")
     arguments = parser.parse_args()
     paths = originals()
     seeds = range(arguments.first, arguments.first + arguments.count)
     trials = []
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(arguments.jobs) as pool:
         runtime = native.build_runtime(Path(folder))
-        results = pool.map(
-            lambda seed: try_subject(arguments.heapproof, subject_for(seed, paths), runtime), seeds)
+        check = [str(arguments.heapproof), "check"]
+        if not arguments.plain:
+            check += [f"--cache={folder}/cache", "--jobs=2"]
+        results = pool.map(lambda seed: try_subject(check, subject_for(seed, paths), runtime),
+                           seeds)
         for seed, trial in zip(seeds, results):
             if trial is None:
                 continue
@@ -147,7 +154,7 @@ def main() -> int:
                 name = f"{seed}-{trial.verdict}-{trial.outcome.fault or 'safe'}.c"
                 subject = subject_for(seed, paths)
                 (arguments.keep / name).write_text(
-                    smallest(arguments.heapproof, subject, runtime, trial.problem)
+                    smallest(check, subject, runtime, trial.problem)
                     if arguments.shrink and trial.problem else subject.source)
     print(summary(trials))
     return int(any(trial.problem for trial in trials))

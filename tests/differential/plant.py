@@ -37,11 +37,13 @@ def first_disagreement(heapproof: Path, sound: Path, runtime: Path) -> str:
     with ThreadPoolExecutor(2) as pool:
         for first in range(0, MOST_SEEDS, BATCH):
             trials = pool.map(lambda seed: campaign.try_subject(
-                heapproof, campaign.subject_for(seed, paths), runtime), range(first, first + BATCH))
+                [str(heapproof), "check"], campaign.subject_for(seed, paths), runtime),
+                range(first, first + BATCH))
             for seed, trial in enumerate(trials, first):
                 if not trial or trial.problem in ("", "crash"):
                     continue
-                control = campaign.try_subject(sound, campaign.subject_for(seed, paths), runtime)
+                control = campaign.try_subject([str(sound), "check"],
+                                               campaign.subject_for(seed, paths), runtime)
                 if control and not control.problem:
                     return f"seed {seed}: {trial.problem}"
     return ""
