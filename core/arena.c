@@ -6,6 +6,7 @@
 #include <string.h>
 
 enum { ALIGNMENT = 16, FIRST_BLOCK = 1 << 14, LARGEST_BLOCK = 1 << 20, OWN_FAULT = 3 };
+enum { SHORT_TEXT = 512 }; /* it is formatted only once */
 
 typedef struct block {
     alignas(ALIGNMENT) struct block *previous;
@@ -82,11 +83,14 @@ void *hp_copy(hp_arena *arena, const void *data, size_t size) {
 }
 
 char *hp_vformat(hp_arena *arena, const char *format, va_list arguments) {
+    char first[SHORT_TEXT];
     va_list again;
     va_copy(again, arguments);
-    int length = vsnprintf(NULL, 0, format, again);
+    int length = vsnprintf(first, sizeof first, format, again);
     va_end(again);
     size_t size = length < 0 ? 1 : (size_t)length + 1;
+    if (length >= 0 && size <= sizeof first)
+        return hp_copy(arena, first, size);
     char *text = hp_alloc(arena, size);
     (void)vsnprintf(text, size, format, arguments);
     return text;

@@ -144,16 +144,35 @@ static const hp_formula *read_formula(reader *r) {
     return hp_choose(r->vocab, f, then, read_formula(r));
 }
 
+typedef struct {
+    const char *text;
+    const hp_formula *formula;
+} reading;
+
+/* A name keeps its first meaning, so a text need be read only once. */
+static const hp_formula *read_text(hp_vocab *vocab, const char *text) {
+    size_t length = strlen(text);
+    uint64_t hash = hp_hash_text(text, length);
+    unsigned probe = 0;
+    for (const reading *known; (known = hp_table_next(&vocab->readings, hash, &probe));)
+        if (strcmp(known->text, text) == 0)
+            return known->formula;
+    reader r = {vocab, text, text};
+    reading made = {hp_copy(vocab->arena, text, length + 1), read_formula(&r)};
+    if (*r.at)
+        fail(&r, "the end");
+    hp_table_add(&vocab->readings, vocab->arena, hash, hp_copy(vocab->arena, &made, sizeof made));
+    return made.formula;
+}
+
 const hp_formula *hp_read(hp_vocab *vocab, const char *format, ...) {
+    if (!strchr(format, '%'))
+        return read_text(vocab, format);
     va_list arguments;
     va_start(arguments, format);
     const char *text = hp_vformat(vocab->arena, format, arguments);
     va_end(arguments);
-    reader r = {vocab, text, text};
-    const hp_formula *f = read_formula(&r);
-    if (*r.at)
-        fail(&r, "the end");
-    return f;
+    return read_text(vocab, text);
 }
 
 /* How tightly the surroundings bind; a formula that binds less needs parentheses. */

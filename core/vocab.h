@@ -59,7 +59,7 @@ typedef struct {
     hp_predicate *summary; /* 1/2 on a node that may stand for several individuals */
     unsigned fixed_rows;   /* one for each nullary or unary predicate */
     unsigned node_rows;    /* one in each node for each binary predicate */
-    hp_table names, formulas, plans;
+    hp_table names, formulas, readings, plans;
     const hp_formula *constants[HP_TRUE + 1];
     hp_rules *rules;
     hp_board *board;

@@ -17,8 +17,10 @@ enum {
     FURTHER_SEARCH = 1500000,
     DEEP_SEARCH = 20000000,
     SHARES_ALONE = 40,
-    SHARES_OF_LEAD = 4,
+    SEARCH_ALONE = 100000,
+    PURSUIT = 1000000,
     SHARES_BESIDE_DEFECT = 8,
+    SHARES_AFTER_GIVING_UP = 3,
     GENEROUS_PROOF = 8000000,
     PATIENCE = 3000000,
     PATIENCE_ALONE = 40000,
@@ -176,7 +178,10 @@ static const hp_instruction *relate_bounds(ladder *l, hp_effort effort) {
     const hp_instruction *doubt =
         alone && lacks_only_numbers(&l->best) ? l->best.suspicions.items[0].at : NULL;
     uint64_t steps = RELATED_PROOF / shares_of(l->task);
-    steps /= l->defects->count && !alone ? SHARES_BESIDE_DEFECT : 1;
+    if (alone && !l->best.complete)
+        steps /= SHARES_AFTER_GIVING_UP;
+    else if (!alone && l->defects->count)
+        steps /= SHARES_BESIDE_DEFECT;
     relate(l, *l->task, HP_RELATED, effort == HP_GENEROUS ? GENEROUS_PROOF : steps);
     return l->related.complete || l->related.suspicions.count ? NULL : doubt;
 }
@@ -229,6 +234,35 @@ static void search_deeply(hp_task task, const hp_proof *best, uint64_t spent, hp
         hp_find_witnesses(&task, best, false, DEEP_SEARCH, defects);
 }
 
+/* A defect that is found early saves proofs. Those of a function alone cost less than a search. */
+static void search_briefly(ladder *l, bool any_leak) {
+    if (shares_of(l->task) == 1)
+        hp_find_witnesses(l->task, &l->best, any_leak, SHORT_SEARCH, l->defects);
+}
+
+/* The faults that take many steps to show are those of blocks and handles. */
+static bool manages_memory(const hp_task *task) {
+    const hp_footprint *all = &task->entry.footprint;
+    return all->allocates[HP_ON_HEAP] || all->frees || all->has_handles;
+}
+
+static uint64_t steps_of_search(const ladder *l, hp_effort effort) {
+    if (shares_of(l->task) ==
+        1) /* what is still in doubt beside a defect is mostly its aftermath */
+        return l->defects->count ? FURTHER_SEARCH : LONG_SEARCH;
+    if (effort == HP_PURSUING)
+        return PURSUIT;
+    return manages_memory(l->task) ? SEARCH_ALONE : SHORT_SEARCH / SHARES_ALONE;
+}
+
+/* Where only defects are wanted and there are no leads to collect, one doubt settles that a search
+ * is due. */
+static uint64_t patience_of(const hp_task *task) {
+    if (shares_of(task) == 1)
+        return PATIENCE;
+    return task->job->defects_only && !manages_memory(task) ? 1 : PATIENCE_ALONE;
+}
+
 static void sharpen(ladder *l) {
     hp_task *task = l->task;
     uint64_t shares = shares_of(task);
@@ -243,7 +277,7 @@ static void sharpen(ladder *l) {
         keep_if_better(l, next);
         if (precision == HP_SCOPED && next.complete) {
             l->best = next;
-            hp_find_witnesses(task, &l->best, false, SHORT_SEARCH / shares, l->defects);
+            search_briefly(l, false);
         }
     }
 }
@@ -253,13 +287,16 @@ hp_decision hp_decide(hp_task *task, hp_effort effort) {
     bool proves = !task->job->defects_only;
     uint64_t shares = shares_of(task);
     uint64_t before = task->job->steps;
-    task->patience = shares > 1 ? PATIENCE_ALONE : PATIENCE;
-    ladder l = {task, hp_prove(task, HP_COARSE, hp_first_budget(task)), &d.defects, {0}};
-    if (shares > 1)
+    task->patience = patience_of(task);
+    ladder l = {.task = task, .defects = &d.defects};
+    /* A proof that can only spare a search is not worth more steps than that. */
+    uint64_t steps = proves || shares == 1 ? hp_first_budget(task) : steps_of_search(&l, HP_USUAL);
+    l.best = hp_prove(task, HP_COARSE, steps);
+    if (shares > 1 && manages_memory(task))
         d.leads = leads_of(task, &l.best);
     order(&l, HP_COARSE);
     /* Clearing variables early also moves leaks, so for now any leak will do. */
-    hp_find_witnesses(task, &l.best, true, SHORT_SEARCH / shares, &d.defects);
+    search_briefly(&l, true);
     if (proves)
         order(&l, HP_SEPARATE);
     if (proves && suspects_bounds(task, &l.best, &d.defects) &&
@@ -273,10 +310,7 @@ hp_decision hp_decide(hp_task *task, hp_effort effort) {
     d.proof = l.best;
     uint64_t spent = task->job->steps - before;
     find_crude(task->job->arena, &d.proof, &l.related);
-    /* What is still in doubt beside a defect is mostly its aftermath. */
-    uint64_t steps = d.defects.count ? FURTHER_SEARCH : LONG_SEARCH;
-    steps /= effort == HP_PURSUING ? SHARES_OF_LEAD : shares;
-    hp_find_witnesses(task, &d.proof, false, steps, &d.defects);
+    hp_find_witnesses(task, &d.proof, false, steps_of_search(&l, effort), &d.defects);
     search_deeply(*task, &d.proof, spent, &d.defects);
     hp_check_progress(task, &d.proof, &d.defects);
     d.unexplained = hp_needs_witness(task, &d.proof, false, &d.defects);
@@ -291,7 +325,8 @@ hp_decision hp_decide_module(hp_task *invariant, const hp_task *client) {
     hp_decision d = {0};
     if (invariant)
         d.proof = hp_prove(invariant, HP_COARSE, INVARIANT_PROOF);
-    hp_find_witnesses(client, &d.proof, false, SHORT_SEARCH, &d.defects);
+    hp_find_witnesses(client, &d.proof, false, manages_memory(client) ? SHORT_SEARCH : SEARCH_ALONE,
+                      &d.defects);
     bool open = !d.defects.count && suspects_a_check(&d.proof);
     for (hp_precision precision = HP_SCOPED; precision <= HP_SEPARATE; precision++)
         if (open && !client->job->defects_only && suspects_a_check(&d.proof))

@@ -17,7 +17,8 @@ enum {
     PLAIN_SHARE = 16, /* of the steps, for roles that have been crowded once */
     MOST_ROLE_TRIES = 12, /* in one attempt */
     FOR_BOUNDS = 4,       /* times the patience, after a doubt that a sharper proof may remove */
-    GRACE = 100000,       /* steps after a doubt, in which wrong roles mostly show as such */
+    MEMORY_AMONG_DOUBTS = 128 << 20,
+    GRACE = 100000, /* steps after a doubt, in which wrong roles mostly show as such */
 };
 
 typedef struct {
@@ -115,6 +116,15 @@ static bool has_doubts(const run *r) {
     return false;
 }
 
+/* After an alarm of that kind. */
+static void lose_patience(run *r, unsigned kind) {
+    bool numbers_may_help = kind == HP_OUT_OF_BOUNDS && r->precision < HP_RELATED &&
+                            r->task.entry.kind == HP_ANY_CALLER && !r->task.job->defects_only;
+    hp_cut_short(r->budget, r->task.patience * (numbers_may_help ? FOR_BOUNDS : 1));
+    if (r->proof.suspicions.count >= HP_MANY_DOUBTS && r->budget->memory > MEMORY_AMONG_DOUBTS)
+        r->budget->memory = MEMORY_AMONG_DOUBTS;
+}
+
 static bool hear(void *context, const hp_alarm *alarm) {
     run *r = context;
     unsigned kind = hp_alarm_kind(alarm->code);
@@ -134,11 +144,8 @@ static bool hear(void *context, const hp_alarm *alarm) {
         suspect(r, alarm);
     if (r->hasty && has_doubts(r))
         hp_cut_short(r->budget, GRACE);
-    if (r->task.patience && kind < HP_FIRST_ASSUMPTION && r->proof.suspicions.count) {
-        bool numbers_may_help = kind == HP_OUT_OF_BOUNDS && r->precision < HP_RELATED &&
-                                r->task.entry.kind == HP_ANY_CALLER;
-        hp_cut_short(r->budget, r->task.patience * (numbers_may_help ? FOR_BOUNDS : 1));
-    }
+    if (r->task.patience && kind < HP_FIRST_ASSUMPTION && r->proof.suspicions.count)
+        lose_patience(r, kind);
     /* A module's invariant is of no use unless it is free of doubt. */
     return !r->crowded && !(r->task.entry.kind == HP_ANY_CLIENT && r->proof.suspicions.count);
 }

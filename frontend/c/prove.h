@@ -84,10 +84,11 @@ static inline bool hp_is_clean(const hp_proof *proof) {
     return proof->complete && !proof->suspicions.count;
 }
 
+enum { HP_MANY_DOUBTS = 32 };
+
 /* Whether it has given up among so many doubts that no other attempt will fare better. */
 static inline bool hp_is_hopeless(const hp_proof *proof) {
-    enum { MANY_DOUBTS = 32 };
-    return !proof->complete && proof->suspicions.count >= MANY_DOUBTS;
+    return !proof->complete && proof->suspicions.count >= HP_MANY_DOUBTS;
 }
 
 /* The position of `function` in `reached`, or the count of that. */

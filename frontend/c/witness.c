@@ -61,6 +61,8 @@ bool hp_needs_witness(const hp_task *task, const hp_proof *proof, bool any_leak,
             (s.code == HP_UNKNOWN_POINTER && task->entry.footprint.slot_size &&
              task->entry.kind == HP_PROGRAM_START))
             return true; /* a concrete run may get past these */
+        if (s.code & HP_UNSIZED && task->entry.kind == HP_ANY_CALLER)
+            continue; /* a run does not know that size either */
         if (can_be_defect(task, hp_alarm_kind(s.code)) &&
             !confirms(defects, s, any_leak && hp_is_leak(s.code)))
             return true;
