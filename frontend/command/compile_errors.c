@@ -1,20 +1,15 @@
 #include "frontend/command/compile_errors.h"
 
+#include "frontend/lower/cursor.h"
 #include "frontend/report/text.h"
 #include "frontend/system/terminal.h"
-
-static const char *take_string(hp_arena *arena, CXString string) {
-    const char *copy = hp_format(arena, "%s", clang_getCString(string));
-    clang_disposeString(string);
-    return copy;
-}
 
 static hp_place place_of(hp_arena *arena, CXSourceLocation location) {
     hp_place place = {0};
     CXFile file = NULL;
     clang_getFileLocation(location, &file, &place.line, &place.column, NULL);
     if (file)
-        place.file = take_string(arena, clang_getFileName(file));
+        place.file = hp_take_string(arena, clang_getFileName(file));
     return place;
 }
 
@@ -32,8 +27,8 @@ static hp_place marked_place(hp_arena *arena, CXDiagnostic diagnostic) {
 }
 
 static void print(hp_arena *arena, CXDiagnostic diagnostic, hp_severity severity, FILE *out) {
-    const char *message = take_string(arena, clang_getDiagnosticSpelling(diagnostic));
-    const char *option = take_string(arena, clang_getDiagnosticOption(diagnostic, NULL));
+    const char *message = hp_take_string(arena, clang_getDiagnosticSpelling(diagnostic));
+    const char *option = hp_take_string(arena, clang_getDiagnosticOption(diagnostic, NULL));
     if (*option)
         message = hp_format(arena, "%s [%s]", message, option);
     hp_print_diagnostic(&(hp_diagnostic){severity, marked_place(arena, diagnostic), message, {0}},

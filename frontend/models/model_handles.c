@@ -1,5 +1,7 @@
 #include "frontend/models/model_handles.h"
 
+#include "frontend/lower/unknown.h"
+
 static hp_value stream_size(const hp_use *u) {
     int64_t size = hp_pointee(u->call.result).size;
     return hp_size(size > 0 ? size : 1);
@@ -93,4 +95,23 @@ hp_value hp_model_dup2(hp_use *u) {
     emit_for(u, 1, HP_IR_USE_DESCRIPTOR)->may_fail = true;
     unsigned failed = hp_split_freely(u);
     return hp_rejoin_with(u, hp_argument_value(u, 1), failed, hp_result_number(u, -1));
+}
+
+/* With MSG_TRUNC the result is the length of the datagram, which may be more than was stored. */
+hp_value hp_model_recv(hp_use *u) {
+    enum { TRUNCATE = 0x20 };
+    hp_value flags = hp_argument_value(u, 3);
+    hp_number range = hp_any(u->call.result.number);
+    range.low = -1;
+    hp_pass_words(u);
+    if (hp_is_known(flags) && !(flags.number.low & TRUNCATE))
+        return hp_settle(u, HP_ENVIRONMENT, range, hp_argument_value(u, 2));
+    hp_value count = hp_temporary(u->b, false);
+    unsigned search = hp_split_modes(u);
+    hp_emit_copy(u->b, u->call.cursor, count, hp_number_value(range));
+    unsigned proof = hp_otherwise(u, search);
+    hp_emit_copy(u->b, u->call.cursor, count,
+                 hp_settle(u, HP_ENVIRONMENT, range, hp_argument_value(u, 2)));
+    hp_rejoin(u, proof);
+    return count;
 }

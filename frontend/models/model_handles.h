@@ -1,4 +1,4 @@
-/* Models of the functions that open, close and convert streams and descriptors. */
+/* Models of the functions that open, close, convert and read streams and descriptors. */
 #ifndef HP_MODEL_HANDLES_H
 #define HP_MODEL_HANDLES_H
 
@@ -19,5 +19,6 @@ hp_value hp_model_fdopen(hp_use *u);
 hp_value hp_model_fileno(hp_use *u);
 hp_value hp_model_pipe(hp_use *u);
 hp_value hp_model_dup2(hp_use *u);
+hp_value hp_model_recv(hp_use *u);
 
 #endif

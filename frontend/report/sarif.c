@@ -168,6 +168,13 @@ static json_t *weakness_json(const writer *w, hp_check check) {
     return object_with("id", json_string(hp_format(w->arena, "%u", hp_explain(check)->weakness)));
 }
 
+/* Only its identifier tells a taxonomy from the tool itself; a name is not looked up. */
+static json_t *taxonomy_identity(void) {
+    json_t *identity = object_with("name", json_string("CWE"));
+    hp_json_set(identity, "guid", json_string("5b0e7f52-3c1d-4a86-9d47-c2e81f6a03b9"));
+    return identity;
+}
+
 static void describe_check(const writer *w, hp_check check, json_t *rule) {
     const hp_explanation *explanation = hp_explain(check);
     char *meaning = hp_format(w->arena, "%s", explanation->meaning);
@@ -183,7 +190,8 @@ static void describe_check(const writer *w, hp_check check, json_t *rule) {
         tags, json_string(hp_format(w->arena, "external/cwe/cwe-%u", hp_explain(check)->weakness)));
     hp_json_set(rule, "properties", object_with("tags", tags));
     json_t *target = weakness_json(w, check);
-    hp_json_set(target, "toolComponent", object_with("name", json_string("CWE")));
+    hp_json_set(target, "index", json_integer(check));
+    hp_json_set(target, "toolComponent", taxonomy_identity());
     hp_json_set(rule, "relationships", list_of(object_with("target", target)));
 }
 
@@ -214,7 +222,7 @@ static json_t *taxonomy_json(const writer *w) {
     json_t *taxa = json_array();
     for (hp_check check = 0; check < HP_CHECK_COUNT; check++)
         hp_json_append(taxa, weakness_json(w, check));
-    json_t *taxonomy = object_with("name", json_string("CWE"));
+    json_t *taxonomy = taxonomy_identity();
     hp_json_set(taxonomy, "isComprehensive", json_false());
     hp_json_set(taxonomy, "taxa", taxa);
     return taxonomy;

@@ -27,6 +27,10 @@ class Sarif(BuildTest):
         rule = run["tool"]["driver"]["rules"][result["ruleIndex"]]
         self.assertEqual([rule["id"], result["ruleId"]], ["use-after-free"] * 2)
         self.assertIn("external/cwe/cwe-416", rule["properties"]["tags"])
+        target = rule["relationships"][0]["target"]
+        [taxonomy] = [each for each in run["taxonomies"]
+                      if each["guid"] == target["toolComponent"]["guid"]]
+        self.assertEqual([taxonomy["taxa"][target["index"]]["id"], target["id"]], ["416"] * 2)
         self.assertEqual(result["level"], "error")
         self.assertEqual(self.place(result), {
             "artifactLocation": {"uri": "a.c", "uriBaseId": "SRCROOT"},
