@@ -9,6 +9,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import costs
 import judge
 import labels
 
@@ -16,7 +17,7 @@ TESTS = Path(__file__).resolve().parent.parent
 PATIENCE_SECONDS = 300
 
 
-def try_program(heapproof: Path, program: Path) -> list[str]:
+def try_program(heapproof: Path, program: Path, ledger: costs.Ledger) -> list[str]:
     try:
         expected = labels.read(program.read_text(encoding="utf-8", errors="replace"))
         done = subprocess.run(
@@ -29,7 +30,8 @@ def try_program(heapproof: Path, program: Path) -> list[str]:
         report = json.loads(done.stdout)
     except (OSError, ValueError, subprocess.TimeoutExpired) as error:
         return [str(error)]
-    return judge.complaints(expected, judge.Outcome(program.name, report, done.returncode))
+    return [*judge.complaints(expected, judge.Outcome(program.name, report, done.returncode)),
+            *ledger.complaints(program, report["stats"])]
 
 
 def programs_in(path: Path) -> list[Path]:
@@ -44,14 +46,19 @@ def main() -> int:
     parser.add_argument("--heapproof", type=Path, default=TESTS.parent / "build/bin/heapproof")
     parser.add_argument("paths", type=Path, nargs="*", default=[TESTS / "programs"],
                         help="programs, or folders of them")
+    parser.add_argument("--record", action="store_true",
+                        help="write their counts of steps and structures to costs.tsv")
     arguments = parser.parse_args()
     programs = [program for path in arguments.paths for program in programs_in(path)]
     if not programs:
         parser.error("no programs found")
 
     heapproof = arguments.heapproof.resolve()
+    ledger = costs.Ledger(TESTS / "programs/costs.tsv", arguments.record)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        results = list(pool.map(lambda program: try_program(heapproof, program), programs))
+        results = list(pool.map(lambda program: try_program(heapproof, program, ledger), programs))
+    if arguments.record:
+        ledger.save()
     for program, complaints in zip(programs, results):
         for complaint in complaints:
             print(f"{os.path.relpath(program)}: {complaint}")
