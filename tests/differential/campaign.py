@@ -62,6 +62,14 @@ def subject_for(seed: int, paths: list[Path]) -> Subject:
     return Subject("generated", mutate.mutant(text, chance) if chance.random() < 0.7 else text)
 
 
+def without_repeats(seeds: range, paths: list[Path]) -> list[int]:
+    """Two seeds may give the same mutant."""
+    first: dict[Subject, int] = {}
+    for seed in seeds:
+        first.setdefault(subject_for(seed, paths), seed)
+    return list(first.values())
+
+
 def analyse(check: Command, subject: Subject, source: Path) -> str:
     """The verdict. A harness for each defect goes beside the source."""
     done = subprocess.run(
@@ -134,7 +142,7 @@ def main() -> int:
                         help="check with one job, and without the cache that all programs share")
     arguments = parser.parse_args()
     paths = originals()
-    seeds = range(arguments.first, arguments.first + arguments.count)
+    seeds = without_repeats(range(arguments.first, arguments.first + arguments.count), paths)
     trials = []
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(arguments.jobs) as pool:
         runtime = native.build_runtime(Path(folder))

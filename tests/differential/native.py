@@ -54,10 +54,31 @@ def try_runs(source: Path, include: Path, runtime: Path, may_fail: bool,
     return execute([str(binary), str(runs), str(int(may_fail))])
 
 
-def replays(harness: Path) -> bool:
-    """Whether a harness of `--reproducer`, built as it says, fails or does not end."""
+def build_harness(harness: Path, left_out: str = "$^") -> bool:
+    """Builds it as it says, without the flags that match `left_out`."""
     command = re.search(r"^ \* +(cd .*)$", harness.read_text(), re.MULTILINE)
-    if not command or subprocess.run(["sh", "-c", command[1]], capture_output=True).returncode:
+    return command is not None and not subprocess.run(
+        ["sh", "-c", re.sub(left_out, "", command[1])], capture_output=True).returncode
+
+
+def reads_unset_memory(harness: Path) -> bool:
+    """AddressSanitizer cannot tell; Valgrind can."""
+    if not build_harness(harness, r"-fsanitize=\S+|-ftrivial-auto-var-init=\S+"):
+        return False
+    done = subprocess.run(
+        ["timeout", "20", "valgrind", "-q", "--exit-on-first-error=yes",
+         f"--error-exitcode={FAILED}", str(harness.with_suffix(""))],
+        stdin=subprocess.DEVNULL, capture_output=True)
+    return done.returncode == FAILED and b"uninitialised value" in done.stderr
+
+
+def replays(harness: Path) -> bool:
+    """Whether a harness of `--reproducer` fails as its defect says, or does not end."""
+    return fails(harness) or harness.stem.endswith("-uninitialized") and reads_unset_memory(harness)
+
+
+def fails(harness: Path) -> bool:
+    if not build_harness(harness):
         return False
     try:
         done = subprocess.run(
