@@ -46,10 +46,10 @@ static const char support[] =
     "void replay_filter(int condition) { if (!condition) replay_exit(0); }\n\n"
     "/* What dead frames hold would hide a leak. */\n"
     "__attribute__((no_sanitize_address)) static void replay_wipe(void) {\n"
-    "    volatile char bytes[1 << 16];\n"
+    "    volatile long words[1 << 13];\n"
     "    unsigned i;\n"
-    "    for (i = 0; i < sizeof bytes; i++)\n"
-    "        bytes[i] = 0;\n"
+    "    for (i = 0; i < 1 << 13; i++)\n"
+    "        words[i] = 0;\n"
     "}\n\n"
     "/* Zeroes, for memory that the caller gives. The run may need other contents. */\n"
     "void *replay_memory(void) {\n"
@@ -271,9 +271,11 @@ static unsigned put_feeder(const writer *w, const char *function, const char *sy
             (void)fprintf(w->out, "%s,%s", choice->value, ++count % 16 ? " " : "\n        ");
     }
     (void)fprintf(w->out,
-                  "%d};\n    static unsigned next;\n    replay_wipe();\n"
-                  "    return values[next < %u ? next++ : next];\n}\n",
-                  rest, count);
+                  "%d};\n    static unsigned long next;\n"
+                  "    if (next < %u + 1000) /* any longer would slow the run too much */\n"
+                  "        replay_wipe();\n"
+                  "    return values[next++ < %u ? next - 1 : %u];\n}\n",
+                  rest, count, count, count);
     return count;
 }
 

@@ -80,6 +80,11 @@ class Reproducers(ScratchTest):
             self.assertIn("LeakSanitizer", self.replay_main(
                 "static char *volatile p; for (int i = 0; i < 9; i++) p = malloc(9);" + ending))
 
+    def test_a_leak_in_a_run_that_reads_much_more(self):
+        self.assertIn("LeakSanitizer", self.replay_main(
+            "char *p = malloc(9); if (getchar() != 'x') free(p); p = 0;"
+            "for (int i = 0; i < 500000; i++) getchar();"))
+
     def test_the_number_of_arguments(self):
         self.assertIn("double-free", self.replay_main(
             "char *p = malloc(1); free(p); if (argc == 3) free(p);", "int argc, char **argv"))

@@ -54,16 +54,17 @@ def try_runs(source: Path, include: Path, runtime: Path, may_fail: bool,
     return execute([str(binary), str(runs), str(int(may_fail))])
 
 
-def build_harness(harness: Path, left_out: str = "$^") -> bool:
+def build_harness(harness: Path, compiler: str, left_out: str = "$^") -> bool:
     """Builds it as it says, without the flags that match `left_out`."""
     command = re.search(r"^ \* +(cd .*)$", harness.read_text(), re.MULTILINE)
     return command is not None and not subprocess.run(
-        ["sh", "-c", re.sub(left_out, "", command[1])], capture_output=True).returncode
+        ["sh", "-c", re.sub(left_out, "", command[1])], capture_output=True,
+        env={**os.environ, "CC": compiler}).returncode
 
 
 def reads_unset_memory(harness: Path) -> bool:
     """AddressSanitizer cannot tell; Valgrind can."""
-    if not build_harness(harness, r"-fsanitize=\S+|-ftrivial-auto-var-init=\S+"):
+    if not build_harness(harness, "gcc", r"-fsanitize=\S+|-ftrivial-auto-var-init=\S+"):
         return False
     done = subprocess.run(
         ["timeout", "20", "valgrind", "-q", "--exit-on-first-error=yes",
@@ -74,11 +75,13 @@ def reads_unset_memory(harness: Path) -> bool:
 
 def replays(harness: Path) -> bool:
     """Whether a harness of `--reproducer` fails as its defect says, or does not end."""
-    return fails(harness) or harness.stem.endswith("-uninitialized") and reads_unset_memory(harness)
+    # A stale pointer that hides a leak in one compiler's frames is seldom in the other's.
+    return (fails(harness, "gcc") or fails(harness, "clang-19")
+            or harness.stem.endswith("-uninitialized") and reads_unset_memory(harness))
 
 
-def fails(harness: Path) -> bool:
-    if not build_harness(harness):
+def fails(harness: Path, compiler: str) -> bool:
+    if not build_harness(harness, compiler):
         return False
     try:
         done = subprocess.run(
