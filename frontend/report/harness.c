@@ -69,9 +69,10 @@ static const char support[] =
 static const char leak_watch[] =
     "\nvoid *replay_signal(int number, void (*handler)(int)) __asm__(\"signal\");\n"
     "int replay_timer(int which, const long *times, void *old) __asm__(\"setitimer\");\n"
-    "void __lsan_do_leak_check(void);\n\n"
+    "__attribute__((weak)) void __lsan_do_leak_check(void);\n\n"
     "static void replay_look(int number) {\n"
-    "    __lsan_do_leak_check();\n"
+    "    if (__lsan_do_leak_check)\n"
+    "        __lsan_do_leak_check();\n"
     "    replay_exit(0);\n"
     "}\n\n"
     "/* The sanitizer looks for leaks at the exit, but a run may abort, or spin for a second. */\n"

@@ -11,6 +11,9 @@ HERE = Path(__file__).resolve().parent
 FAILED = 99
 COMPILE = ["gcc", "-w", "-O0", "-fno-builtin", "-fwrapv", "-fsanitize=address",
            "-ftrivial-auto-var-init=pattern"]
+VALGRIND_SAYS = {"uninitialized": b"uninitialised value", "leak": b"definitely lost"}
+SANITIZER = r"-fsanitize=\S+ -ftrivial-auto-var-init=\S+"
+CLEAN_REGISTERS = "-fzero-call-used-regs=all"
 WRAPPED = ["malloc", "calloc", "realloc", "free", "exit", "__assert_fail"]
 OPTIONS = (f"exitcode={FAILED}:symbolize=0:allocator_may_return_null=1:max_allocation_size_mb=16:"
            "detect_stack_use_after_return=1:handle_sigfpe=0:alloc_dealloc_mismatch=0")
@@ -54,30 +57,32 @@ def try_runs(source: Path, include: Path, runtime: Path, may_fail: bool,
     return execute([str(binary), str(runs), str(int(may_fail))])
 
 
-def build_harness(harness: Path, compiler: str, left_out: str = "$^") -> bool:
-    """Builds it as it says, without the flags that match `left_out`."""
+def build_harness(harness: Path, compiler: str, sanitized: bool = True) -> bool:
+    """Builds it as it says, or else for Valgrind, to which a stale register would be a root."""
     command = re.search(r"^ \* +(cd .*)$", harness.read_text(), re.MULTILINE)
     return command is not None and not subprocess.run(
-        ["sh", "-c", re.sub(left_out, "", command[1])], capture_output=True,
-        env={**os.environ, "CC": compiler}).returncode
+        ["sh", "-c", command[1] if sanitized else re.sub(SANITIZER, CLEAN_REGISTERS, command[1])],
+        capture_output=True, env={**os.environ, "CC": compiler}).returncode
 
 
-def reads_unset_memory(harness: Path) -> bool:
-    """AddressSanitizer cannot tell; Valgrind can."""
-    if not build_harness(harness, "gcc", r"-fsanitize=\S+|-ftrivial-auto-var-init=\S+"):
+def fails_in_valgrind(harness: Path) -> bool:
+    """It knows which words are set. So it sees a read of one that is not, and stale pointers in
+    unused parts of a frame do not hide a leak from it."""
+    complaint = VALGRIND_SAYS.get(harness.stem.rsplit("-", 1)[1])
+    if not complaint:
+        return False
+    if not build_harness(harness, "gcc", sanitized=False):
         return False
     done = subprocess.run(
-        ["timeout", "20", "valgrind", "-q", "--exit-on-first-error=yes",
+        ["timeout", "20", "valgrind", "-q", "--exit-on-first-error=yes", "--leak-check=full",
          f"--error-exitcode={FAILED}", str(harness.with_suffix(""))],
         stdin=subprocess.DEVNULL, capture_output=True)
-    return done.returncode == FAILED and b"uninitialised value" in done.stderr
+    return done.returncode == FAILED and complaint in done.stderr
 
 
 def replays(harness: Path) -> bool:
     """Whether a harness of `--reproducer` fails as its defect says, or does not end."""
-    # A stale pointer that hides a leak in one compiler's frames is seldom in the other's.
-    return (fails(harness, "gcc") or fails(harness, "clang-19")
-            or harness.stem.endswith("-uninitialized") and reads_unset_memory(harness))
+    return fails(harness, "gcc") or fails_in_valgrind(harness) or fails(harness, "clang-19")
 
 
 def fails(harness: Path, compiler: str) -> bool:
