@@ -264,9 +264,3 @@ bool hp_query_find(hp_query *q, hp_evaluator *e, unsigned tuple[2]) {
     }
     return false;
 }
-
-hp_truth hp_evaluate(hp_vocab *vocab, const hp_structure *s, const hp_formula *f) {
-    hp_evaluator e = {.in = {s, s}};
-    hp_query q = hp_query_of(vocab, f, 0, 0, 0);
-    return hp_query_value(&q, &e);
-}

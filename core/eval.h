@@ -55,7 +55,4 @@ void hp_query_row(hp_query *q, hp_evaluator *e, unsigned x, hp_bits *row);
 /* Advances `tuple`, in lexical order from its present value, to one where the query may hold. */
 bool hp_query_find(hp_query *q, hp_evaluator *e, unsigned tuple[2]);
 
-/* The value of the closed formula `f`. */
-hp_truth hp_evaluate(hp_vocab *vocab, const hp_structure *s, const hp_formula *f);
-
 #endif

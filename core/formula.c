@@ -166,7 +166,9 @@ static unsigned part_count(hp_formula_kind kind) {
     return kind == HP_CHOOSE ? 3 : kind >= HP_NOT;
 }
 
-const hp_formula *hp_rebuild(hp_vocab *vocab, const hp_formula *f, const hp_formula *const *parts) {
+/* A formula of the kind of `f`, with its variables, over other parts. */
+static const hp_formula *rebuild(hp_vocab *vocab, const hp_formula *f,
+                                 const hp_formula *const *parts) {
     for (unsigned i = 0; i < part_count(f->kind); i++)
         assert(parts[i]);
     switch (f->kind) {
@@ -242,7 +244,7 @@ static const hp_formula *rename_by(hp_vocab *vocab, const hp_formula *f, const r
     }
     for (unsigned i = 0; i < 3 && f->parts[i]; i++)
         result.parts[i] = rename_by(vocab, f->parts[i], &inner);
-    return hp_rebuild(vocab, &result, result.parts);
+    return rebuild(vocab, &result, result.parts);
 }
 
 const hp_formula *hp_rename(hp_vocab *vocab, const hp_formula *f, hp_variable old_x, hp_variable x,
@@ -266,7 +268,7 @@ const hp_formula *hp_replace(hp_vocab *vocab, const hp_formula *f, const hp_form
     const hp_formula *parts[3] = {0};
     for (unsigned i = 0; i < 3 && f->parts[i]; i++)
         parts[i] = hp_replace(vocab, f->parts[i], old, replacement);
-    return hp_rebuild(vocab, f, parts);
+    return rebuild(vocab, f, parts);
 }
 
 void hp_conjuncts(hp_vocab *vocab, const hp_formula *f, hp_formulas *out) {

@@ -59,9 +59,6 @@ const hp_formula *hp_closure(hp_vocab *vocab, hp_variable x, hp_variable y, hp_v
 /* Binds each of the `variables` that is free in `f`. */
 const hp_formula *hp_exists_all(hp_vocab *vocab, uint64_t variables, const hp_formula *f);
 
-/* A formula of the kind of `f`, with its variables, over other parts. */
-const hp_formula *hp_rebuild(hp_vocab *vocab, const hp_formula *f, const hp_formula *const *parts);
-
 /* A disjunction that has the same `plane` as `f`, which is an HP_CHOOSE. */
 const hp_formula *hp_without_choice(hp_vocab *vocab, const hp_formula *f, hp_plane plane);
 

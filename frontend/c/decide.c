@@ -247,8 +247,8 @@ static bool manages_memory(const hp_task *task) {
 }
 
 static uint64_t steps_of_search(const ladder *l, hp_effort effort) {
-    if (shares_of(l->task) ==
-        1) /* what is still in doubt beside a defect is mostly its aftermath */
+    /* What is still in doubt beside a defect is mostly its aftermath. */
+    if (shares_of(l->task) == 1)
         return l->defects->count ? FURTHER_SEARCH : LONG_SEARCH;
     if (effort == HP_PURSUING)
         return PURSUIT;

@@ -109,7 +109,7 @@ unsigned hp_end_of_code(const hp_source_text *source, hp_stretch stretch) {
     return end;
 }
 
-unsigned hp_start_of_line(const hp_source_text *source, unsigned at) {
+static unsigned start_of_line(const hp_source_text *source, unsigned at) {
     while (at && !breaks_line(source->text[at - 1]))
         at--;
     return at;
@@ -128,13 +128,13 @@ unsigned hp_end_of_idle_line(const hp_source_text *source, unsigned at) {
 }
 
 const char *hp_indentation(hp_arena *arena, const hp_source_text *source, unsigned at) {
-    unsigned start = hp_start_of_line(source, at);
+    unsigned start = start_of_line(source, at);
     return hp_format(arena, "%.*s", (int)(skip_spaces(source, start) - start),
                      source->text + start);
 }
 
 bool hp_starts_line(const hp_source_text *source, unsigned at) {
-    return skip_spaces(source, hp_start_of_line(source, at)) == at;
+    return skip_spaces(source, start_of_line(source, at)) == at;
 }
 
 const char *hp_line_end(const hp_source_text *source, unsigned at) {

@@ -43,8 +43,6 @@ unsigned hp_after_semicolon(const hp_source_text *source, unsigned at);
 /* The end of the last token in `stretch`; 0 if it has a directive. */
 unsigned hp_end_of_code(const hp_source_text *source, hp_stretch stretch);
 
-unsigned hp_start_of_line(const hp_source_text *source, unsigned at);
-
 /* The end of the line, if only blanks and whole comments lie between `at` and there; or 0. */
 unsigned hp_end_of_idle_line(const hp_source_text *source, unsigned at);
 

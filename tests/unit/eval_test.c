@@ -165,7 +165,9 @@ Test(eval, a_definite_value_holds_in_every_heap) {
         world *w = graph_world();
         const hp_formula *f = random_formula(&g, w->vocab, (formula_shape){5, 3, .monotone = true});
         hp_structure *heap = random_heap(&g, w->store, random_below(&g, 5));
-        hp_truth value = hp_evaluate(w->vocab, random_abstraction(&g, heap, seed % 2), f);
+        const hp_structure *s = random_abstraction(&g, heap, seed % 2);
+        hp_query q = hp_query_of(w->vocab, f, 0, 0, 0);
+        hp_truth value = hp_query_value(&q, &(hp_evaluator){.in = {s, s}});
         if (value != HP_MAYBE && value != plain_at(heap, f, 0, 0))
             report(seed, f);
         hp_arena_delete(w->arena);
