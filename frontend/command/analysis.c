@@ -13,6 +13,7 @@
 #include "frontend/system/paths.h"
 #include "frontend/system/status.h"
 #include "frontend/system/terminal.h"
+#include "frontend/system/watchdog.h"
 
 /* A limit that is spent must not become 0, which means none. */
 static double time_left(double limit, double spent) {
@@ -72,13 +73,15 @@ bool hp_analysis_prepare(hp_arena *arena, const hp_options *options, hp_analysis
                               .index = index,
                               .load = parse_operands,
                               .context = hp_sources_new(arena, cache, index, options->overlay)};
+    hp_config config = {0};
+    if (options->operands.count &&
+        !hp_configure(arena, hp_folder_of(arena, options->operands.items[0]), &analysis->options,
+                      &config))
+        return false;
+    hp_limit_watches(analysis->options.seconds);
     if (!make_recipes(analysis, NULL) && !parse_operands(analysis))
         return false;
     analysis->report.parse_seconds = hp_now() - start;
-    hp_config config;
-    if (!hp_configure(arena, hp_folder_of(arena, options->operands.items[0]), &analysis->options,
-                      &config))
-        return false;
     const CXTranslationUnit *units = analysis->request.units;
     analysis->baseline = config.baseline;
     analysis->request = hp_request_of(&analysis->options, analysis->report.parse_seconds);

@@ -12,6 +12,7 @@
 #include "frontend/system/status.h"
 #include "frontend/system/streams.h"
 #include "frontend/system/terminal.h"
+#include "frontend/system/watchdog.h"
 
 /* NULL, or why `path` cannot be read. */
 static const char *file_problem(const char *path) {
@@ -79,8 +80,11 @@ static CXTranslationUnit parse(hp_arena *arena, CXIndex index, const char *path,
     for (unsigned i = 0; i < overlay.count; i++)
         files[i] = (struct CXUnsavedFile){overlay.items[i].name, overlay.items[i].text,
                                           overlay.items[i].size};
-    return clang_parseTranslationUnit(index, path, all.items, (int)all.count, files, overlay.count,
-                                      CXTranslationUnit_None);
+    hp_start_watch(path);
+    CXTranslationUnit unit = clang_parseTranslationUnit(
+        index, path, all.items, (int)all.count, files, overlay.count, CXTranslationUnit_None);
+    hp_end_watch();
+    return unit;
 }
 
 /* libclang keeps no message when it refuses a command line. The flag at fault is the one after

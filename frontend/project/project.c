@@ -11,6 +11,7 @@
 #include "frontend/system/paths.h"
 #include "frontend/system/pool.h"
 #include "frontend/system/status.h"
+#include "frontend/system/watchdog.h"
 
 static bool has_entries(const hp_project *project) {
     const hp_strings *entries = &project->options.entries;
@@ -46,6 +47,7 @@ bool hp_project_prepare(hp_arena *arena, const hp_options *options, hp_project *
         !hp_configure(arena, hp_folder_of(arena, compilations.items[0].source), &project->options,
                       &project->config))
         return false;
+    hp_limit_watches(project->options.seconds);
     project->units = hp_make_units(&project->reader, compilations);
     project->programs = hp_link_programs(arena, project->units, options->entries);
     HP_PUSH(arena, project->inputs, file);

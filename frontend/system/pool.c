@@ -92,6 +92,8 @@ static void collect(pool *p, const worker *w) {
     hp_arena *scratch = hp_arena_new();
     if (status != 0) {
         show(take_all(scratch, fileno(w->errors)));
+        if (WIFEXITED(status) && WEXITSTATUS(status) == HP_EXIT_BAD_INPUT)
+            _Exit(HP_EXIT_BAD_INPUT);
         fail("a job did not finish",
              WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it met an internal error");
     }

@@ -14,7 +14,7 @@ typedef struct {
 
 /* The result of each piece. They are started in order, `jobs` at a time, and what they write to
  * standard error comes in that order too. If one crashes, so does this process, with
- * HP_EXIT_OWN_FAULT. */
+ * HP_EXIT_OWN_FAULT; HP_EXIT_BAD_INPUT is passed on too. */
 const hp_bytes *hp_share_out(hp_arena *arena, const hp_work *work, unsigned jobs);
 
 #endif

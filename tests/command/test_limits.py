@@ -1,5 +1,8 @@
 """Vast code ends in a verdict, and what is past a limit says so."""
 
+import os
+import subprocess
+
 from support import PRELUDE, ScratchTest
 
 START = PRELUDE + "int __VERIFIER_nondet_int(void);\nstruct n { struct n *next; int v; };\n"
@@ -39,3 +42,19 @@ class Limits(ScratchTest):
     def test_a_function_past_the_limit_of_size_is_refused(self):
         body = "".join(f"int v{n} = 0;" for n in range(46000))
         self.assertIn("more than 2,000,000,000", self.main_of(body)["reason"])
+
+    def source_with_a_pipe(self):
+        os.mkfifo(self.folder / "pipe.h")
+        return self.write("a.c", '#include "pipe.h"\n')
+
+    def test_a_parse_that_never_ends_is_refused(self):
+        self.assert_rejected("cannot parse 'a.c': it takes longer than the timeout",
+                             "check", "--timeout=1", self.source_with_a_pipe())
+
+    def test_a_parse_that_fills_the_memory_is_refused(self):
+        source = self.source_with_a_pipe()
+        writer = subprocess.Popen(["sh", "-c", "exec head -c 4000M /dev/zero > pipe.h"],
+                                  cwd=self.folder)
+        self.addCleanup(writer.wait)
+        self.addCleanup(writer.kill)
+        self.assert_rejected("cannot parse 'a.c': it takes more than 2 GB", "check", source)
