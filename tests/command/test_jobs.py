@@ -73,8 +73,8 @@ class Ends(BuildTest):
         """A run and its two workers, which have far more to do than they are given time for."""
         body = "int t = 0; " + "if (p[t & 3]) t += *p[1]++; " * 60 + "return t;"
         self.write("a.c", "".join(f"int f{n}(int **p) {{ {body} }}\n" for n in range(60)))
-        run = subprocess.Popen([HEAPPROOF, "check", "--jobs=2", "--cache=cache", "-o", "out", "a.c"],
-                               cwd=self.folder, stderr=subprocess.PIPE, text=True)
+        command = [HEAPPROOF, "check", "--jobs=2", "--cache=cache", "-o", "out", "a.c"]
+        run = subprocess.Popen(command, cwd=self.folder, stderr=subprocess.PIPE, text=True)
         self.addCleanup(run.kill)
         while len(workers := children_of(run.pid)) < 2:
             self.assertIsNone(run.poll())
