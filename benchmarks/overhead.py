@@ -2,22 +2,13 @@
 """Shows what `heapproof check` costs beside `clang-19 -fsyntax-only`, program by program."""
 
 import argparse
-import os
 import re
 import shlex
 import statistics
-import subprocess
-import time
 from dataclasses import dataclass
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-
-
-@dataclass
-class Cost:
-    seconds: float
-    megabytes: float  # the peak resident size
+from measure import HEAPPROOF, ROOT, run
 
 
 @dataclass
@@ -32,18 +23,6 @@ class Row:
         return self.check_seconds / self.clang_seconds
 
 
-def measure(command: list[str], folder: Path, statuses: set[int]) -> Cost:
-    start = time.perf_counter()
-    with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL,
-                          stderr=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in statuses:
-        raise SystemExit(f"{shlex.join(command)}: exit status {process.returncode}")
-    return Cost(seconds, usage.ru_maxrss / 1024)
-
-
 def compare(heapproof: Path, program: Path, rounds: int) -> Row:
     labels = re.findall(r"^// flags: (.*)$", program.read_text(errors="replace"), re.M)
     flags = shlex.split(" ".join(labels))
@@ -54,19 +33,19 @@ def compare(heapproof: Path, program: Path, rounds: int) -> Row:
     parse_only = [str(heapproof), "check", "-o", ".", program.name, *flags]
 
     # The two take turns, so that a busy machine slows both. The first round warms the caches.
-    pairs = [(measure(clang, program.parent, {0}), measure(check, program.parent, {0, 1}))
+    pairs = [(run(clang, program.parent, {0}).cost, run(check, program.parent, {0, 1}).cost)
              for _ in range(rounds + 1)][1:]
-    parsing = measure(parse_only, program.parent, {2})
+    parsing = run(parse_only, program.parent, {2}).cost
     return Row(program.name,
-               statistics.median(cost.seconds for cost, _ in pairs),
-               statistics.median(cost.seconds for _, cost in pairs),
+               statistics.median(cost.elapsed for cost, _ in pairs),
+               statistics.median(cost.elapsed for _, cost in pairs),
                max(cost.megabytes for _, cost in pairs) - parsing.megabytes)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, nargs="?", default=ROOT / "tests/programs/lists")
-    parser.add_argument("--heapproof", type=Path, default=ROOT / "build/bin/heapproof")
+    parser.add_argument("--heapproof", type=Path, default=HEAPPROOF)
     parser.add_argument("--rounds", type=int, default=7, help="runs of each command on a program")
     arguments = parser.parse_args()
     programs = sorted(arguments.folder.glob("*.c"))
