@@ -76,7 +76,9 @@ def predator(plugin: Path) -> Tool:
         done = run(limited(["gcc", f"-fplugin={plugin}", f"-fplugin-arg-libsl-args={settings}",
                             "-DPREDATOR", *source.flags, "-S", source.path, "-o", os.devnull],
                            seconds), source.folder)
-        warnings = count(r": error: (?!internal)|: warning: memory leak", done.errors)
+        # Its other errors, as on recursion, say that it has given up.
+        warnings = count(r": error: .*(?:dereferenc|free\(\)|out of bounds)|: warning: memory leak",
+                         done.errors)
         return Answer(warnings if done.cost.seconds < seconds else 0,
                       done.status == 0 and not warnings, done.cost)
     return Tool("Predator", check, True)

@@ -61,6 +61,12 @@ class Package(ScratchTest):
                         {"CLANGD": f"clangd-{version}"}) as server:
                 self.assertIn(DEFECT, ours(server.open(self.folder / "a.c", FAULTY))[0]["message"])
 
+    def test_the_header_of_assertions(self):
+        self.write("a.c", "#include <heapproof.h>\nstruct n { struct n *next; };\n"
+                   "int main(void) { struct n a = {&a}; HEAPPROOF_ASSERT_LIST(&a, next); }\n")
+        self.assertIn("[heapproof-assertion]", self.output(self.command, "check", "a.c", status=1))
+        self.output("gcc", f"-I{self.prefix}/include", "-c", "a.c")
+
     def configure(self, compiler):
         self.write("CMakeLists.txt", PROJECT)
         self.write("a.c", FAULTY)
