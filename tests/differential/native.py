@@ -75,6 +75,7 @@ def fails_in_valgrind(harness: Path) -> bool:
         return False
     done = subprocess.run(
         ["timeout", "20", "valgrind", "-q", "--exit-on-first-error=yes", "--leak-check=full",
+         "--show-leak-kinds=definite", "--errors-for-leak-kinds=definite",
          f"--error-exitcode={FAILED}", str(harness.with_suffix(""))],
         stdin=subprocess.DEVNULL, capture_output=True)
     return done.returncode == FAILED and complaint in done.stderr
