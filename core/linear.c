@@ -21,12 +21,16 @@ unsigned hp_form_width(const hp_form *f, const hp_form *g) {
 }
 
 bool hp_form_mix(hp_form *into, hp_wide a, hp_wide b, const hp_form *f) {
+    return hp_form_mix_first(into, a, b, f, hp_form_width(into, f));
+}
+
+bool hp_form_mix_first(hp_form *into, hp_wide a, hp_wide b, const hp_form *f, unsigned width) {
     if (!is_small(a) || !is_small(b))
         return false;
     int64_t x = (int64_t)a;
     int64_t y = (int64_t)b;
     uint64_t excess = 0;
-    for (unsigned i = 0, width = hp_form_width(into, f); i < width; i++) {
+    for (unsigned i = 0; i < width; i++) {
         int64_t sum = (x * into->of[i]) + (y * f->of[i]);
         excess |= (uint64_t)(sum + (INT64_C(1) << 30)) >> 31;
         into->of[i] = (int32_t)sum;

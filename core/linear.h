@@ -30,6 +30,9 @@ unsigned hp_form_width(const hp_form *f, const hp_form *g);
 /* into = a * into + b * f. If that is too large it returns false, and `into` is undefined. */
 bool hp_form_mix(hp_form *into, hp_wide a, hp_wide b, const hp_form *f);
 
+/* The same, where neither has an unknown from `width` on. */
+bool hp_form_mix_first(hp_form *into, hp_wide a, hp_wide b, const hp_form *f, unsigned width);
+
 hp_form hp_form_negated(const hp_form *f);
 
 /* `f`, with `parts[i]` in place of unknown i; it has no unknowns past `count`. */

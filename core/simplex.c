@@ -20,7 +20,7 @@ static void add_multiple(hp_simplex *t, hp_simplex_row *row, hp_wide factor,
     ++*t->steps;
     int64_t denominator = (int64_t)row->denominator * other->denominator;
     t->broken = t->broken || denominator > INT32_MAX ||
-                !hp_form_mix(&row->form, other->denominator, factor, &other->form);
+                !hp_form_mix_first(&row->form, other->denominator, factor, &other->form, t->width);
     if (t->broken || denominator == 1)
         return;
     int64_t common = hp_gcd(denominator, hp_form_step(&row->form));
@@ -55,8 +55,9 @@ static hp_simplex_row *express(hp_simplex *t, const hp_form *f) {
     row->form = *f;
     row->denominator = 1;
     row->variable = (uint16_t)(HP_MAX_UNKNOWNS + t->count);
-    unsigned width = hp_form_width(f, f);
-    t->width = width > t->width ? width : t->width;
+    for (unsigned width = hp_form_width(f, f); width > t->width; width--)
+        if (f->of[width - 1])
+            t->width = width;
     for (unsigned i = 0; i < t->width; i++)
         row->form.of[i] = t->columns[i] < HP_MAX_UNKNOWNS ? f->of[t->columns[i]] : 0;
     for (unsigned i = 0; i < t->count; i++) {
