@@ -75,9 +75,8 @@ static bool is_worth_trying(const hp_task *task, hp_precision precision, const h
     /* A false alarm leaves garbage behind, which can be what used up the budget. */
     if (!best->complete)
         return precision == HP_UNFOLDED ||
-               (precision == HP_SEPARATE &&
-                (suspects_leak(best, defects) ||
-                 (task->entry.kind == HP_PROGRAM_START && is_crowded(best))));
+               (precision == HP_SEPARATE && task->entry.kind == HP_PROGRAM_START &&
+                (suspects_leak(best, defects) || is_crowded(best)));
     return precision == HP_SCOPED ? suspects_leak(best, defects) : doubts(task, best, defects) > 0;
 }
 
