@@ -11,7 +11,8 @@ typedef struct {
 } codec;
 
 static const hp_function *function_at(const codec *c, unsigned n) {
-    return n < c->own.count ? c->own.items[n] : c->searched.items[n - c->own.count];
+    bool own = !c->searched.items || n < c->own.count;
+    return own ? c->own.items[n] : c->searched.items[n - c->own.count];
 }
 
 static const hp_function *pack_function(const codec *c, const hp_function *function) {

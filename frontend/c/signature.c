@@ -94,7 +94,8 @@ static void put_instruction(writer *w, const hp_instruction *i) {
     put_indices(&w->p, i->dead);
     put_indices(&w->p, i->irrelevant);
     put_indices(&w->p, i->unused);
-    if (!hp_pack(&w->p, i->capacity != NULL))
+    hp_pack(&w->p, i->capacity != NULL);
+    if (!i->capacity)
         return;
     PUT(&w->p, i->capacity->index, i->capacity->stride, i->capacity->inclusive);
     put_operation(w, i->capacity->pointer);

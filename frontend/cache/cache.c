@@ -112,12 +112,13 @@ static uint64_t trim(const hp_cache *cache, hp_arena *arena) {
     DIR *folder = opendir(cache->folder);
     if (!folder)
         return 0;
+    int at = dirfd(folder);
     HP_VECTOR(listed_entry) all = {0};
     uint64_t total = 0;
-    for (const struct dirent *file; (file = readdir(folder));) {
+    for (const struct dirent *file; at >= 0 && (file = readdir(folder));) {
         struct stat status;
         if (strcmp(file->d_name, tally_file) == 0 ||
-            fstatat(dirfd(folder), file->d_name, &status, AT_SYMLINK_NOFOLLOW) != 0 ||
+            fstatat(at, file->d_name, &status, AT_SYMLINK_NOFOLLOW) != 0 ||
             !S_ISREG(status.st_mode))
             continue;
         listed_entry entry = {hp_format(arena, "%s", file->d_name), status.st_mtim,
@@ -128,7 +129,7 @@ static uint64_t trim(const hp_cache *cache, hp_arena *arena) {
     if (all.count)
         qsort(all.items, all.count, sizeof *all.items, by_age);
     for (unsigned i = 0; i < all.count && total > cache->limit / 100 * KEPT_PERCENT; i++)
-        if (unlinkat(dirfd(folder), all.items[i].name, 0) == 0)
+        if (unlinkat(at, all.items[i].name, 0) == 0)
             total -= all.items[i].size;
     (void)closedir(folder);
     return total;

@@ -205,9 +205,14 @@ static void merge_unchecked(hp_merger *merger, const char *file) {
     HP_PUSH(report->arena, report->unchecked, copy_text(merger, file));
 }
 
+static file_name *file_of(hp_merger *merger, hp_place place) {
+    const char *name = renamed(merger, place).file;
+    return entry_for(merger, name ? name : "");
+}
+
 static void note_files(hp_merger *merger, const hp_report *part, unsigned number) {
     for (unsigned i = 0; i < part->functions.count; i++) {
-        file_name *file = entry_for(merger, renamed(merger, part->functions.items[i].place).file);
+        file_name *file = file_of(merger, part->functions.items[i].place);
         file->first_part = file->first_part ? file->first_part : number;
         file->last_part = number;
     }
@@ -217,7 +222,7 @@ static void note_files(hp_merger *merger, const hp_report *part, unsigned number
 static bool is_shared(hp_merger *merger, const hp_finding *finding, unsigned number) {
     if (finding->check != HP_TERMINATES)
         return false;
-    const file_name *file = entry_for(merger, renamed(merger, finding->place).file);
+    const file_name *file = file_of(merger, finding->place);
     return file->first_part < number && file->last_part == number;
 }
 

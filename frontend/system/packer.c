@@ -69,7 +69,8 @@ hp_bytes hp_pack_bytes(hp_packer *p, hp_bytes bytes) {
 const char *hp_pack_text(hp_packer *p, const char *text) {
     if (hp_pack(p, text == NULL))
         return NULL;
-    return hp_pack_bytes(p, (hp_bytes){text, text ? strlen(text) : 0}).data;
+    const char *written = text ? text : "";
+    return hp_pack_bytes(p, (hp_bytes){written, strlen(written)}).data;
 }
 
 void hp_pack_words(hp_packer *p, hp_strings *words) {
