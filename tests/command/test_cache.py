@@ -74,7 +74,8 @@ class Reuse(CacheTest):
     def test_options_count(self):
         for option in "--disable=null-dereference", "--malloc-never-fails", "--pictures":
             self.assertEqual(self.cached("a.c", option, status=1), 4, option)
-        self.assertEqual(self.cached("a.c", "--entry=third", status=1), 3)
+        # New are 'third' as the start, and 'twice', which no entry reaches now.
+        self.assertEqual(self.cached("a.c", "--entry=third", status=1), 2)
         self.assertEqual(self.cached("a.c", "--strict", "--jobs=2", status=1), 0)
 
     def test_a_replay_is_the_same(self):
