@@ -7,7 +7,9 @@ import json
 import random
 import tempfile
 from collections import Counter
+from dataclasses import dataclass, field
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 from measure import HEAPPROOF, ROOT, Cost, run
@@ -18,6 +20,15 @@ FILES_IN_A_PROGRAM = 3
 COMMON = "#include <stdlib.h>\nvoid *take(size_t size) {\n    void *block = malloc(size);\n" \
     "    if (!block)\n        abort();\n    return block;\n}\n"
 PRELUDE = "#include <stdlib.h>\nint __VERIFIER_nondet_int(void);\nvoid *take(size_t size);\n"
+
+
+@dataclass
+class Project:
+    folder: Path
+    lines: int
+    verdicts: Counter[str] = field(default_factory=Counter)
+    alone: list[Cost] = field(default_factory=list)  # by round, with one job
+    shared: list[Cost] = field(default_factory=list)  # and with several
 
 
 def module(number: int) -> str:
@@ -55,6 +66,30 @@ def check(heapproof: Path, folder: Path, *options: str) -> tuple[Cost, Any]:
     return done.cost, json.loads(done.output)
 
 
+def measure(heapproof: Path, project: Project, jobs: int) -> None:
+    cost, report = check(heapproof, project.folder)
+    project.alone.append(cost)
+    project.verdicts = Counter(function["verdict"] for function in report["functions"])
+    del report  # a child's peak size starts at ours
+    if jobs > 1:
+        project.shared.append(check(heapproof, project.folder, f"--jobs={jobs}")[0])
+
+
+def typical(costs: list[Cost]) -> Cost:
+    return Cost(median(cost.seconds for cost in costs), median(cost.elapsed for cost in costs),
+                max(cost.megabytes for cost in costs))
+
+
+def show(project: Project, last: Project | None, jobs: int) -> None:
+    cost = typical(project.alone)
+    growth = f", {cost.seconds / typical(last.alone).seconds:.1f} times the last" if last else ""
+    print(f"{project.lines} lines: {cost}{growth}; {dict(project.verdicts)}", flush=True)
+    if project.shared:
+        shared = typical(project.shared)
+        print(f"  {jobs} jobs: {cost.elapsed / shared.elapsed:.2f} times as fast, "
+              f"{shared.megabytes:.0f} MB in the largest process", flush=True)
+
+
 def show_cache(heapproof: Path, folder: Path) -> None:
     (first, before), (second, again) = (check(heapproof, folder, "--cache=cache") for _ in range(2))
     edited = folder / "part0.c"
@@ -75,24 +110,22 @@ def main() -> None:
     parser.add_argument("--linked", action="store_true", help="make all the files one library")
     parser.add_argument("--jobs", type=int, default=2, help="to compare with one; 1 for none")
     parser.add_argument("--cache", action="store_true", help="measure the cache too")
+    parser.add_argument("--rounds", type=int, default=3, help="to take the median of")
     arguments = parser.parse_args()
     heapproof = arguments.heapproof.resolve()
-    last = Cost()
-    for size in arguments.sizes:
-        with tempfile.TemporaryDirectory() as name:
-            lines = write_project(Path(name), size, arguments.linked)
-            cost, report = check(heapproof, Path(name))
-            verdicts = Counter(function["verdict"] for function in report["functions"])
-            growth = f", {cost.seconds / last.seconds:.1f} times the last" if last.seconds else ""
-            print(f"{lines} lines: {cost}{growth}; {dict(verdicts)}", flush=True)
-            last = cost
-            del report
-            if arguments.jobs > 1:
-                shared, _ = check(heapproof, Path(name), f"--jobs={arguments.jobs}")
-                print(f"  {arguments.jobs} jobs: {cost.elapsed / shared.elapsed:.2f} times as "
-                      f"fast, {shared.megabytes:.0f} MB in the largest process", flush=True)
+    with tempfile.TemporaryDirectory() as name:
+        projects = []
+        for size in arguments.sizes:
+            folder = Path(tempfile.mkdtemp(dir=name))
+            projects.append(Project(folder, write_project(folder, size, arguments.linked)))
+        # The sizes take turns, so that a slow spell of the machine falls on them all.
+        for _ in range(arguments.rounds):
+            for project in projects:
+                measure(heapproof, project, arguments.jobs)
+        for last, project in zip([None, *projects], projects):
+            show(project, last, arguments.jobs)
             if arguments.cache:
-                show_cache(heapproof, Path(name))
+                show_cache(heapproof, project.folder)
 
 
 if __name__ == "__main__":
