@@ -43,7 +43,7 @@ const char *hp_c_print_lowered(const hp_c_request *request, hp_arena *arena, FIL
     for (unsigned i = 0; !problem && i < p.entries.count; i++) {
         hp_task task = hp_task_for(&p, p.entries.items[i], p.kind);
         p.job.defects_only = true;
-        hp_decide(&task, HP_USUAL); /* to settle the roles */
+        hp_decide(&task, HP_SETTLING);
         (void)fputs(i ? "\n" : "", out);
         hp_print_listing(out, &task);
     }

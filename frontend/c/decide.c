@@ -262,13 +262,20 @@ static uint64_t patience_of(const hp_task *task) {
     return task->job->defects_only && !manages_memory(task) ? 1 : PATIENCE_ALONE;
 }
 
-static void sharpen(ladder *l) {
+/* A whole program gets every proof even if only defects are wanted: one that succeeds spares the
+ * long search, and those that fail decide whether the deep one is due. */
+static bool needs_proofs(const hp_task *task, const hp_proof *first, hp_effort effort) {
+    return !task->job->defects_only ||
+           (effort == HP_USUAL && task->entry.kind == HP_PROGRAM_START && !meets_dead_end(first));
+}
+
+static void sharpen(ladder *l, bool proves) {
     hp_task *task = l->task;
     uint64_t shares = shares_of(task);
     for (hp_precision precision = HP_SCOPED; precision <= HP_UNFOLDED; precision++) {
         if (precision == HP_UNFOLDED)
             add_elements(task, &l->best, l->defects);
-        if ((task->job->defects_only && precision > HP_SCOPED) ||
+        if ((!proves && precision > HP_SCOPED) ||
             !is_worth_trying(task, precision, &l->best, l->defects))
             continue;
         hp_proof next = hp_prove(
@@ -283,14 +290,15 @@ static void sharpen(ladder *l) {
 
 hp_decision hp_decide(hp_task *task, hp_effort effort) {
     hp_decision d = {0};
-    bool proves = !task->job->defects_only;
     uint64_t shares = shares_of(task);
     uint64_t before = task->job->steps;
     task->patience = patience_of(task);
     ladder l = {.task = task, .defects = &d.defects};
     /* A proof that can only spare a search is not worth more steps than that. */
-    uint64_t steps = proves || shares == 1 ? hp_first_budget(task) : steps_of_search(&l, HP_USUAL);
-    l.best = hp_prove(task, HP_COARSE, steps);
+    bool sparing = task->job->defects_only && shares > 1;
+    l.best =
+        hp_prove(task, HP_COARSE, sparing ? steps_of_search(&l, HP_USUAL) : hp_first_budget(task));
+    bool proves = needs_proofs(task, &l.best, effort);
     if (shares > 1 && manages_memory(task))
         d.leads = leads_of(task, &l.best);
     order(&l, HP_COARSE);
@@ -303,7 +311,7 @@ hp_decision hp_decide(hp_task *task, hp_effort effort) {
         d.stalled = relate_bounds(&l, effort);
     if (proves && task->entry.footprint.counts)
         count(&l, RELATED_PROOF);
-    sharpen(&l);
+    sharpen(&l, proves);
     if (proves && !task->entry.footprint.counts) /* a length may still be even */
         count(&l, UNFOLDED_PROOF);
     d.proof = l.best;

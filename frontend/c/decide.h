@@ -7,6 +7,7 @@
 /* The last two are for a function alone, whose usual budgets are small. */
 typedef enum {
     HP_USUAL,
+    HP_SETTLING, /* with `defects_only`: no proofs but the first ones, which settle the roles */
     HP_GENEROUS, /* a long proof that relates numbers */
     HP_PURSUING, /* a long search */
 } hp_effort;

@@ -1,7 +1,9 @@
 """What a build sees of the plugin."""
 
+import unittest
+
 from host import CLANG, DEFECT, PluginTest
-from support import CORRECT, FAULTY, PRELUDE, UNPROVABLE
+from support import CORRECT, FAULTY, PRELUDE, ROOT, UNPROVABLE
 
 
 class Diagnostics(PluginTest):
@@ -27,6 +29,11 @@ class Diagnostics(PluginTest):
     def test_only_defects_are_shown(self):
         for source in (CORRECT, UNPROVABLE, "", "int table[3];\n"):
             self.assertEqual(self.compile(source, "-Werror"), "")
+
+    @unittest.skipUnless(CLANG.endswith("19"), "slow, and the analysis is the same under each host")
+    def test_a_defect_that_only_the_deep_search_finds(self):
+        source = (ROOT / "tests/programs/numbers/cache-wrong-slot-cleared.c").read_text()
+        self.assertIn(DEFECT, self.compile(source, "-fplugin-arg-heapproof-timeout=600"))
 
     def test_w_silences(self):
         self.assertEqual(self.compile(FAULTY, "-w", "-Werror"), "")
