@@ -63,6 +63,10 @@ static void store(solver *f, hp_summary *summary, unsigned location, hp_structur
         enqueue(f, state);
 }
 
+static hp_structure *fold(solver *f, const hp_edge *edge, hp_folding how, hp_structure *s) {
+    return hp_traverse(&f->machine, edge, f->folds[how.folds][how.turns], s);
+}
+
 static void arrive(solver *f, hp_summary *summary, const hp_edge *edge, unsigned location,
                    hp_structure *s) {
     const hp_location *at = &summary->procedure->locations[location];
@@ -71,10 +75,7 @@ static void arrive(solver *f, hp_summary *summary, const hp_edge *edge, unsigned
         return;
     }
     bool widens = at->loop_head || location == summary->procedure->exit;
-    bool folds = at->loop_head || (widens && !summary->procedure->unfolded);
-    hp_structure *folded =
-        hp_traverse(&f->machine, edge,
-                    f->folds[folds][at->loop_head || (widens && summary->procedure->recursive)], s);
+    hp_structure *folded = fold(f, edge, hp_folding_at(summary->procedure, location), s);
     while ((s = hp_pop(&folded)))
         store(f, summary, location, s, widens);
 }
@@ -202,8 +203,7 @@ static void call(solver *f, hp_summary *summary, const hp_edge *edge, hp_structu
     hp_frame frame;
     hp_spend(f->options->budget, 4ULL * s->count);
     s = hp_call_enter(f->program, edge->callee, s, f->arena, &frame);
-    hp_structure *folded = hp_traverse(
-        &f->machine, edge, f->folds[!edge->callee->unfolded][edge->callee->recursive], s);
+    hp_structure *folded = fold(f, edge, hp_folding_of_call(edge->callee), s);
     while ((s = hp_pop(&folded))) {
         if (!hp_take_census(s)) {
             hp_structure_release(s);

@@ -14,9 +14,25 @@ typedef struct {
     hp_observer observer;
     hp_budget *budget;
     hp_action *tidy; /* runs before the blur wherever `fold` does not */
-    hp_action
-        *turn; /* runs before either, at loop heads and at both ends of a recursive procedure */
+    hp_action *turn; /* runs before either, at loop heads and both ends of a recursion */
 } hp_fixpoint_options;
+
+/* Which of those actions run before a blur. Whatever retraces a fixpoint must run the same. */
+typedef struct {
+    bool folds; /* `fold`, and not `tidy` */
+    bool turns;
+} hp_folding;
+
+static inline hp_folding hp_folding_of_call(const hp_procedure *callee) {
+    return (hp_folding){!callee->unfolded, callee->recursive};
+}
+
+/* On arriving at a stored location. */
+static inline hp_folding hp_folding_at(const hp_procedure *procedure, unsigned location) {
+    if (procedure->locations[location].loop_head)
+        return (hp_folding){true, true};
+    return location == procedure->exit ? hp_folding_of_call(procedure) : (hp_folding){false, false};
+}
 
 typedef struct hp_caller hp_caller;
 

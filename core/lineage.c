@@ -79,16 +79,15 @@ static void descend(tracer *t, const hp_structure *s, const stored_state *to) {
 }
 
 /* Consumes `s`. The results are ready to be blurred, as in the fixpoint. */
-static hp_structure *folded(tracer *t, const hp_edge *edge, bool folds, bool turns,
-                            hp_structure *s) {
+static hp_structure *folded(tracer *t, const hp_edge *edge, hp_folding how, hp_structure *s) {
     const hp_fixpoint_options *options = &t->fixpoint->options;
     hp_structure *turned = NULL;
     hp_structure *results = NULL;
     t->machine.edge = edge;
-    hp_apply(&t->machine, turns ? options->turn : NULL, s, &turned);
+    hp_apply(&t->machine, how.turns ? options->turn : NULL, s, &turned);
     while ((s = hp_pop(&turned))) {
         hp_structure *more =
-            hp_traverse(&t->machine, edge, folds ? options->fold : options->tidy, s);
+            hp_traverse(&t->machine, edge, how.folds ? options->fold : options->tidy, s);
         while (more)
             hp_push(&results, hp_pop(&more));
     }
@@ -97,11 +96,8 @@ static hp_structure *folded(tracer *t, const hp_edge *edge, bool folds, bool tur
 
 static void store(tracer *t, hp_snapshot at) {
     const hp_procedure *procedure = at.summary->procedure;
-    bool head = procedure->locations[at.location].loop_head;
-    bool exit = at.location == procedure->exit;
-    hp_structure *results =
-        folded(t, at.arrival, head || (exit && !procedure->unfolded),
-               head || (exit && procedure->recursive), hp_structure_copy(at.structure));
+    hp_structure *results = folded(t, at.arrival, hp_folding_at(procedure, at.location),
+                                   hp_structure_copy(at.structure));
     for (hp_structure *s; (s = hp_pop(&results)); hp_structure_release(s)) {
         hp_name names[HP_MAX_NODES];
         hp_blurred b = hp_blur(t->program, without_origins(t, s), names);
@@ -155,7 +151,7 @@ static void call(tracer *t, const hp_summary *caller, const hp_edge *edge, hp_st
     hp_procedure *callee = edge->callee;
     hp_frame frame;
     s = hp_call_enter(t->program, callee, s, t->arena, &frame);
-    hp_structure *results = folded(t, edge, !callee->unfolded, callee->recursive, s);
+    hp_structure *results = folded(t, edge, hp_folding_of_call(callee), s);
     for (; (s = hp_pop(&results)); hp_structure_release(s)) {
         hp_name names[HP_MAX_NODES];
         hp_blurred b = hp_blur(t->program, without_origins(t, s), names);

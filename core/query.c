@@ -244,13 +244,10 @@ static hp_structure *pass_call(query *q, const hp_edge *edge, hp_structure *s) {
 
 static hp_structure *fold(query *q, const hp_edge *edge, hp_structure *s) {
     const hp_fixpoint_options *options = &q->fixpoint->options;
-    bool head = q->procedure->locations[edge->to].loop_head;
-    bool exit = edge->to == q->procedure->exit;
+    hp_folding how = hp_folding_at(q->procedure, edge->to);
     rest end = {.edge = edge, .folded = true};
-    rest last = {head || (exit && !q->procedure->unfolded) ? options->fold : options->tidy, 0, &end,
-                 edge, false};
-    return run_before(q, head || (exit && q->procedure->recursive) ? options->turn : NULL, &last,
-                      s);
+    rest last = {how.folds ? options->fold : options->tidy, 0, &end, edge, false};
+    return run_before(q, how.turns ? options->turn : NULL, &last, s);
 }
 
 static hp_structure *arrive(query *q, const rest *end, hp_structure *s) {
