@@ -38,9 +38,11 @@ foreach(name analysis comments competition compile_errors config exclusion fixin
         preprocessed property recall reproducers run_check run_for_plugin run_lower run_merge)
     list(APPEND module_sources "${PROJECT_SOURCE_DIR}/frontend/command/${name}.c")
 endforeach()
-add_library(c-frontend MODULE ${module_sources})
-target_link_libraries(c-frontend PRIVATE hp_shared hp_shape hp_libclang hp_xxhash ${CMAKE_DL_LIBS})
-target_compile_definitions(c-frontend PRIVATE HP_RESOURCE_DIR="${HP_RESOURCE_DIR}")
+add_library(hp_c OBJECT ${module_sources})
+target_link_libraries(hp_c PUBLIC hp_shared hp_shape hp_libclang hp_xxhash ${CMAKE_DL_LIBS})
+target_compile_definitions(hp_c PRIVATE HP_RESOURCE_DIR="${HP_RESOURCE_DIR}")
+add_library(c-frontend MODULE)
+target_link_libraries(c-frontend PRIVATE hp_c)
 if(NOT HP_SANITIZE) # whose runtime comes with the command
     target_link_options(c-frontend PRIVATE LINKER:--no-undefined)
 endif()
@@ -48,10 +50,14 @@ set_target_properties(c-frontend PROPERTIES PREFIX ""
     LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib/heapproof" INSTALL_RPATH_USE_LINK_PATH ON
     BUILD_WITH_INSTALL_RPATH ON) # or its search path would end with the working directory
 
-file(GLOB command_sources CONFIGURE_DEPENDS frontend/command/*.c frontend/tvp/*.c)
+file(GLOB tvp_sources CONFIGURE_DEPENDS frontend/tvp/*.c)
+add_library(hp_tvp STATIC ${tvp_sources})
+target_link_libraries(hp_tvp PUBLIC hp_shared Threads::Threads)
+
+file(GLOB command_sources CONFIGURE_DEPENDS frontend/command/*.c)
 list(REMOVE_ITEM command_sources ${shared_sources} ${module_sources})
 add_executable(heapproof ${command_sources} frontend/scan/build.c frontend/scan/commands.c)
-target_link_libraries(heapproof PRIVATE hp_shared Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(heapproof PRIVATE hp_tvp hp_shared Threads::Threads ${CMAKE_DL_LIBS})
 target_compile_definitions(heapproof PRIVATE HP_VERSION="${PROJECT_VERSION}")
 set_target_properties(heapproof PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 

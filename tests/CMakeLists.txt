@@ -10,10 +10,12 @@ elseif(unit_sources)
     add_test(NAME unit COMMAND unit-tests)
 endif()
 
-# Scripts link these. They are compiled here too, so that they keep up with the headers.
-file(GLOB linked_elsewhere CONFIGURE_DEPENDS differential/*.c fuzz/*.c)
+# The campaign links these. They are compiled here too, for the warnings and the linters.
+file(GLOB linked_elsewhere CONFIGURE_DEPENDS differential/*.c)
 add_library(linked-elsewhere OBJECT ${linked_elsewhere})
 target_link_libraries(linked-elsewhere PRIVATE hp_c_flags)
+
+add_subdirectory(fuzz)
 
 find_program(HP_PYTHON python3 HINTS /usr/bin)
 if(NOT HP_PYTHON)
