@@ -1,7 +1,10 @@
 #include "core/facts.h"
 
+#include <string.h>
+
 typedef struct {
     hp_form form;
+    uint32_t serial;
     uint16_t term; /* 0 until a number has it */
 } kept_form;
 
@@ -27,13 +30,17 @@ static kept_form *keep(hp_algebra *algebra, const hp_form *f) {
     while ((kept = hp_table_next(&algebra->forms, hash, &probe)))
         if (kept->form.constant == f->constant && hp_form_parallel(&kept->form, f))
             return kept;
-    kept = hp_copy(algebra->arena, &(kept_form){*f, 0}, sizeof *kept);
+    kept = hp_copy(algebra->arena, &(kept_form){*f, algebra->forms.count, 0}, sizeof *kept);
     hp_table_add(&algebra->forms, algebra->arena, hash, kept);
     return kept;
 }
 
 const hp_form *hp_keep_form(hp_algebra *algebra, const hp_form *f) {
     return &keep(algebra, f)->form;
+}
+
+uint32_t hp_form_serial(const hp_form *kept) {
+    return ((const kept_form *)kept)->serial;
 }
 
 bool hp_form_of(const hp_structure *s, hp_number n, hp_form *f) {
@@ -88,7 +95,7 @@ static void assume(hp_structure *s, int sign, const hp_form *f, hp_wide constant
         hp_form_divide(&bound, step);
     else if (bound.constant >= 0)
         return;
-    hp_bounds list = {hp_keep_form(algebra, &bound), s->facts.bounds};
+    hp_bounds list = {hp_keep_form(algebra, &bound), s->facts.bounds, algebra->lists.count + 1};
     uint64_t hash = hp_mix(hp_mix(0, (uintptr_t)list.form), (uintptr_t)list.rest);
     unsigned probe = 0;
     hp_bounds *known = NULL;
@@ -139,10 +146,24 @@ bool hp_is_feasible(const hp_structure *s) {
 }
 
 hp_span hp_span_of_form(const hp_structure *s, const hp_form *f) {
+    enum { CONSTANT = sizeof f->constant / sizeof(uint64_t) };
+    hp_algebra *algebra = s->algebra;
+    uint64_t words[1 + CONSTANT + (HP_MAX_UNKNOWNS / 2)];
+    unsigned width = hp_form_width(f, f);
+    words[0] = hp_bounds_serial(s->facts.bounds);
+    memcpy(words + 1, &f->constant, sizeof f->constant);
+    memcpy(words + 1 + CONSTANT, f->of, width * sizeof *f->of);
+    hp_question question = {words, 1 + CONSTANT + (width / 2)};
+    const hp_span *known = hp_recall(&algebra->spans, question);
+    ++*algebra->steps;
+    if (known)
+        return *known;
     hp_simplex *t = loaded(s);
-    if (t->empty)
-        return (hp_span){-HP_HUGE, HP_HUGE};
-    return (hp_span){hp_simplex_least(t, f), hp_simplex_greatest(t, f)};
+    hp_span span = {-HP_HUGE, HP_HUGE};
+    if (!t->empty)
+        span = (hp_span){hp_simplex_least(t, f), hp_simplex_greatest(t, f)};
+    hp_remember(&algebra->spans, algebra->arena, question, &span, sizeof span);
+    return span;
 }
 
 hp_number hp_tightened(const hp_structure *s, hp_number n) {

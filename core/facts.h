@@ -9,6 +9,7 @@
 #ifndef HP_FACTS_H
 #define HP_FACTS_H
 
+#include "core/memo.h"
 #include "core/structure.h"
 #include "core/system.h"
 
@@ -18,23 +19,42 @@ enum { HP_NO_COLUMN = UINT16_MAX };
 struct hp_bounds {
     const hp_form *form; /* it is at least 0 */
     const hp_bounds *rest;
+    uint32_t serial; /* from 1 */
 };
+
+/* Keeps the facts small and makes them settle soon, for a proof that follows many numbers at once.
+ * Bounds are then only on values and their differences, and are widened at the first change. */
+typedef struct {
+    const hp_predicate *related;   /* only nodes for which it holds keep terms, besides a count */
+    const hp_predicate *uncounted; /* the count of these has none */
+} hp_thrift;
 
 /* What the structures of one fixpoint share. */
 struct hp_algebra {
     hp_arena *arena;
     uint64_t *steps;
-    unsigned count_column; /* see census.h; or HP_NO_COLUMN */
+    unsigned count_column;   /* see census.h; or HP_NO_COLUMN */
+    const hp_thrift *thrift; /* or NULL */
     HP_VECTOR(const hp_form *) terms;
     hp_table forms, lists;
     const hp_bounds *loaded; /* what `simplex` holds */
     hp_simplex simplex;
+    /* Structures that differ only in their shape ask the same of the same facts. */
+    hp_memo spans, settlements;
 };
 
 hp_algebra *hp_algebra_new(hp_arena *arena, unsigned count_column, uint64_t *steps);
 
 /* A lasting copy. */
 const hp_form *hp_keep_form(hp_algebra *algebra, const hp_form *f);
+
+/* Tells a lasting form, or list, from the others of its algebra, by the same number in every run.
+ */
+uint32_t hp_form_serial(const hp_form *kept);
+
+static inline uint32_t hp_bounds_serial(const hp_bounds *bounds) {
+    return bounds ? bounds->serial : 0;
+}
 
 /* False if `n` has neither a term nor a single value. */
 bool hp_form_of(const hp_structure *s, hp_number n, hp_form *f);

@@ -10,8 +10,8 @@
  * would otherwise have no end of entries. */
 enum { ENTRIES_WITH_RANGES = 32 };
 
-/* With the landmark join, entries that differ only in their other nodes are joined past this many.
- */
+/* With the landmark join, entries that differ only in their other nodes are joined past this many,
+ * or at once with thrift. */
 enum { ENTRIES_KEPT_APART = 4 };
 
 /* A structure is settled between two edges once it has this many unknowns. */
@@ -118,10 +118,11 @@ typedef struct {
 static hp_blurred generalised(solver *f, const hp_procedure *callee, hp_blurred entry) {
     uint64_t hash = hp_mix(hp_join_key(HP_JOIN_LANDMARKS, &entry), callee->index);
     const hp_vocab *vocab = f->program->vocab;
-    for (unsigned i = 0; i < vocab->predicates.count; i++)
-        for (unsigned node = 0; vocab->predicates.items[i]->arity == 1 && node < entry.landmarks;
-             node++)
-            hash = (hash * 3) + hp_get(entry.structure, vocab->predicates.items[i], node, 0);
+    for (unsigned i = 0; i < vocab->by_arity[1].count; i++) {
+        const hp_predicate *p = vocab->by_arity[1].items[i];
+        for (unsigned node = 0; !(p->properties & HP_INCIDENTAL) && node < entry.landmarks; node++)
+            hash = (hash * 3) + hp_get(entry.structure, p, node, 0);
+    }
     hp_blurred copy = {hp_structure_copy(entry.structure), entry.names, entry.landmarks};
     unsigned probe = 0;
     family *known = NULL;
@@ -129,7 +130,8 @@ static hp_blurred generalised(solver *f, const hp_procedure *callee, hp_blurred 
         if (known->procedure != callee || !hp_joinable(HP_JOIN_LANDMARKS, &known->joined, &entry))
             continue;
         hp_join(&known->joined, copy, (hp_widen){true, true, callee->thresholds}, f->arena);
-        if (++known->count <= ENTRIES_KEPT_APART)
+        const hp_algebra *algebra = entry.structure->algebra;
+        if (++known->count <= ENTRIES_KEPT_APART && !(algebra && algebra->thrift))
             return entry;
         hp_structure_release(entry.structure);
         return (hp_blurred){hp_structure_copy(known->joined.structure), known->joined.names,

@@ -226,19 +226,43 @@ static void try_difference(joining *j, const hp_form *f, const hp_form *g) {
         bound_both_ways(j, &difference, false);
 }
 
+/* Whether the counts have every unknown of `f`. */
+static bool follows_counts(const joining *j, const hp_form *f) {
+    const hp_system *y = j->joined;
+    for (unsigned u = 0; u < y->unknowns; u++) {
+        bool shared = !f->of[u];
+        for (unsigned i = 0; i < y->value_count && !shared; i++)
+            shared = j->widening.counts >> i & 1 && y->values[i].of[u];
+        if (!shared)
+            return false;
+    }
+    return true;
+}
+
+static void bound_value(joining *j, const hp_form *f) {
+    hp_haste haste = j->widening.haste;
+    if (j->widening.plain && haste == HP_TO_THRESHOLD && follows_counts(j, f))
+        j->widening.haste = HP_TO_ZERO;
+    bound_both_ways(j, f, true);
+    j->widening.haste = haste;
+}
+
 /* Values are compared as they are, and in units of their steps: an index with a size in bytes. */
 static void try_templates(joining *j) {
     const hp_system *y = j->joined;
+    uint64_t aloof = j->widening.plain ? j->widening.ghosts | j->widening.counts : 0;
     hp_form units[HP_MAX_VALUES];
     const hp_form *originals[HP_MAX_VALUES];
     unsigned count = 0;
-    for (const hp_form *f = y->values; f < y->values + y->value_count; f++) {
+    for (unsigned i = 0; i < y->value_count; i++) {
+        const hp_form *f = &y->values[i];
         bool fresh = hp_form_step(f) != 0;
         for (unsigned k = 0; k < count; k++)
             fresh &= f->constant != originals[k]->constant || !hp_form_parallel(f, originals[k]);
-        if (!fresh)
+        if (fresh)
+            bound_value(j, f);
+        if (!fresh || aloof >> i & 1)
             continue;
-        bound_both_ways(j, f, true);
         units[count] = *f;
         hp_form_divide(&units[count], hp_form_step(f));
         for (unsigned k = 0; k < count; k++) {
@@ -258,6 +282,10 @@ void hp_system_join(hp_system *joined, const hp_system *older, const hp_system *
     join_lattices(joined, older, newer);
     if (joined->lost || !look_at(&j.older, joined, older) || !look_at(&j.newer, joined, newer)) {
         joined->lost = true;
+        return;
+    }
+    if (widening.plain && widening.haste != HP_DROP_BOUND) {
+        try_templates(&j);
         return;
     }
     /* A lattice grows only so often, and until it has stopped there is no telling what is stable.

@@ -17,13 +17,18 @@ typedef struct {
     hp_haste haste;
     const hp_wide *thresholds; /* for single values */
     unsigned threshold_count;
+    /* Only values and their differences are bounded. These sets of values take part in no
+     * difference, and a value that the `counts` determine stops at no threshold. */
+    bool plain;
+    uint64_t ghosts, counts;
 } hp_widening;
 
 /* True only if every tuple of `inner` is one of `outer`. */
 bool hp_system_covers(const hp_system *outer, const hp_system *inner);
 
-/* Makes `joined` cover both, with the least lattice that does. It has a bound in each direction in
- * which either has one, on each value, and on each difference of two. It is not pruned. */
+/* Makes `joined` cover both, with the least lattice that does. It has a bound on each value, on
+ * each difference of two, and, unless it is `plain`, in each direction in which either has one. It
+ * is not pruned. */
 void hp_system_join(hp_system *joined, const hp_system *older, const hp_system *newer,
                     hp_widening widening);
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/settle.h"
+#include "core/join_facts.h"
 
 /* How often facts may grow before they are widened, before thresholds end, and before bounds can
  * only go. */
@@ -129,8 +129,9 @@ static bool join_aligned(hp_structure *s, const hp_structure *t, bool widen) {
 
 static bool join_facts(hp_structure *s, hp_structure *t, hp_widen widen) {
     unsigned count = s->facts.widenings;
-    hp_widening widening = {HP_MOVE_BOUND, widen.thresholds.items, widen.thresholds.count};
-    if (widen.facts && count >= DELAY)
+    hp_widening widening = {HP_MOVE_BOUND, widen.thresholds.items, widen.thresholds.count,
+                            .plain = false};
+    if (widen.facts && (count >= DELAY || s->algebra->thrift))
         widening.haste = count < PATIENCE ? HP_TO_THRESHOLD : HP_TO_ZERO;
     if (widen.facts && count == LAST_STRAW)
         widening.haste = HP_DROP_BOUND;

@@ -82,5 +82,9 @@ void hp_form_divide(hp_form *f, int32_t divisor) {
 }
 
 bool hp_form_parallel(const hp_form *f, const hp_form *g) {
-    return memcmp(f->of, g->of, sizeof f->of) == 0;
+    enum { FEW = 8 }; /* most differ in these, which are compared without a call */
+    int32_t differs = 0;
+    for (unsigned i = 0; i < FEW; i++)
+        differs |= f->of[i] ^ g->of[i];
+    return !differs && memcmp(f->of + FEW, g->of + FEW, sizeof f->of - (FEW * sizeof *f->of)) == 0;
 }

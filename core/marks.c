@@ -50,7 +50,7 @@ void hp_find_marks(const hp_action *action, hp_structure *s) {
             for (unsigned i = 0; i < action->count; i++)
                 try_number(&m, hp_columns(s, node)[action->cases[i]], hp_mix(COLUMN, i));
         }
-        for (unsigned i = 0; i < s->facts.ghost_count && !m.digest; i++)
+        for (unsigned i = 0; i < s->facts.ghost_count && !m.digest && !s->algebra->thrift; i++)
             try_index(&m, s->facts.ghosts[i], 0, hp_mix(GHOST, i));
     }
     hp_write_operand(s, &action->target, hp_exact(HP_INT64, (int64_t)m.digest));

@@ -32,6 +32,15 @@ void hp_system_bound(hp_system *y, const hp_form *f) {
         y->bounds[y->bound_count++] = tight;
 }
 
+void hp_system_confine(hp_system *y, const hp_form *f, hp_span span) {
+    hp_form above = hp_constant_form(-span.low);
+    hp_form below = hp_constant_form(span.high);
+    if (span.low > -HP_HUGE && hp_form_mix(&above, 1, 1, f))
+        hp_system_bound(y, &above);
+    if (span.high < HP_HUGE && hp_form_mix(&below, 1, -1, f))
+        hp_system_bound(y, &below);
+}
+
 static void tidy(hp_system *y) {
     unsigned count = y->bound_count;
     y->bound_count = 0;

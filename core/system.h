@@ -24,6 +24,9 @@ void hp_system_begin(hp_system *y, unsigned unknowns, uint64_t *steps);
 /* A bound for which there is no room is left out. */
 void hp_system_bound(hp_system *y, const hp_form *f);
 
+/* Bounds `f` by the ends of `span`, other than -HP_HUGE and HP_HUGE. */
+void hp_system_confine(hp_system *y, const hp_form *f, hp_span span);
+
 /* Leaves as few unknowns as the values need. Each then first occurs in a later value than the one
  * before it, and the forms are in Hermite's normal form, which equal lattices share. */
 void hp_system_normalise(hp_system *y);

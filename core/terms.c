@@ -165,6 +165,15 @@ static void combine(const computation *c, hp_structure *s, hp_number a, hp_wide 
          splits);
 }
 
+/* Whether some bound has both that unknown and one of `f`. */
+static bool is_tied(const hp_structure *s, unsigned unknown, const hp_form *f) {
+    for (const hp_bounds *each = s->facts.bounds; each; each = each->rest)
+        for (unsigned i = 0; each->form->of[unknown] && i < s->facts.unknowns; i++)
+            if (each->form->of[i] && f->of[i])
+                return true;
+    return false;
+}
+
 /* Finds the quotient among the unknowns if the same division was made before. */
 static bool find_quotient(hp_structure *s, const hp_form *f, hp_wide divisor, hp_form *quotient) {
     hp_form rest = *f;
@@ -177,7 +186,7 @@ static bool find_quotient(hp_structure *s, const hp_form *f, hp_wide divisor, hp
         *quotient = hp_unknown_form(i / 2);
         quotient->of[i / 2] = i % 2 ? -1 : 1;
         rest = *f;
-        if (f->of[i / 2] || !hp_form_mix(&rest, 1, -divisor, quotient))
+        if (f->of[i / 2] || !is_tied(s, i / 2, f) || !hp_form_mix(&rest, 1, -divisor, quotient))
             continue;
         hp_span span = hp_span_of_form(s, &rest);
         quotient->constant = hp_floor_quotient(span.low, divisor);
@@ -233,7 +242,8 @@ static void take_remainder(const computation *c, hp_structure *s, hp_number a, h
         }
         hp_assume_terms(s, a, HP_LT, b);
         combine(c, s, a, 0, a, false);
-    } else if (hp_span_of(a).low >= 0 && hp_is_single(b) && a.term) {
+    } else if (hp_span_of(a).low >= 0 && hp_is_single(b) && a.term &&
+               (b.kind == HP_EXACT || !s->algebra->thrift)) { /* it is no size that may yet grow */
         divide(c, s, a, hp_span_of(b).low, 1, -hp_span_of(b).low);
     } else {
         bound_by(c, s, a, b, 1);

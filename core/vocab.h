@@ -26,6 +26,7 @@ enum {
     HP_TRANSITIVE = 1 << 10,
     HP_SCRATCH = 1 << 11, /* erased at the end of every edge; not for binary predicates */
     HP_ACYCLIC = 1 << 12,
+    HP_INCIDENTAL = 1 << 13, /* it does not keep the entries of a procedure apart */
 };
 
 typedef struct {

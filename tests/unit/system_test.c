@@ -147,7 +147,13 @@ Test(system, a_join_covers_both_and_inclusion_is_never_wrong) {
         cr_assert(!covers || has_all(&normal[0], &y[1]), "seed %u", seed);
         included += covers;
         for (hp_haste haste = HP_MOVE_BOUND; haste <= HP_DROP_BOUND; haste++) {
-            hp_system_join(&joined, &normal[0], &normal[1], (hp_widening){haste, thresholds, 2});
+            hp_widening widening = {haste,
+                                    thresholds,
+                                    2,
+                                    .plain = seed % 3 == 0,
+                                    .ghosts = seed & 1,
+                                    .counts = seed & 6};
+            hp_system_join(&joined, &normal[0], &normal[1], widening);
             cr_assert(joined.lost || (has_all(&joined, &y[0]) && has_all(&joined, &y[1])),
                       "seed %u", seed);
         }
