@@ -11,6 +11,7 @@ enum {
     FIRST_PROOF_ALONE = 600000,
     LATER_PROOF = 6000000,
     RELATED_PROOF = 24000000,
+    BROAD_PROOF = 48000000,
     UNFOLDED_PROOF = 500000,
     SHORT_SEARCH = 600000,
     LONG_SEARCH = 4000000,
@@ -140,6 +141,7 @@ typedef struct {
     hp_proof best;
     hp_defects *defects;
     hp_proof related; /* the last attempt that related numbers */
+    uint64_t broad;   /* the steps of a broad one */
 } ladder;
 
 static bool is_open(const ladder *l) {
@@ -171,12 +173,17 @@ static bool lacks_only_numbers(const hp_proof *proof) {
     return proof->complete;
 }
 
+/* Where a broad proof has taken long, those that keep more cases apart stand little chance. */
+static uint64_t after_broad(const ladder *l, uint64_t steps) {
+    return l->broad >= PATIENCE ? steps / SHARES_BESIDE_DEFECT : steps;
+}
+
 /* Returns the first doubt if more steps may remove them all. */
 static const hp_instruction *relate_bounds(ladder *l, hp_effort effort) {
     bool alone = shares_of(l->task) > 1;
     const hp_instruction *doubt =
         alone && lacks_only_numbers(&l->best) ? l->best.suspicions.items[0].at : NULL;
-    uint64_t steps = RELATED_PROOF / shares_of(l->task);
+    uint64_t steps = after_broad(l, RELATED_PROOF) / shares_of(l->task);
     if (alone && !l->best.complete)
         steps /= SHARES_AFTER_GIVING_UP;
     else if (!alone && l->defects->count)
@@ -207,6 +214,22 @@ static void count(ladder *l, uint64_t steps) {
         relate(l, task, HP_COUNTED, steps);
 }
 
+/* For a whole program whose other proofs have run out of steps, or, with `borrowing`, would. */
+static void broaden(ladder *l, bool borrowing) {
+    hp_task task = *l->task;
+    if (task.entry.kind != HP_PROGRAM_START || l->defects->count || !is_open(l) || l->broad ||
+        task.layout.recursive_calls.count || task.rings || hp_is_hopeless(&l->best))
+        return;
+    if (borrowing)
+        task.roles =
+            hp_borrowing_roles(task.job->arena, task.entry.module, task.layout, task.roles);
+    if (!task.roles)
+        return;
+    uint64_t before = task.job->steps;
+    relate(l, task, HP_BROAD, BROAD_PROOF);
+    l->broad = task.job->steps - before;
+}
+
 /* For an assertion that may rest on the order of keys. */
 static void order(ladder *l, hp_precision precision) {
     const hp_function *asserting = NULL;
@@ -225,11 +248,12 @@ static void order(ladder *l, hp_precision precision) {
     }
 }
 
-/* Where proofs have failed at great cost, a search may cost as much. A fault that takes many calls
- * to set up mostly needs few objects. */
+/* Where proofs have failed at great cost, a search may cost twice as much. A fault that takes many
+ * calls to set up mostly needs few objects. */
 static void search_deeply(hp_task task, const hp_proof *best, uint64_t spent, hp_defects *defects) {
     task.order = HP_SMALL_HEAPS_FIRST;
-    if (task.entry.kind == HP_PROGRAM_START && spent >= DEEP_SEARCH && !meets_dead_end(best))
+    if (task.entry.kind == HP_PROGRAM_START && spent >= DEEP_SEARCH / 2 && !defects->count &&
+        !meets_dead_end(best))
         hp_find_witnesses(&task, best, false, DEEP_SEARCH, defects);
 }
 
@@ -306,11 +330,15 @@ hp_decision hp_decide(hp_task *task, hp_effort effort) {
     search_briefly(&l, true);
     if (proves)
         order(&l, HP_SEPARATE);
+    if (proves)
+        broaden(&l, true);
     if (proves && suspects_bounds(task, &l.best, &d.defects) &&
         (shares > 1 || !hp_is_hopeless(&l.best)))
         d.stalled = relate_bounds(&l, effort);
     if (proves && task->entry.footprint.counts)
-        count(&l, RELATED_PROOF);
+        count(&l, after_broad(&l, RELATED_PROOF));
+    if (proves && l.related.steps && !l.related.complete && !l.related.suspicions.count)
+        broaden(&l, false);
     sharpen(&l, proves);
     if (proves && !task->entry.footprint.counts) /* a length may still be even */
         count(&l, UNFOLDED_PROOF);

@@ -152,8 +152,8 @@ static bool hear(void *context, const hp_alarm *alarm) {
 
 hp_translation_options hp_options_for(const hp_task *task, hp_precision precision) {
     static const unsigned cutpoints[] = {
-        [HP_COARSE] = 1,         [HP_SCOPED] = 1,  [HP_SEPARATE] = 4,
-        [HP_UNFOLDED] = INT_MAX, [HP_RELATED] = 1, [HP_COUNTED] = 1};
+        [HP_COARSE] = 1,  [HP_SCOPED] = 1,  [HP_SEPARATE] = 4, [HP_UNFOLDED] = INT_MAX,
+        [HP_RELATED] = 1, [HP_COUNTED] = 1, [HP_BROAD] = 1};
     return (hp_translation_options){
         .roles = task->roles,
         .malloc_never_fails = task->job->malloc_never_fails,
@@ -163,7 +163,8 @@ hp_translation_options hp_options_for(const hp_task *task, hp_precision precisio
         .sharp_variables = precision == HP_SEPARATE,
         .all_numbers = precision == HP_UNFOLDED,
         .related = precision >= HP_RELATED,
-        .counts = precision == HP_COUNTED,
+        .counts = precision >= HP_COUNTED,
+        .broad = precision == HP_BROAD,
         .rings = task->rings,
         .keys = task->keys,
         .indexes = task->indexes,
@@ -220,7 +221,8 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
         .observer = {hear, &r},
         .budget = &budget,
         .tidy = HP_SEQUENCE(t->shapes->vocab, segments, hp_forget_leaves(t->shapes)),
-        .turn = hp_tidy_segments(t->shapes, true)};
+        .turn = HP_SEQUENCE(t->shapes->vocab, hp_exclude(t->shapes, t->shapes->idle, "1"),
+                            hp_tidy_segments(t->shapes, true))};
     options.optional = a->precision != HP_SEPARATE && a->precision != HP_UNFOLDED;
     if (t->shapes->size.indexes) /* each access pins an object anywhere in the heap */
         options.tidy = options.fold;
@@ -233,6 +235,9 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
     hp_structure *empty = hp_structure_new(hp_store_new(arena, t->shapes->vocab), 0);
     if (t->options.related)
         empty->algebra = hp_algebra_new(arena, t->shapes->count_column, &budget.steps);
+    hp_thrift thrift = {t->shapes->pinned, t->shapes->buffer};
+    if (t->options.broad)
+        empty->algebra->thrift = hp_copy(arena, &thrift, sizeof thrift);
     hp_fixpoint result = hp_find_fixpoint(&t->shapes->program, t->start, empty, &options, arena);
 
     if (a->inspector.look)
@@ -312,7 +317,7 @@ hp_proof hp_prove(hp_task *task, hp_precision precision, uint64_t steps) {
     attempt a = {.precision = precision, .steps = steps};
     run r = refine(&a, task);
     /* The heap may have been crowded only for a moment, or be large but bounded. */
-    if ((a.tries > 1 || r.misguided) && !is_beyond_doubt(&r)) {
+    if ((a.tries > 1 || r.misguided) && !is_beyond_doubt(&r) && precision != HP_BROAD) {
         a.steps /= r.proof.complete ? PLAIN_SHARE : 1;
         run plain = run_fixpoint(&a, task, false);
         if (r.crowded || is_better(&plain, &r))

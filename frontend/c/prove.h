@@ -29,7 +29,7 @@ typedef struct {
     bool indexes;        /* its arrays of pointers own nothing */
     const hp_keys *keys; /* whose order it follows, or NULL */
     hp_search_order order;
-    bool references;   /* some roles are counted */
+    bool references;   /* some roles are counted, and a pool owns their objects */
     uint64_t patience; /* the steps for which a proof goes on after its first doubt; 0 for all */
 } hp_task;
 
@@ -42,6 +42,7 @@ typedef enum {
     HP_UNFOLDED, /* nothing is summarised or joined, which ends only if the heap is bounded */
     HP_RELATED,  /* as the first, but numbers are related to each other */
     HP_COUNTED,  /* and to the sizes of regions */
+    HP_BROAD,    /* all of that, and borrowed objects too, with as few cases and facts as will do */
 } hp_precision;
 
 /* A check that may fail, or a limit that was met. */

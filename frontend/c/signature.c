@@ -141,17 +141,18 @@ static void put_function(writer *w, const hp_function *f) {
 
 static void put_global(writer *w, const hp_global *g) {
     hp_pack_text(&w->p, g->name);
-    PUT(&w->p, g->size, g->defined, g->exported, g->constant, g->touched, g->carries,
+    PUT(&w->p, g->size, g->defined, g->exported, g->constant, g->touched, g->carries, g->varies,
         g->initializer != NULL);
     put_source(w, g->cursor);
 }
 
 static void put_member(writer *w, const hp_member *m) {
     hp_pack_text(&w->p, m->name);
-    PUT(&w->p, m->varies, m->measures, m->stride, m->counts, (int64_t)m->record,
+    PUT(&w->p, m->varies, m->measures, m->stride, m->counts, m->tallies, (int64_t)m->record,
         (int64_t)m->pointee, m->addressed, m->carries, m->indexed, m->offset);
     put_number(&w->p, m->range);
     put_mention(w, MEMBER, m->overlaid);
+    put_mention(w, MEMBER, m->lender);
 }
 
 static uint64_t hash_of(mention m) {

@@ -12,14 +12,15 @@ static void make_global(hp_script *start, const hp_global *global, hp_entry_kind
     hp_type type = hp_type_of(global->cursor);
     bool is_number = type.kind == HP_INTEGER_TYPE && type.size == global->size;
     hp_append(start,
-              (hp_instruction){.opcode = HP_IR_ALLOCATE,
-                               .cursor = global->cursor,
-                               .target = hp_address_of_global(global),
-                               .a = hp_number_value(size),
-                               .type = is_number ? type.number : (hp_number_type){0},
-                               .storage = HP_STATIC,
-                               .contents = starts_as_written(global, kind) ? HP_ZERO_BYTES
-                                                                           : HP_GIVEN_BYTES});
+              (hp_instruction){
+                  .opcode = HP_IR_ALLOCATE,
+                  .cursor = global->cursor,
+                  .target = hp_address_of_global(global),
+                  .a = hp_number_value(size),
+                  .to_pointer = type.kind == HP_POINTER_TYPE && type.size == global->size,
+                  .type = is_number ? type.number : (hp_number_type){0},
+                  .storage = HP_STATIC,
+                  .contents = starts_as_written(global, kind) ? HP_ZERO_BYTES : HP_GIVEN_BYTES});
 }
 
 /* Only a whole program has the budget to get through a vast function. */

@@ -36,14 +36,17 @@ typedef struct hp_member {
     bool measures; /* a check can depend on its numbers, so proofs that relate numbers keep them */
     unsigned stride; /* it holds pointers that are subscripted for elements of this size; or 0 */
     bool counts;     /* it measures, and goes up or down by constants */
+    bool tallies;    /* it does so in place, as a reference count does */
     uint64_t record,
         pointee;    /* digests of the struct that has it, and of one that it points to; or 0 */
     bool addressed; /* so it is also accessed without being named */
     bool carries;   /* it is an integer that is kept as a pointer */
     bool indexed;   /* it is a short array of pointers, whose elements may differ in their roles */
     const struct hp_member *overlaid; /* in a union: the first member, if this is another */
-    int64_t offset;                   /* in the struct that has it */
-    hp_number range;                  /* see ranges.h; or blank */
+    /* A member of a struct that `tallies`, whose pointers are copied to this one; or NULL. */
+    const struct hp_member *lender;
+    int64_t offset;  /* in the struct that has it */
+    hp_number range; /* see ranges.h; or blank */
 } hp_member;
 
 typedef enum {
@@ -149,7 +152,7 @@ typedef struct {
     int64_t offset;
     int64_t size;    /* for an offset: of what the result points to, or 0 if unknown */
     int64_t span;    /* for an offset by a subscript: the size of the array, if it is one */
-    bool to_pointer; /* for an offset: the result points to a pointer */
+    bool to_pointer; /* for an offset or a global's allocation: the result points to a pointer */
     bool flexible;   /* for an offset by a subscript, in an array at `offset`: that is a flexible
                         member */
     bool accessed;   /* for an offset: its result is only read or written through, at once */
@@ -231,6 +234,7 @@ struct hp_global {
     bool constant;            /* nothing changes it, or the unnamed objects that it points to */
     bool touched;             /* some code does more with it than read it as a table */
     bool carries;             /* it is an integer that is kept as a pointer */
+    bool varies;              /* it is a counter, or a check can depend on its number */
     hp_function *initializer; /* NULL if it starts as all zeroes */
 };
 

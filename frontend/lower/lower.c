@@ -11,6 +11,7 @@
 #include "frontend/lower/external.h"
 #include "frontend/lower/flags.h"
 #include "frontend/lower/initializer.h"
+#include "frontend/lower/lenders.h"
 #include "frontend/lower/limits.h"
 #include "frontend/lower/liveness.h"
 #include "frontend/lower/measures.h"
@@ -139,6 +140,7 @@ static void lower_program(program *p) {
         }
         if (!any_stale(p)) {
             hp_find_measures(&flow);
+            hp_find_lenders(&flow);
             hp_find_ranges(&flow);
             hp_keep_flags(p->symbols.module, &flow);
             hp_find_descriptors(p->symbols.module, &flow);

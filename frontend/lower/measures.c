@@ -65,6 +65,8 @@ void hp_find_measures(const hp_flow *flow) {
             node->member->measures = marked[n];
             node->member->counts = marked[n] && counts[n];
         }
+        if (node->global)
+            node->global->varies = marked[n] || counts[n];
         if (node->stride)
             trace_stride(node, node->stride, MOST_COPIES);
     }

@@ -5,6 +5,7 @@
 #include "core/notation.h"
 #include "frontend/shape/cutpoints.h"
 #include "frontend/shape/gaps.h"
+#include "frontend/shape/loans.h"
 #include "frontend/shape/outside.h"
 #include "frontend/shape/rooms.h"
 
@@ -147,7 +148,7 @@ hp_action *hp_check_access(hp_shapes *s, int64_t size, bool write) {
         s, name,
         HP_SEQUENCE(v, hp_check_object(s), hp_assume_buffer_gaps(s),
                     size == HP_VARYING ? NULL : hp_do_move(v, s->extent, hp_int64(size)),
-                    check_bounds(s, size == HP_VARYING),
+                    check_bounds(s, size == HP_VARYING), hp_recall_count(s, write),
                     write ? hp_if_base(s, "literal(a)", constant, steady) : NULL));
 }
 

@@ -3,6 +3,8 @@
 #include "core/notation.h"
 #include "frontend/shape/checks.h"
 #include "frontend/shape/links.h"
+#include "frontend/shape/loans.h"
+#include "frontend/shape/references.h"
 
 enum { MOST_GAPS = 24 };
 
@@ -17,11 +19,16 @@ static bool overlap(const hp_memory_cell *a, const hp_memory_cell *b) {
     return a->offset < b->offset + b->size && b->offset < a->offset + a->size;
 }
 
+/* A counter of loans is related through its copy alone. */
+static bool has_gaps(const hp_shapes *s, const hp_memory_cell *cell) {
+    return cell->related && !(s->loans.link && cell == s->size.lender.counter);
+}
+
 static void declare_for(hp_shapes *s, const hp_memory_cell *x) {
     for (const hp_memory_cell *y = s->size.cells; y < x; y++)
-        if (y->related && !overlap(x, y))
+        if (has_gaps(s, y) && !overlap(x, y))
             declare(s, (hp_gap){y->column, 1, x->column, .link = NULL});
-    if (s->size.references)
+    if (s->pool || (s->size.references && x->tallies))
         declare(s, (hp_gap){x->column, 1, s->holders_column, .link = NULL});
     if (s->size.indexes)
         declare(s, (hp_gap){s->indexes.place_column, (unsigned)s->size.segments, x->column,
@@ -35,8 +42,10 @@ static void declare_for(hp_shapes *s, const hp_memory_cell *x) {
 }
 
 void hp_declare_gaps(hp_shapes *s) {
+    if (s->loans.link)
+        declare(s, (hp_gap){s->loans.copy_column, 1, s->holders_column, .link = NULL});
     for (unsigned i = 0; s->size.gaps && i < s->size.cell_count; i++)
-        if (s->size.cells[i].related)
+        if (has_gaps(s, &s->size.cells[i]))
             declare_for(s, &s->size.cells[i]);
 }
 
@@ -82,8 +91,9 @@ hp_action *hp_measure_gaps(hp_shapes *s) {
     hp_actions steps = {0};
     for (unsigned i = 0; i < s->gaps.count; i++)
         HP_PUSH(v->arena, steps, measure(s, &s->gaps.items[i]));
+    HP_PUSH(v->arena, steps, hp_note_idle(s));
     return HP_SEQUENCE(
-        v,
+        v, hp_vouch(s),
         hp_do_assign(
             v, s->queue,
             hp_read(v, "pinned(a) & !dead(a) & may (chosen(a) | E(b) down(a,b) & chosen(b))")),
@@ -100,6 +110,7 @@ hp_action *hp_assume_gaps(hp_shapes *s) {
         HP_PUSH(v->arena, steps,
                 hp_do_move(v, hp_cell(gap->column, s->target), hp_literal((hp_number){0})));
     }
+    HP_PUSH(v->arena, steps, hp_wake(s));
     return hp_sequence(v, steps.items, steps.count);
 }
 

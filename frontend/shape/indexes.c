@@ -12,7 +12,7 @@ void hp_declare_indexes(hp_shapes *s) {
     hp_indexes *x = &s->indexes;
     x->index = declare(s, "index", 2, 0);
     x->placed = declare(s, "placed", 1, HP_ABSTRACTION);
-    x->listed = declare(s, "listed", 1, 0);
+    x->listed = declare(s, "listed", 1, s->size.broad ? HP_INCIDENTAL : 0);
     x->filled = declare(s, "filled", 1, HP_ABSTRACTION);
     if (!s->size.indexes)
         return;

@@ -10,7 +10,9 @@
 #include "frontend/shape/far_cells.h"
 #include "frontend/shape/gaps.h"
 #include "frontend/shape/links.h"
+#include "frontend/shape/loans.h"
 #include "frontend/shape/outside.h"
+#include "frontend/shape/references.h"
 #include "frontend/shape/segments.h"
 #include "frontend/shape/strings.h"
 
@@ -201,7 +203,7 @@ hp_action *hp_new_object(hp_shapes *s, hp_storage storage, hp_contents contents)
         hp_do_move(v, s->extent, hp_int64(HP_LARGEST_OBJECT)), hp_note_bytes(s, true));
     hp_action *fill = HP_SEQUENCE(
         v, contents == HP_UNSET_BYTES ? NULL : hp_set_all(s, s->base.target, contents),
-        hp_forget_string(s, s->base.target), hp_forget_gaps(s, false),
+        hp_forget_string(s, s->base.target), hp_forget_gaps(s, false), hp_start_unheld(s),
         s->buffer
             ? hp_if_kind(v, s->value.number, HP_RANGE, hp_include(s, s->buffer, "base(a)"), NULL)
             : NULL,
@@ -235,6 +237,8 @@ static hp_action *destroy(hp_shapes *s, hp_note_code why) {
     HP_PUSH(v->arena, steps, hp_leave_slot(s));
     HP_PUSH(v->arena, steps, hp_drop_slots(s));
     HP_PUSH(v->arena, steps, hp_forget_gaps(s, true));
+    HP_PUSH(v->arena, steps, hp_end_if_unheld(s));
+    HP_PUSH(v->arena, steps, hp_end_loans(s));
     HP_PUSH(v->arena, steps, hp_exclude(s, s->buffer, "base(a)"));
     hp_actions cuts = {0};
     for (unsigned i = 0; i < s->size.cell_count; i++)

@@ -32,20 +32,28 @@ hp_action *hp_assume_held(hp_shapes *s, const hp_link *link) {
                  NULL);
 }
 
+/* The counted links for which `which`, a formula over a and b, may hold do not lead there. They
+ * lead elsewhere, so `has` stays as it is. */
+static hp_action *rule_out(hp_shapes *s, const char *which) {
+    hp_vocab *v = s->vocab;
+    hp_action *steps = NULL;
+    HP_EACH_LINK(link, s) {
+        hp_change changes[] = {{link->edge, hp_read(v, "%s(a,b) & !(%s)", link->name, which)},
+                               {link->has, hp_atom(v, link->has, 0, 0)}};
+        if (link->counted)
+            steps = HP_SEQUENCE(v, steps, hp_do_update(v, changes, HP_COUNT(changes)));
+    }
+    return steps;
+}
+
 hp_action *hp_lose_holder(hp_shapes *s, const hp_link *link) {
     if (!link->counted)
         return NULL;
     hp_vocab *v = s->vocab;
     hp_operand holders = holders_of(s, s->target);
-    hp_action *release = hp_relink_slots(s, "$(a,b) & !(pool(a) & target(b))");
-    /* The links that might have led there do not, so `has` stays as it is. */
-    HP_EACH_LINK(other, s) {
-        hp_change changes[] = {
-            {other->edge, hp_for_link(s, other, "$(a,b) & !(target(b) & !base(a))")},
-            {other->has, hp_atom(v, other->has, 0, 0)}};
-        if (other->counted)
-            release = HP_SEQUENCE(v, release, hp_do_update(v, changes, HP_COUNT(changes)));
-    }
+    hp_action *release =
+        HP_SEQUENCE(v, s->pool ? hp_relink_slots(s, "$(a,b) & !(pool(a) & target(b))") : NULL,
+                    rule_out(s, "target(b) & !base(a)"));
     return hp_if(
         v, hp_read(v, "E(a) target(a)"),
         HP_SEQUENCE(v, hp_do_compute(v, holders, HP_SUBTRACT, HP_INT64, holders, hp_int64(1)),
@@ -63,8 +71,46 @@ hp_action *hp_gain_holder(hp_shapes *s, const hp_link *link) {
                     hp_if_kind(v, holders, HP_BLANK, hp_do_move(v, holders, hp_int64(0)),
                                assume_holders(s, s->value.target, 0)),
                     hp_do_compute(v, holders, HP_ADD, HP_INT64, holders, hp_int64(1)),
-                    hp_relink_slots(s, "$(a,b) | pool(a) & value(b)"));
+                    s->pool ? hp_relink_slots(s, "$(a,b) | pool(a) & value(b)") : NULL);
     return hp_if(v, hp_points(s, s->value), gain, NULL);
+}
+
+hp_action *hp_start_unheld(hp_shapes *s) {
+    hp_operand none = hp_literal(hp_range(HP_INT64, 0, 0));
+    return s->idle ? hp_do_move(s->vocab, holders_of(s, s->base.target), none) : NULL;
+}
+
+hp_action *hp_end_if_unheld(hp_shapes *s) {
+    if (!s->idle)
+        return NULL;
+    return hp_if_sure(s->vocab, holders_of(s, s->base.target), HP_LE, hp_int64(0), HP_INT64,
+                      rule_out(s, "base(b)"), NULL);
+}
+
+hp_action *hp_note_idle(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    hp_action *note = NULL;
+    for (unsigned i = 0; s->idle && i < s->size.cell_count; i++) {
+        const hp_memory_cell *cell = &s->size.cells[i];
+        if (!cell->tallies)
+            continue;
+        hp_operand counter = hp_cell(cell->column, s->cursor);
+        hp_action *mark =
+            HP_SEQUENCE(v, hp_do_move(v, counter, hp_literal(hp_range(cell->type, 0, 0))),
+                        hp_include(s, s->idle, "cursor(a)"));
+        note = hp_if_sure(v, counter, HP_EQ, hp_int64(0), cell->type, mark, note);
+    }
+    return note ? hp_when(s, "E(a) cursor(a) & chosen(a)", note, NULL) : NULL;
+}
+
+hp_action *hp_wake(hp_shapes *s) {
+    return s->idle
+               ? HP_SEQUENCE(s->vocab, hp_exclude(s, s->idle, "target(a)"), hp_assume_countable(s))
+               : NULL;
+}
+
+hp_action *hp_assume_countable(hp_shapes *s) {
+    return assume_holders(s, s->target, 0);
 }
 
 hp_action *hp_check_pool(hp_shapes *s) {

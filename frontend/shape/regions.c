@@ -65,8 +65,9 @@ hp_action *hp_pin(hp_shapes *s) {
 static const char *head(const hp_shapes *s) {
     const char *variable = s->size.ordered ? "1" : "!heap(c)";
     return hp_format(s->vocab->arena,
-                     "must (segment(a) | has_rest(a) | !dead(a) & E(c) root(c) & link(c,a) & "
+                     "must (segment(a) | %s | !dead(a) & E(c) root(c) & link(c,a) & "
                      "(buffer(a) & !slot(c,a) | %s))",
+                     s->size.indexes && s->size.broad ? "array(a)" : "has_rest(a)",
                      s->size.heads ? variable : "0");
 }
 

@@ -26,6 +26,10 @@ static hp_action *put_offset(hp_shapes *s, hp_operand to, hp_operand from) {
     return hp_do_compute(s->vocab, to, HP_ADD, HP_INT64, from, hp_int64(0));
 }
 
+static bool is_flat(const hp_shapes *s) {
+    return s->size.indexes && s->size.broad;
+}
+
 static hp_action *refuse(hp_shapes *s) {
     return hp_fail(s, HP_POINTER_AS_BYTES, s->address);
 }
@@ -158,9 +162,10 @@ static hp_action *open_slot(hp_shapes *s) {
     hp_action *unset =
         hp_when(s, "E(a) cursor(a) & raw(a)",
                 HP_SEQUENCE(v, keep_target, set_contents(s, true, false, hp_int64(0))), hp_stop(v));
-    hp_action *bare =
-        hp_when(s, "E(a) cursor(a) & bare(a)",
-                HP_SEQUENCE(v, keep_target, set_contents(s, false, true, content)), hp_stop(v));
+    hp_action *empty = is_flat(s)
+                           ? hp_exclude(s, s->segments.raw, "cursor(a)")
+                           : HP_SEQUENCE(v, keep_target, set_contents(s, false, true, content));
+    hp_action *bare = hp_when(s, "E(a) cursor(a) & bare(a)", empty, hp_stop(v));
     hp_action *found = set_contents(s, false, false, content);
     hp_action *none = hp_choice(v, unset, bare);
     return hp_share(
@@ -275,6 +280,10 @@ hp_action *hp_note_bytes(hp_shapes *s, bool zero) {
                     hp_if_sure(v, s->spare, HP_GE, limit, HP_INT64, from_back, from_front));
     shrink = hp_if_sure(v, s->end, HP_LE, start, HP_INT64, NULL,
                         hp_if_sure(v, s->address, HP_GE, limit, HP_INT64, NULL, shrink));
+    if (s->size.broad) /* what is left of the stretch would count among the constants */
+        shrink = hp_if_sure(v, s->address, HP_LE, start, HP_INT64,
+                            hp_if_sure(v, s->end, HP_GE, limit, HP_INT64, forget_zeroes(s), shrink),
+                            shrink);
     hp_action *note =
         zero ? hp_if_sure(
                    v, s->extent, HP_LE, hp_int64(2 * s->size.segments), HP_SIZE, NULL,
@@ -309,6 +318,9 @@ hp_action *hp_make_array(hp_shapes *s, int64_t start, int64_t span) {
                    raw),
         hp_sequence(v, blanks.items, blanks.count), put_offset(s, first, hp_int64(start)),
         put_offset(s, limit, last), hp_include(s, s->segments.array, "base(a)"));
+    if (is_flat(s)) /* its first size must join with those that it grows to */
+        make = HP_SEQUENCE(v, make, hp_do_compute(v, size, HP_ADD, HP_SIZE, size, hp_int64(0)),
+                           hp_include(s, s->buffer, "base(a)"));
     make = hp_if_sure(v, hp_int64(start), HP_LT, last, HP_INT64, make, NULL);
     make = hp_if_sure(v, last, HP_LE, size, HP_SIZE, make, NULL);
     return hp_if_base(s, "!array(a) & !dead(a) & !given(a) & !lent(a) & !vague(a) & !literal(a)",
@@ -418,7 +430,7 @@ static hp_action *if_marked(hp_shapes *s, hp_operand offset, hp_action *then,
                             hp_action *otherwise) {
     hp_vocab *v = s->vocab;
     HP_VECTOR(int64_t) columns = {0};
-    for (unsigned i = 0; i < s->size.cell_count; i++)
+    for (unsigned i = 0; !is_flat(s) && i < s->size.cell_count; i++)
         if (s->size.cells[i].related || s->size.cells[i].pointer)
             HP_PUSH(v->arena, columns, s->size.cells[i].column);
     hp_operand marks = hp_cell(s->segments.marks_column, s->segments.follower);
@@ -469,18 +481,31 @@ static hp_action *merge_alike(hp_shapes *s) {
                        for_each_cut(s, step, NULL));
 }
 
+/* It first drops the cases in which a segment is empty, which widening makes up. An index with no
+ * filled segment has just lost its listed objects, and says no more than one that is all filled. */
+static hp_action *flatten(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    hp_action *step = hp_if_compare(v, start_of(s, s->segments.follower), HP_LT,
+                                    limit_of(s, s->base.target), HP_INT64, step_on(s), hp_stop(v));
+    return HP_SEQUENCE(
+        v, for_each_cut(s, hp_when(s, "E(a) follower(a)", step, NULL), NULL), hp_tidy_indexes(s),
+        hp_include(s, s->segments.bare, "(array(a) | segment(a)) & !raw(a)"), merge_alike(s),
+        merge_unmarked(s), hp_include(s, s->indexes.filled, "array(a) & !has_rest(a)"));
+}
+
 hp_action *hp_tidy_segments(hp_shapes *s, bool merge) {
     if (!s->size.segments)
         return NULL;
     hp_vocab *v = s->vocab;
     hp_action *merging = merge_unmarked(s);
-    if (merge && !s->size.indexes && !s->size.references)
+    if (merge && !s->size.indexes && !s->pool)
         merging = HP_SEQUENCE(
             v, merging, hp_if_more(s, HP_ALSO_IN_ARRAY, 1, hp_do_alarm(v, HP_CROWDED, s->spare)));
     if (!merge)
         merging = hp_if_more(s, "segment(a)", HP_MOST_SEGMENTS - 3, merging);
+    merging = is_flat(s) ? flatten(s) : HP_SEQUENCE(v, hp_tidy_indexes(s), merge_alike(s), merging);
     return hp_when(s, "may (E(a) array(a))",
-                   HP_SEQUENCE(v, hp_tidy_indexes(s), merge_alike(s), merging,
+                   HP_SEQUENCE(v, merging,
                                hp_assign(s, s->segments.stale,
                                          "pinned(a) ? may (E(b) slot(a,b) & dead(b)) : stale(a)"),
                                hp_assign(s, s->segments.vacant,

@@ -18,6 +18,9 @@
  *   vacant   no slot points to an object
  *   opened   it was cut out in this turn of a loop
  *
+ * In a `broad` proof an index is *flat*: before every blur it forgets which slots are null, and
+ * keeps only the cuts at which a local variable stands.
+ *
  * The actions are for proofs, and are NULL or `otherwise` unless the dimensions ask for `segments`.
  */
 #ifndef HP_SEGMENTS_H

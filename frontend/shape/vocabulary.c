@@ -12,6 +12,7 @@
 #include "frontend/shape/gaps.h"
 #include "frontend/shape/indexes.h"
 #include "frontend/shape/lanes.h"
+#include "frontend/shape/loans.h"
 #include "frontend/shape/order.h"
 #include "frontend/shape/rooms.h"
 
@@ -253,6 +254,8 @@ static void declare_objects(hp_shapes *s) {
     s->buffer = hp_declare_if(v, s->size.related, "buffer", 1, HP_ABSTRACTION);
     s->queue = hp_declare_if(v, s->size.related || s->size.far_cells, "queue", 1, HP_SCRATCH);
     s->cursor = hp_declare_if(v, s->size.related || s->size.far_cells, "cursor", 1, HP_SCRATCH);
+    if (s->size.references && s->size.broad)
+        s->idle = hp_declare(v, "idle", 1, HP_ABSTRACTION);
     if (s->size.references)
         s->holders_column = hp_declare_column(v, "holders", 0);
 }
@@ -292,7 +295,7 @@ static void declare_holders(hp_shapes *s) {
     s->globals = HP_NEW_ARRAY(arena, hp_predicate *, s->size.globals);
     for (unsigned i = 0; i < s->size.globals; i++)
         s->globals[i] = declare_root(v, hp_format(arena, "global%u", i), 0, &globals);
-    if (s->size.references)
+    if (s->size.references && !s->size.broad)
         s->pool = declare_root(v, "pool", 0, &globals);
     s->arguments = HP_NEW_ARRAY(arena, hp_holder, s->size.arguments);
     for (unsigned i = 0; i < s->size.arguments; i++) {
@@ -444,6 +447,7 @@ hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size) {
     declare_holders(s);
     declare_scratch(s);
     hp_declare_indexes(s);
+    hp_declare_loans(s);
     hp_declare_gaps(s);
     hp_declare_rooms(s);
     define(s);

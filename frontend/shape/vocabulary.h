@@ -22,6 +22,7 @@ typedef struct {
     unsigned column;
     bool related; /* they relate it to other numbers, as one of this `type` */
     hp_number_type type;
+    bool tallies;       /* it may be a reference count */
     unsigned stride;    /* of the elements that a pointer here is subscripted for, or 0 */
     bool counted;       /* the loose link is counted: see references.h */
     bool chained;       /* the loose link forms lists of its own: see chains.h */
@@ -54,9 +55,15 @@ typedef struct {
     hp_predicate *lent;    /* on its source, in the activation that put it aside */
 } hp_link;
 
+/* Two cells of one struct: a pointer, and a counter of the holders of what that points to. */
+typedef struct {
+    const hp_memory_cell *counter, *pointer;
+} hp_lender;
+
 typedef struct {
     hp_memory_cell *cells;
     unsigned cell_count;
+    hp_lender lender; /* see loans.h; or all zeroes */
     unsigned slots, pointer_slots, globals, arguments;
     bool rings;               /* see rings.h */
     bool heads;               /* what a variable in memory points to stays pinned */
@@ -67,7 +74,8 @@ typedef struct {
     bool strings;             /* see strings.h */
     bool related;             /* numbers have terms: see core/facts.h */
     bool counts;              /* so have the sizes of regions: see core/census.h */
-    bool references;          /* see references.h; it needs `segments` and `gaps` */
+    bool references;          /* see references.h; it needs `gaps`, and `segments` unless `broad` */
+    bool broad;               /* many of these are combined, so fewer cases are kept apart */
     bool gaps;                /* see gaps.h */
     unsigned flexible_stride; /* for those: of the elements of a flexible array member, or 0 */
     int64_t segments;         /* see segments.h: the size of a pointer, or 0 for none */
@@ -106,6 +114,12 @@ typedef struct {
 } hp_indexes;
 
 typedef struct {
+    const hp_link *link; /* NULL if there are none */
+    hp_predicate *vouches;
+    unsigned copy_column;
+} hp_loans;
+
+typedef struct {
     hp_predicate *falls, *rises, *scalar, *was_disturbed;
     hp_predicate **variables, **arguments, *result;
 } hp_order;
@@ -142,8 +156,9 @@ typedef struct {
     hp_order order;
     hp_cell_set *cell_sets;
     hp_predicate *handle, *stream, *escaped; /* with `handles` */
-    hp_predicate *pool;
+    hp_predicate *pool, *idle;               /* with `references`, one of the two */
     unsigned holders_column;
+    hp_loans loans;
     hp_predicate *queue, *cursor; /* scratch, for steps inside those that use the others */
 
     /* With recursion. */

@@ -74,7 +74,9 @@ static void translate_store(hp_draft *e) {
         hp_do_compute(v, s->value.number, HP_CONVERT, i->type, number, (hp_operand){0});
     /* The characters of a text would each multiply the structures. */
     bool varies = i->member->varies || (!i->member->name && i->type.bits == CHAR_BIT);
-    if (varies && s->size.related && i->member->measures && i->size > 1) /* a sum is never exact */
+    bool joined = (varies && s->size.related && i->member->measures && i->size > 1) ||
+                  (s->size.broad && i->a.kind == HP_GLOBAL_ADDRESS && i->a.global->varies);
+    if (joined) /* a sum is never exact */
         hp_add_step(e, hp_do_compute(v, s->value.number, HP_ADD, i->type, number, hp_int64(0)));
     else
         hp_add_step(e, varies && !e->t->options.all_numbers ? hp_by_mode(v, NULL, keep) : keep);
@@ -180,6 +182,22 @@ static void translate_allocation(hp_draft *e) {
     hp_set_target(e, s->base);
 }
 
+/* A global that is still 0 differs from one that was set to 0, which would double the structures
+ * for each counter and each pointer. */
+static void zero_by_store(hp_draft *e) {
+    const hp_instruction *i = e->i;
+    hp_shapes *s = e->s;
+    if (!s->size.broad || i->target.kind != HP_GLOBAL_ADDRESS || i->contents != HP_ZERO_BYTES ||
+        !(i->to_pointer || (i->type.bits && i->target.global->varies)))
+        return;
+    int64_t size = i->target.global->size;
+    hp_add_step(e, hp_do_move(e->v, s->address, hp_int64(0)));
+    hp_add_step(e, hp_do_move(e->v, s->value.number,
+                              i->to_pointer ? hp_int64(0) : hp_literal(hp_range(i->type, 0, 0))));
+    hp_add_step(e, i->to_pointer ? hp_store_pointer(s, size, HP_USUAL_LINK)
+                                 : hp_store_number(s, size));
+}
+
 static void translate_scope_end(hp_draft *e) {
     for (unsigned k = 0; k < e->i->values.count; k++) {
         unsigned slot = e->i->values.items[k].slot;
@@ -244,6 +262,7 @@ bool hp_translate_access(hp_draft *e) {
         return e->drops = true;
     case HP_IR_ALLOCATE:
         translate_allocation(e);
+        zero_by_store(e);
         hp_trust_given(e);
         return true;
     case HP_IR_FREE:

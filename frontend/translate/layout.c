@@ -182,6 +182,7 @@ static hp_memory_cell cell_for(const hp_module *module, hp_cell_use use, const h
         cell.weak |= use.pointer && role != HP_OWNING;
         cell.loose |= role >= HP_LOOSE;
         cell.counted |= role == HP_COUNTED_LINK;
+        cell.tallies |= related && member->tallies;
         cell.chained |= role == HP_CHAINED;
         if (!cell.usual_tag && member->name && (member->addressed || element)) {
             cell.usual_tag = hp_member_tag(member);
@@ -191,6 +192,36 @@ static hp_memory_cell cell_for(const hp_module *module, hp_cell_use use, const h
         cell.kept |= !use.members.items[i]->varies;
     }
     return cell;
+}
+
+/* The position of the cell where `member`, or else a tally of its struct, is accessed; or the
+ * count.
+ */
+static unsigned cell_beside(hp_layout layout, const hp_member *member, bool tally) {
+    for (unsigned i = 0; i < layout.count; i++) {
+        for (unsigned k = 0; layout.items[i].pointer != tally && k < layout.items[i].members.count;
+             k++) {
+            const hp_member *other = layout.items[i].members.items[k];
+            if (tally ? other->tallies && other->record == member->record : other == member)
+                return i;
+        }
+    }
+    return layout.count;
+}
+
+static hp_lender lender_among(const hp_memory_cell *cells, hp_layout layout, const hp_role *roles) {
+    for (const hp_cell_use *use = layout.items; use < layout.items + layout.count; use++) {
+        for (unsigned k = 0; k < use->members.count; k++) {
+            const hp_member *member = use->members.items[k];
+            if (!member->lender || roles[member->index] != HP_COUNTED_LINK)
+                continue;
+            unsigned counter = cell_beside(layout, member->lender, true);
+            unsigned pointer = cell_beside(layout, member->lender, false);
+            if (counter < layout.count && pointer < layout.count && cells[counter].related)
+                return (hp_lender){&cells[counter], &cells[pointer]};
+        }
+    }
+    return (hp_lender){0};
 }
 
 static bool has_byte(const hp_dimensions *size, int64_t offset) {
@@ -226,6 +257,7 @@ hp_dimensions hp_dimensions_of(hp_arena *arena, const hp_entry *entry, hp_layout
         .recursion = layout.recursive_calls.count > 0};
     for (unsigned i = 0; i < layout.count; i++)
         size.cells[i] = cell_for(entry->module, layout.items[i], roles, all_numbers, related);
+    size.lender = lender_among(size.cells, layout, roles);
     for (unsigned i = 0; i < entry->footprint.functions.count; i++) {
         const hp_function *function = entry->footprint.functions.items[i];
         at_least(&size.slots, function->slots.count);

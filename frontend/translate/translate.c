@@ -203,15 +203,17 @@ hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout l
     hp_dimensions size =
         hp_dimensions_of(arena, entry, layout, options.roles, options.all_numbers, options.related);
     size.counts = options.counts;
+    size.broad = options.broad;
     size.gaps = options.related && entry->kind != HP_ANY_CALLER;
     size.flexible_stride = all->flexible_stride;
     size.segments =
         options.related && !options.rings && !has_loose_links(&size) ? all->slot_size : 0;
     for (unsigned i = 0; i < size.cell_count; i++) {
         size.references |= size.cells[i].counted;
-        size.segments = size.cells[i].counted ? size.cells[i].size : size.segments;
+        size.segments = size.cells[i].counted && !size.broad ? size.cells[i].size : size.segments;
     }
-    size.indexes = options.indexes && size.segments && !size.references && !size.recursion;
+    size.indexes =
+        options.indexes && size.segments && (!size.references || size.broad) && !size.recursion;
     size.far_cells = options.far_cells ? pointer_size(&size, all) : 0;
     size.ordered = options.keys && !options.rings && !options.related;
     size.key_slots = size.ordered ? options.keys->count : 0;

@@ -16,12 +16,12 @@ typedef struct {
     /* Variables in memory pin what they point to, and a global's small values stay apart. */
     bool sharp_variables;
     bool rings;
-    bool related, counts, indexes; /* see `hp_dimensions` */
-    bool unbounded;                /* accesses are not checked against bounds */
-    bool search;                   /* the program is for a search, rather than a proof */
-    bool far_cells;                /* that keeps pointers at any offset */
-    bool fold_less;                /* only at loop heads and in recursions */
-    unsigned cutpoints;            /* how many of its callers' a recursive call keeps apart */
+    bool related, counts, indexes, broad; /* see `hp_dimensions` */
+    bool unbounded;                       /* accesses are not checked against bounds */
+    bool search;                          /* the program is for a search, rather than a proof */
+    bool far_cells;                       /* that keeps pointers at any offset */
+    bool fold_less;                       /* only at loop heads and in recursions */
+    unsigned cutpoints; /* how many of its callers' a recursive call keeps apart */
 } hp_translation_options;
 
 typedef struct {
