@@ -35,9 +35,26 @@ hp_action *hp_stop(hp_vocab *vocab) {
 }
 
 hp_action *hp_by_mode(hp_vocab *vocab, hp_action *abstract, hp_action *concrete) {
-    if (abstract == concrete)
-        return abstract;
+    if (abstract == concrete || vocab->purpose != HP_FOR_BOTH)
+        return vocab->purpose == HP_FOR_SEARCH ? concrete : abstract;
     return make(vocab, (hp_action){.kind = HP_DO_BY_MODE, .then = abstract, .otherwise = concrete});
+}
+
+hp_action *hp_later(hp_vocab *vocab, hp_maker *maker, const void *plan, size_t size) {
+    if (vocab->purpose == HP_FOR_BOTH)
+        return maker(plan);
+    return make(vocab, (hp_action){.kind = HP_DO_LATER,
+                                   .maker = maker,
+                                   .plan = hp_copy(vocab->arena, plan, size)});
+}
+
+void hp_make_now(hp_action *later) {
+    hp_action *made = later->maker(later->plan);
+    while (made && made->kind == HP_DO_LATER)
+        hp_make_now(made);
+    const char *name = later->name;
+    *later = made ? *made : (hp_action){.kind = HP_DO_SEQUENCE};
+    later->name = name;
 }
 
 hp_action *hp_named(hp_vocab *vocab, const char *name, hp_action *action) {
@@ -49,6 +66,8 @@ hp_action *hp_named(hp_vocab *vocab, const char *name, hp_action *action) {
 }
 
 hp_action *hp_do_focus(hp_vocab *vocab, const hp_formula *f) {
+    if (vocab->purpose == HP_FOR_SEARCH)
+        return NULL;
     return make(vocab, (hp_action){.kind = HP_DO_FOCUS, .query = hp_query_of(vocab, f, 0, 0, 0)});
 }
 
@@ -57,6 +76,8 @@ hp_action *hp_do_coerce(hp_vocab *vocab) {
 }
 
 hp_action *hp_do_coerce_or(hp_vocab *vocab, hp_action *rejected) {
+    if (vocab->purpose == HP_FOR_SEARCH)
+        return NULL;
     return make(vocab, (hp_action){.kind = HP_DO_COERCE, .otherwise = rejected});
 }
 
@@ -64,6 +85,8 @@ hp_action *hp_if(hp_vocab *vocab, const hp_formula *condition, hp_action *then,
                  hp_action *otherwise) {
     if (condition->kind == HP_CONSTANT && condition->value != HP_MAYBE)
         return condition->value == HP_TRUE ? then : otherwise;
+    if (!then && !otherwise && vocab->purpose != HP_FOR_BOTH)
+        return NULL;
     return make(vocab, (hp_action){.kind = HP_DO_IF,
                                    .query = hp_query_of(vocab, condition, 0, 0, 0),
                                    .then = then,
@@ -86,9 +109,12 @@ hp_action *hp_each(hp_vocab *vocab, const hp_predicate *set, const hp_predicate 
 hp_action *hp_do_update(hp_vocab *vocab, const hp_change *changes, unsigned count) {
     hp_changes all = {0};
     for (unsigned i = 0; i < count; i++)
-        HP_PUSH(vocab->arena, all, changes[i]);
+        if (!i || changes[i].predicate != changes[i - 1].predicate ||
+            changes[i].value != changes[i - 1].value)
+            HP_PUSH(vocab->arena, all, changes[i]);
+    unsigned stated = all.count;
     hp_difference(vocab, &all);
-    bool derived = all.count > count;
+    bool derived = all.count > stated;
     unsigned kept = 0;
     for (unsigned i = 0; i < all.count; i++)
         if (all.items[i].value != hp_atom(vocab, all.items[i].predicate, 0, 1))
@@ -221,6 +247,8 @@ hp_action *hp_if_single(hp_vocab *vocab, hp_operand a, hp_action *then, hp_actio
 
 hp_action *hp_if_width(hp_vocab *vocab, hp_operand a, uint8_t bits, hp_action *then,
                        hp_action *otherwise) {
+    if (then == otherwise)
+        return then;
     hp_action *test = hp_if_kind(vocab, a, HP_BLANK, then, otherwise);
     test->type.bits = bits;
     return test;
@@ -228,6 +256,8 @@ hp_action *hp_if_width(hp_vocab *vocab, hp_operand a, uint8_t bits, hp_action *t
 
 hp_action *hp_if_kind(hp_vocab *vocab, hp_operand a, hp_number_kind kind, hp_action *then,
                       hp_action *otherwise) {
+    if (then == otherwise)
+        return then;
     return make(
         vocab,
         (hp_action){
@@ -249,5 +279,7 @@ hp_action *hp_do_alarm(hp_vocab *vocab, unsigned code, hp_operand about) {
 }
 
 hp_action *hp_do_note(hp_vocab *vocab, unsigned code, hp_operand about) {
+    if (vocab->purpose == HP_FOR_FIXPOINT)
+        return NULL;
     return make(vocab, (hp_action){.kind = HP_DO_NOTE, .code = code, .a = about});
 }

@@ -33,6 +33,7 @@ typedef enum {
     HP_DO_SEQUENCE,
     HP_DO_CHOICE,
     HP_DO_BY_MODE,
+    HP_DO_LATER,
     HP_DO_FOCUS,
     HP_DO_COERCE,
     HP_DO_IF,
@@ -65,6 +66,8 @@ typedef struct {
 
 typedef struct hp_action hp_action;
 
+typedef hp_action *hp_maker(const void *plan);
+
 /* The constructors below say which members each kind uses. */
 struct hp_action {
     hp_action_kind kind;
@@ -81,6 +84,8 @@ struct hp_action {
     const int64_t *cases;
     hp_number_type type;
     hp_operand target, a, b;
+    hp_maker *maker;
+    const void *plan;
 };
 
 typedef HP_VECTOR(hp_action *) hp_actions;
@@ -98,6 +103,11 @@ hp_action *hp_stop(hp_vocab *vocab);
 
 /* `abstract` in a fixpoint and `concrete` in a search. */
 hp_action *hp_by_mode(hp_vocab *vocab, hp_action *abstract, hp_action *concrete);
+
+/* What `maker` makes of a copy of `plan`. Most of a program is never run in one attempt, so unless
+ * the vocabulary is for both purposes, that waits until `hp_make_now`, which precedes any use. */
+hp_action *hp_later(hp_vocab *vocab, hp_maker *maker, const void *plan, size_t size);
+void hp_make_now(hp_action *later);
 
 hp_action *hp_named(hp_vocab *vocab, const char *name, hp_action *action);
 
@@ -121,7 +131,8 @@ hp_action *hp_bind(hp_vocab *vocab, hp_variable v, const hp_formula *condition, 
 hp_action *hp_each(hp_vocab *vocab, const hp_predicate *set, const hp_predicate *cursor,
                    hp_action *then);
 
-/* Makes all the changes at once, and those that finite differencing derives from them. */
+/* Makes all the changes at once, and those that finite differencing derives from them. A change
+ * may be given twice in a row. */
 hp_action *hp_do_update(hp_vocab *vocab, const hp_change *changes, unsigned count);
 hp_action *hp_do_assign(hp_vocab *vocab, const hp_predicate *p, const hp_formula *value);
 

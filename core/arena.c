@@ -4,8 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-enum { ALIGNMENT = 16, FIRST_BLOCK = 1 << 14, LARGEST_BLOCK = 1 << 20, OWN_FAULT = 3 };
+enum { ALIGNMENT = 16, FIRST_BLOCK = 1 << 14, LARGEST_BLOCK = 1 << 21, OWN_FAULT = 3 };
 enum { SHORT_TEXT = 512 }; /* it is formatted only once */
 
 typedef struct block {
@@ -19,8 +20,12 @@ struct hp_arena {
     size_t size;
 };
 
+/* A block of the largest size is one huge page where the system has those, which saves 511 faults.
+ */
 static void *take(size_t size) {
-    void *memory = malloc(size);
+    void *memory = size == LARGEST_BLOCK ? aligned_alloc(size, size) : malloc(size);
+    if (memory && size == LARGEST_BLOCK)
+        (void)madvise(memory, size, MADV_HUGEPAGE);
     if (!memory) {
         (void)fputs("heapproof: error: out of memory\n", stderr);
         _Exit(OWN_FAULT);
@@ -51,8 +56,8 @@ size_t hp_arena_size(const hp_arena *arena) {
 
 static void add_block(hp_arena *arena, size_t needed) {
     size_t size = arena->size < FIRST_BLOCK ? FIRST_BLOCK : arena->size;
-    if (size > LARGEST_BLOCK)
-        size = LARGEST_BLOCK;
+    if (size > LARGEST_BLOCK - sizeof(block))
+        size = LARGEST_BLOCK - sizeof(block);
     if (size < needed)
         size = needed;
     block *fresh = take(sizeof *fresh + size);

@@ -169,6 +169,11 @@ static bool may_trap(hp_operator op, hp_number_type type, hp_number a, hp_number
 
 void hp_run_compute(hp_machine *m, const hp_action *action, hp_structure *s, hp_structure **out) {
     hp_operator op = (hp_operator)action->code;
+    if (op == HP_MOVE) {
+        hp_write_operand(s, &action->target, hp_read_operand(s, &action->a));
+        hp_push(out, s);
+        return;
+    }
     hp_number a =
         op == HP_CONVERT ? fitted(m, action, &action->a, s, out) : hp_read_operand(s, &action->a);
     hp_number b = hp_read_operand(s, &action->b);

@@ -198,8 +198,8 @@ static uint64_t may_hold(hp_query *q, hp_evaluator *e, unsigned word, uint64_t c
 
 static hp_bits query_word(hp_query *q, hp_evaluator *e, unsigned word, uint64_t care) {
     uint64_t may = may_hold(q, e, word, care);
-    if (!may)
-        return (hp_bits){0, 0};
+    if (!may || hp_is_definite(q->vocab))
+        return (hp_bits){may, may};
     if (!q->must)
         q->must = compiled(q, HP_MUST);
     return (hp_bits){may & run(q->must, e, word, may), may};

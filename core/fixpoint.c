@@ -1,5 +1,7 @@
 #include "core/fixpoint.h"
 
+#include <assert.h>
+
 #include "core/call.h"
 #include "core/census.h"
 #include "core/ghosts.h"
@@ -262,6 +264,7 @@ static hp_state *next_state(solver *f) {
 
 hp_fixpoint hp_find_fixpoint(hp_program *program, hp_procedure *start, hp_structure *inputs,
                              const hp_fixpoint_options *options, hp_arena *arena) {
+    assert(program->vocab->purpose != HP_FOR_SEARCH);
     solver f = {.program = program,
                 .options = options,
                 .arena = arena,

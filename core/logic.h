@@ -49,4 +49,10 @@ static inline uint64_t hp_mix(uint64_t hash, uint64_t value) {
     return x ^ (x >> 32);
 }
 
+/* Both halves of the full product, so that every bit counts. */
+static inline uint64_t hp_folded_product(uint64_t a, uint64_t b) {
+    __extension__ unsigned __int128 product = (unsigned __int128)a * b;
+    return (uint64_t)product ^ (uint64_t)(product >> HP_WORD_BITS);
+}
+
 #endif

@@ -15,7 +15,7 @@ static hp_evaluator *looking_at(hp_machine *m, const hp_structure *s) {
 static void run_sequence(hp_machine *m, const hp_action *action, hp_structure *s,
                          hp_structure **out) {
     hp_structure *current = NULL;
-    hp_push(&current, s);
+    hp_push(action->count ? &current : out, s);
     for (unsigned i = 0; current && i < action->count; i++) {
         hp_structure *results = NULL;
         while ((s = hp_pop(&current)))
@@ -231,6 +231,10 @@ void hp_apply(hp_machine *m, hp_action *action, hp_structure *s, hp_structure **
         break;
     case HP_DO_BY_MODE:
         hp_apply(m, m->concrete ? action->otherwise : action->then, s, out);
+        break;
+    case HP_DO_LATER:
+        hp_make_now(action);
+        hp_apply(m, action, s, out);
         break;
     case HP_DO_FOCUS:
         run_focus(m, action, s, out);

@@ -91,6 +91,8 @@ bool hp_confine(hp_number *n, hp_span span) {
 }
 
 hp_number hp_convert(hp_number n, hp_number_type type) {
+    if (n.kind != HP_BLANK && same_type(n.type, type))
+        return n;
     if (hp_is_single(n)) {
         n.low = n.high = wrapped(type, (uint64_t)n.low);
     } else if (!hp_fits(n, type)) {

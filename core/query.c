@@ -284,6 +284,8 @@ static hp_structure *run(query *q, const rest *todo, hp_structure *s) {
     }
     if (!todo->next)
         return end_edge(q, todo, s);
+    if (action && action->kind == HP_DO_LATER)
+        hp_make_now(action);
     if (!action || (action->kind == HP_DO_SEQUENCE && todo->first == action->count))
         return run(q, todo->next, s);
     switch (action->kind) {

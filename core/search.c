@@ -1,5 +1,7 @@
 #include "core/search.h"
 
+#include <assert.h>
+
 #include "core/arithmetic.h"
 #include "core/lasso.h"
 #include "core/queue.h"
@@ -57,6 +59,8 @@ typedef struct {
     hp_table seen;           /* a collision only skips a run */
     hp_table repeats;        /* how many runs have come to a place with a shape */
     const hp_replay *replay; /* if set, the only run to follow */
+    bool **taken;            /* by procedure, and by edge */
+    uint64_t last_news;      /* the step at which an edge was last taken for the first time */
 } searcher;
 
 static void advance(searcher *f, run r);
@@ -262,10 +266,21 @@ static bool show(const hp_replay *replay, const run *r) {
     return true;
 }
 
+static void note_taken(searcher *f, const hp_procedure *procedure, const hp_edge *edge) {
+    bool **taken = &f->taken[procedure->index];
+    if (!*taken)
+        *taken = HP_NEW_ARRAY(f->arena, bool, procedure->edges.count);
+    if (!(*taken)[edge - procedure->edges.items])
+        f->last_news = f->machine.budget->steps;
+    (*taken)[edge - procedure->edges.items] = true;
+}
+
 /* Consumes the list `results`, which `r` has become along `edge`. */
 static void go_on(searcher *f, run r, const hp_edge *edge, hp_structure *results, unsigned nodes,
                   const hp_event *before) {
     r.location = edge->to;
+    if (results)
+        note_taken(f, r.procedure, edge);
     for (hp_structure *s; (s = hp_pop(&results));) {
         if (f->replay && !follows(f->replay, s, before))
             continue;
@@ -318,14 +333,18 @@ static void advance(searcher *f, run r) {
 }
 
 void hp_search(hp_program *program, hp_procedure *start, hp_structure *input, hp_observer observer,
-               hp_search_order order, const hp_replay *replay, hp_budget *budget, hp_arena *arena) {
+               hp_search_options options, hp_budget *budget, hp_arena *arena) {
+    assert(program->vocab->purpose != HP_FOR_FIXPOINT);
     searcher f = {
         .program = program,
         .arena = arena,
-        .prices = prices[order],
-        .replay = replay,
+        .prices = prices[options.order],
+        .replay = options.replay,
+        .taken = HP_NEW_ARRAY(arena, bool *, program->procedures.count),
         .machine = {.arena = arena, .budget = budget, .observer = observer, .concrete = true}};
     advance(&f, (run){.procedure = start, .location = start->entry, .structure = input});
-    for (const run *r; !budget->spent && !f.machine.ended && (r = hp_queue_pop(&f.queue));)
+    for (const run *r; !budget->spent && !f.machine.ended && (r = hp_queue_pop(&f.queue));) {
         advance(&f, *r);
+        budget->spent |= options.patience && budget->steps > (2 * f.last_news) + options.patience;
+    }
 }

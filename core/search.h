@@ -40,15 +40,22 @@ typedef struct {
 
 typedef enum { HP_SHORT_RUNS_FIRST, HP_SMALL_HEAPS_FIRST } hp_search_order;
 
+typedef struct {
+    hp_search_order order;
+    /* If not 0, it gives up when it has taken no new edge for this many steps, besides as many as
+     * it had taken until the last new one. */
+    uint64_t patience;
+    const hp_replay *replay; /* if set, it follows only the runs that have those events */
+} hp_search_options;
+
 /* That of its newest event, or 0. */
 static inline uint32_t hp_serial_of(const hp_structure *s) {
     return s->trace ? s->trace->serial : 0;
 }
 
 /* Consumes `input`, the structure at the entry of `start`. It ends when no run is left, the budget
- * is spent or the observer says so. Traces live in `arena`. With `replay`, it follows only the
- * runs that have those events. */
+ * is spent or the observer says so. Traces live in `arena`. */
 void hp_search(hp_program *program, hp_procedure *start, hp_structure *input, hp_observer observer,
-               hp_search_order order, const hp_replay *replay, hp_budget *budget, hp_arena *arena);
+               hp_search_options options, hp_budget *budget, hp_arena *arena);
 
 #endif

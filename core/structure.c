@@ -85,6 +85,15 @@ hp_structure *hp_structure_copy(const hp_structure *s) {
     return copy;
 }
 
+hp_structure *hp_structure_copy_rows(const hp_structure *s) {
+    size_t row_size = s->words * sizeof(hp_bits);
+    hp_structure *copy = hp_structure_unset(s, s->count);
+    memcpy(copy->rows, s->rows, s->vocab->fixed_rows * row_size);
+    for (unsigned node = 0; node < s->count; node++)
+        memcpy(hp_node_row(copy, node, 0), hp_node_row(s, node, 0), s->vocab->node_rows * row_size);
+    return copy;
+}
+
 void hp_structure_release(hp_structure *s) {
     return_block(s);
     s->next = s->store->headers;
@@ -190,12 +199,6 @@ bool hp_structure_same(const hp_structure *s, const hp_structure *t) {
     return true;
 }
 
-/* Both halves of the full product, so that every bit counts. */
-static uint64_t folded_product(uint64_t a, uint64_t b) {
-    __extension__ unsigned __int128 product = (unsigned __int128)a * b;
-    return (uint64_t)product ^ (uint64_t)(product >> HP_WORD_BITS);
-}
-
 /* A sum, whose terms the processor can work on side by side. Each has a key for its place. */
 static uint64_t hash_part(uint64_t hash, const hp_bits *rows, size_t words,
                           const hp_number *numbers, unsigned count) {
@@ -203,10 +206,10 @@ static uint64_t hash_part(uint64_t hash, const hp_bits *rows, size_t words,
     uint64_t sum = 0;
     uint64_t key = stride;
     for (size_t i = 0; i < words; i++, key += stride)
-        sum += folded_product(rows[i].may ^ key, rows[i].must ^ 0xd6e8feb86659fd93U);
+        sum += hp_folded_product(rows[i].may ^ key, rows[i].must ^ 0xd6e8feb86659fd93U);
     for (unsigned i = 0; i < count; i++, key += stride)
         if (numbers[i].kind != HP_BLANK)
-            sum += folded_product(hp_number_hash(numbers[i]), key);
+            sum += hp_folded_product(hp_number_hash(numbers[i]), key);
     return hp_mix(hash, sum);
 }
 

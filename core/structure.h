@@ -52,6 +52,9 @@ hp_structure *hp_structure_new(hp_store *store, unsigned count);
 hp_structure *hp_structure_copy(const hp_structure *s);
 void hp_structure_release(hp_structure *s);
 
+/* A copy of the predicates alone, whose numbers are not to be read. */
+hp_structure *hp_structure_copy_rows(const hp_structure *s);
+
 /* A structure with the trace and record of changes of `like`, whose values are yet to be written.
  */
 hp_structure *hp_structure_unset(const hp_structure *like, unsigned count);

@@ -48,8 +48,12 @@ typedef struct {
     int64_t ceiling; /* if not 0, facts are never widened past it, though they may grow past it */
 } hp_number_slot;
 
+/* What its actions are for. Those for one of the two leave out the steps of the other. */
+typedef enum { HP_FOR_BOTH, HP_FOR_FIXPOINT, HP_FOR_SEARCH } hp_purpose;
+
 typedef struct {
     hp_arena *arena;
+    hp_purpose purpose; /* set before any formula is made */
     HP_VECTOR(hp_predicate *) predicates;
     HP_VECTOR(const hp_predicate *) by_arity[3];
     HP_VECTOR(const hp_predicate *) instrumented; /* each after those that it is defined by */
@@ -67,6 +71,11 @@ typedef struct {
 } hp_vocab;
 
 enum { HP_PRESENT_ROW, HP_SUMMARY_ROW };
+
+/* Whether every value is 0 or 1, as in a search until some formula has 1/2 in it. */
+static inline bool hp_is_definite(const hp_vocab *vocab) {
+    return vocab->purpose == HP_FOR_SEARCH && !vocab->constants[HP_MAYBE];
+}
 
 hp_vocab *hp_vocab_new(hp_arena *arena);
 

@@ -142,6 +142,7 @@ typedef struct {
     hp_defects *defects;
     hp_proof related; /* the last attempt that related numbers */
     uint64_t broad;   /* the steps of a broad one */
+    bool only_bounds; /* the first proof has left nothing else in doubt */
 } ladder;
 
 static bool is_open(const ladder *l) {
@@ -169,6 +170,13 @@ static bool lacks_only_numbers(const hp_proof *proof) {
     for (unsigned i = 0; i < proof->suspicions.count; i++)
         if (!is_about_bounds(proof->suspicions.items[i]) &&
             !may_be_in_array(proof->suspicions.items[i]))
+            return false;
+    return proof->complete;
+}
+
+static bool doubts_only_bounds(const hp_proof *proof) {
+    for (unsigned i = 0; i < proof->suspicions.count; i++)
+        if (!is_about_bounds(proof->suspicions.items[i]))
             return false;
     return proof->complete;
 }
@@ -275,14 +283,16 @@ static uint64_t steps_of_search(const ladder *l, hp_effort effort) {
         return l->defects->count ? FURTHER_SEARCH : LONG_SEARCH;
     if (effort == HP_PURSUING)
         return PURSUIT;
-    return manages_memory(l->task) ? SEARCH_ALONE : SHORT_SEARCH / SHARES_ALONE;
+    return manages_memory(l->task) && !l->only_bounds ? SEARCH_ALONE : SHORT_SEARCH / SHARES_ALONE;
 }
 
 /* Where only defects are wanted and there are no leads to collect, one doubt settles that a search
  * is due. */
-static uint64_t patience_of(const hp_task *task) {
+static uint64_t patience_of(const hp_task *task, hp_effort effort) {
     if (shares_of(task) == 1)
         return PATIENCE;
+    if (effort == HP_PURSUING)
+        return PATIENCE_ALONE / SHARES_BESIDE_DEFECT;
     return task->job->defects_only && !manages_memory(task) ? 1 : PATIENCE_ALONE;
 }
 
@@ -316,12 +326,13 @@ hp_decision hp_decide(hp_task *task, hp_effort effort) {
     hp_decision d = {0};
     uint64_t shares = shares_of(task);
     uint64_t before = task->job->steps;
-    task->patience = patience_of(task);
+    task->patience = patience_of(task, effort);
     ladder l = {.task = task, .defects = &d.defects};
     /* A proof that can only spare a search is not worth more steps than that. */
     bool sparing = task->job->defects_only && shares > 1;
     l.best =
         hp_prove(task, HP_COARSE, sparing ? steps_of_search(&l, HP_USUAL) : hp_first_budget(task));
+    l.only_bounds = doubts_only_bounds(&l.best);
     bool proves = needs_proofs(task, &l.best, effort);
     if (shares > 1 && manages_memory(task))
         d.leads = leads_of(task, &l.best);

@@ -93,8 +93,9 @@ static void print_members(FILE *out, const hp_task *task, const hp_shapes *shape
 void hp_print_listing(FILE *out, const hp_task *task) {
     const hp_footprint *all = &task->entry.footprint;
     hp_arena *arena = hp_arena_new();
-    hp_translation *t =
-        hp_translate(arena, &task->entry, task->layout, hp_options_for(task, HP_COARSE));
+    hp_translation_options options = hp_options_for(task, HP_COARSE);
+    options.listed = true;
+    hp_translation *t = hp_translate(arena, &task->entry, task->layout, options);
     (void)fprintf(out, "entry %s\n\nnames\n", task->entry.function->name);
     print_members(out, task, t->shapes);
     for (unsigned i = 0; i < all->globals.count; i++)

@@ -17,7 +17,7 @@ enum {
     PLAIN_SHARE = 16, /* of the steps, for roles that have been crowded once */
     MOST_ROLE_TRIES = 12, /* in one attempt */
     FOR_BOUNDS = 4,       /* times the patience, after a doubt that a sharper proof may remove */
-    MEMORY_AMONG_DOUBTS = 128 << 20,
+    MEMORY_AMONG_DOUBTS = 48 << 20,
     GRACE = 100000, /* steps after a doubt, in which wrong roles mostly show as such */
 };
 
@@ -120,9 +120,21 @@ static bool has_doubts(const run *r) {
 static void lose_patience(run *r, unsigned kind) {
     bool numbers_may_help = kind == HP_OUT_OF_BOUNDS && r->precision < HP_RELATED &&
                             r->task.entry.kind == HP_ANY_CALLER && !r->task.job->defects_only;
+    if (r->task.job->defects_only && hp_is_dead_end(kind) && r->task.entry.kind == HP_PROGRAM_START)
+        hp_cut_short(r->budget, 0); /* it can no longer spare a search */
     hp_cut_short(r->budget, r->task.patience * (numbers_may_help ? FOR_BOUNDS : 1));
     if (r->proof.suspicions.count >= HP_MANY_DOUBTS && r->budget->memory > MEMORY_AMONG_DOUBTS)
         r->budget->memory = MEMORY_AMONG_DOUBTS;
+}
+
+/* Whether it is only run to spare a search, and already has a doubt that will call for one. */
+static bool is_futile(const run *r) {
+    for (unsigned i = 0; r->task.job->defects_only && r->task.entry.kind == HP_ANY_CALLER &&
+                         i < r->proof.suspicions.count;
+         i++)
+        if (r->proof.suspicions.items[i].code == HP_OUT_OF_BOUNDS)
+            return true;
+    return false;
 }
 
 static bool hear(void *context, const hp_alarm *alarm) {
@@ -131,7 +143,7 @@ static bool hear(void *context, const hp_alarm *alarm) {
     if (r->instrument && kind == r->instrument->code)
         return r->instrument->observer.hear(r->instrument->observer.context, alarm);
     if (kind == HP_CROWDED) {
-        if (r->may_refine && alarm->value.low >= r->sample_size)
+        if (r->may_refine && alarm->value.low >= r->sample_size && !is_futile(r))
             find_refinements(r, alarm->structure);
         r->misguided = r->may_refine && hp_has_orphans(r->shapes, alarm->structure);
         r->crowded = r->refinements.count || r->misguided || alarm->value.low > MOST_PINNED;

@@ -14,6 +14,9 @@
 /* The steps spent on finding out how runs that have leaked end, once nothing else is sought. */
 enum { GRACE = 100000 };
 
+/* Without `main`, runs that take no new edge seldom show a new fault. */
+enum { PATIENCE = 50000 };
+
 /* A defect, unless one of those functions is meant to be called last: see protocol.h. */
 typedef struct {
     hp_defect defect;
@@ -261,8 +264,9 @@ void hp_find_witnesses(const hp_task *task, const hp_proof *proof, bool any_leak
               {.arena = scratch},
               .keeps_blocks = HP_NEW_ARRAY(scratch, bool, task->entry.module->functions.count)};
     hp_structure *empty = hp_structure_new(hp_store_new(scratch, t->shapes->vocab), 0);
-    hp_search(&t->shapes->program, t->start, empty, (hp_observer){hear, &h}, task->order, NULL,
-              &budget, scratch);
+    hp_search_options how = {task->order, task->entry.kind == HP_PROGRAM_START ? 0 : PATIENCE,
+                             NULL};
+    hp_search(&t->shapes->program, t->start, empty, (hp_observer){hear, &h}, how, &budget, scratch);
     job->steps += budget.steps;
     hp_arena_delete(scratch);
 }

@@ -11,6 +11,7 @@
 enum {
     IN_ALL = 4000000, /* steps, for one program */
     FOR_FIXPOINT = 600000,
+    PATIENCE_ALONE = 150000, /* after its first doubt */
     MOST_HUNCHES = 5,
     MOST_FAILURES = 3, /* of the trials for one set of runs */
 };
@@ -130,10 +131,11 @@ static bool has_open_leak(const mender *m, const hp_task *task) {
     return false;
 }
 
-/* A module's proof would stop at its first leak, so there it is not told of them. */
-static void mend(mender *m, hp_task task) {
+/* A module's proof would stop at its first leak, so there it is not told of them. Returns whether
+ * the proof has met a doubt about bounds that is no defect, which a `free` will not remove. */
+static bool mend(mender *m, hp_task task) {
     if (!has_open_leak(m, &task))
-        return;
+        return false;
     bool is_module = task.entry.kind == HP_ANY_CLIENT;
     hp_job job = *task.job;
     job.checks |= HP_ALL_CHECKS & ~(1U << HP_OUT_OF_BOUNDS);
@@ -141,6 +143,7 @@ static void mend(mender *m, hp_task task) {
     job.pictures = false;
     job.steps = 0;
     task.job = &job;
+    task.patience = task.entry.kind == HP_ANY_CALLER ? PATIENCE_ALONE : 0;
     hp_proof proof = hp_prove(&task, HP_SCOPED, FOR_FIXPOINT);
     m->drafts.count = 0;
     if (hp_spend(&m->budget, 2 * job.steps) && hp_is_conclusive(&proof))
@@ -156,6 +159,11 @@ static void mend(mender *m, hp_task task) {
     unsigned failures = 0;
     for (unsigned i = 0; i < m->drafts.count && failures < MOST_FAILURES; i++)
         failures += is_wanted(m, &m->drafts.items[i]) && !offer(m, &m->drafts.items[i]);
+    for (unsigned i = 0; i < proof.suspicions.count; i++)
+        if (proof.suspicions.items[i].code == HP_OUT_OF_BOUNDS &&
+            !hp_is_confirmed(&m->evidence->defects, proof.suspicions.items[i]))
+            return true;
+    return false;
 }
 
 static bool may_edit(const mender *m, const hp_function *function) {
@@ -255,8 +263,8 @@ static void mend_module(mender *m) {
     for (unsigned i = 0; i < p->entries.count; i++)
         if (!is_operation(exports, p->entries.items[i]))
             protect_callees(m, p->entries.items[i]);
-    mend(m, task);
-    mend_blindly(m, &task.entry);
+    if (!mend(m, task))
+        mend_blindly(m, &task.entry);
 }
 
 void hp_add_fixes(hp_subject *subject, const hp_c_request *request, const hp_evidence *evidence,

@@ -11,6 +11,8 @@
 /* A link can lead surely to nodes that may be empty. At most one of them is not. */
 static hp_action *settle_target(hp_shapes *s) {
     hp_vocab *v = s->vocab;
+    if (v->purpose == HP_FOR_SEARCH)
+        return NULL;
     hp_action *settle = HP_SEQUENCE(
         v, hp_do_assign(v, s->pick, hp_read(v, "target(a) & present(a)")),
         hp_do_focus(v, hp_read(v, "pick(a)")), hp_do_trim(v, hp_read(v, "!target(a) | pick(a)")),
@@ -99,7 +101,15 @@ static hp_action *cut_link(hp_shapes *s, const hp_link *link) {
                                                            let_go(s, link), point(s, link, "0")))));
 }
 
-hp_action *hp_cut(hp_shapes *s, const hp_memory_cell *cell) {
+typedef struct {
+    hp_shapes *s;
+    const hp_memory_cell *cell;
+    bool weak;
+} change;
+
+static hp_action *cut_cell(const void *plan) {
+    hp_shapes *s = ((const change *)plan)->s;
+    const hp_memory_cell *cell = ((const change *)plan)->cell;
     hp_action *cut = NULL;
     HP_EACH_LINK(link, s) {
         if (link->cell == cell)
@@ -108,9 +118,16 @@ hp_action *hp_cut(hp_shapes *s, const hp_memory_cell *cell) {
     return cut;
 }
 
-hp_action *hp_relink(hp_shapes *s, const hp_memory_cell *cell, bool weak) {
+hp_action *hp_cut(hp_shapes *s, const hp_memory_cell *cell) {
+    return cell->pointer ? hp_later(s->vocab, cut_cell, &(change){s, cell, false}, sizeof(change))
+                         : NULL;
+}
+
+static hp_action *relink_cell(const void *plan) {
+    hp_shapes *s = ((const change *)plan)->s;
+    const hp_memory_cell *cell = ((const change *)plan)->cell;
     hp_vocab *v = s->vocab;
-    bool owning = cell->owning && !(weak && cell->weak);
+    bool owning = cell->owning && !(((const change *)plan)->weak && cell->weak);
     hp_action *cut = NULL;
     hp_action *set = NULL;
     HP_EACH_LINK(link, s) {
@@ -122,6 +139,10 @@ hp_action *hp_relink(hp_shapes *s, const hp_memory_cell *cell, bool weak) {
                               point(s, link, "value(b)"), hp_gain_holder(s, link));
     }
     return HP_SEQUENCE(v, cut, set);
+}
+
+hp_action *hp_relink(hp_shapes *s, const hp_memory_cell *cell, bool weak) {
+    return hp_later(s->vocab, relink_cell, &(change){s, cell, weak}, sizeof(change));
 }
 
 /* From s to a pinned t, by weak links that retrace the owning path from t to s. */

@@ -106,6 +106,23 @@ static hp_action *access_elsewhere(hp_shapes *s, access kind) {
                        hp_write_bytes(s, NULL, HP_UNKNOWN_BYTES));
 }
 
+typedef struct {
+    hp_shapes *s;
+    access kind;
+    const hp_memory_cell *cell; /* NULL for any other place */
+} access_plan;
+
+static hp_action *make_access(const void *plan) {
+    const access_plan *p = plan;
+    if (!p->cell)
+        return access_elsewhere(p->s, p->kind);
+    return p->kind >= STORE_OWNING ? store_cell(p->s, p->kind, p->cell) : load_cell(p->s, p->cell);
+}
+
+static hp_action *access_at(hp_shapes *s, access kind, const hp_memory_cell *cell) {
+    return hp_later(s->vocab, make_access, &(access_plan){s, kind, cell}, sizeof(access_plan));
+}
+
 static hp_action *access_memory(hp_shapes *s, access kind, int64_t size) {
     static const char *const names[] = {"load_pointer",        "load_number",
                                         "store_pointer",       "store_weak_pointer",
@@ -121,11 +138,10 @@ static hp_action *access_memory(hp_shapes *s, access kind, int64_t size) {
         if (cell->size != size || cell->pointer != (kind != LOAD_NUMBER && kind != STORE_NUMBER))
             continue;
         HP_PUSH(v->arena, c.offsets, cell->offset);
-        HP_PUSH(v->arena, c.actions,
-                kind >= STORE_OWNING ? store_cell(s, kind, cell) : load_cell(s, cell));
+        HP_PUSH(v->arena, c.actions, access_at(s, kind, cell));
     }
     hp_action *by_address = hp_switch(v, s->address, c.offsets.items, c.actions.items,
-                                      c.actions.count, access_elsewhere(s, kind));
+                                      c.actions.count, access_at(s, kind, NULL));
     hp_action *slot = NULL;
     if (size == s->size.segments && kind != LOAD_NUMBER && kind != STORE_NUMBER)
         slot = kind == LOAD_POINTER ? hp_load_slot(s) : hp_store_slot(s);

@@ -17,10 +17,8 @@ static hp_action *update(hp_shapes *s, hp_changes changes) {
 /* Each object of the target's region may now belong to the owner's link, as before, or to a link
  * of the target. Coerce rules out what the edges do not allow, and focus decides the rest.
  * The chains that pass through the target are divided in the same way. */
-hp_action *hp_pin(hp_shapes *s) {
-    hp_action *known = hp_shared(s, "pin");
-    if (known)
-        return known;
+static hp_action *divide_region(const void *plan) {
+    hp_shapes *s = *(hp_shapes *const *)plan;
     hp_vocab *v = s->vocab;
     hp_arena *arena = v->arena;
     const hp_formula *never = hp_constant(v, HP_FALSE);
@@ -54,8 +52,15 @@ hp_action *hp_pin(hp_shapes *s) {
     hp_action *pin = HP_SEQUENCE(v, update(s, mark), update(s, divide), hp_do_coerce(v),
                                  hp_sequence(v, decide.items, decide.count), update(s, unmark),
                                  hp_assume_place(s), hp_assume_gaps(s));
-    if (s->size.rings)
-        pin = hp_pin_and_open(s, pin);
+    return s->size.rings ? hp_pin_and_open(s, pin) : pin;
+}
+
+hp_action *hp_pin(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    hp_action *known = hp_shared(s, "pin");
+    if (known || v->purpose == HP_FOR_SEARCH)
+        return known;
+    hp_action *pin = hp_later(v, divide_region, (const void *)&s, sizeof(hp_shapes *));
     return hp_share(s, "pin", hp_if(v, hp_read(v, "E(a) target(a) & !pinned(a)"), pin, NULL));
 }
 
@@ -137,15 +142,9 @@ hp_action *hp_if_more(hp_shapes *s, const char *nodes, int64_t most, hp_action *
                                      HP_INT64, then, NULL));
 }
 
-hp_action *hp_fold(hp_shapes *s) {
-    hp_action *known = hp_shared(s, "fold");
-    if (known)
-        return known;
+static hp_action *shrink_heap(const void *plan) {
+    hp_shapes *s = *(hp_shapes *const *)plan;
     hp_vocab *v = s->vocab;
-    /* An anchor may also be linked to from regions that a callee does not see. */
-    hp_action *review = hp_do_assign(
-        v, s->twice,
-        hp_read(v, "twice(a) & (anchor(a) | may (E(c) !pinned(c) & down(c,a) | slot(c,a)))"));
     hp_action *sweep = hp_do_retain(
         v, hp_read(v, "!dead(a) & !vague(a) | root(a) | may (E(c) link(c,a) | under(c,a))"));
     hp_action *bury = hp_do_assign(v, s->pinned,
@@ -155,11 +154,23 @@ hp_action *hp_fold(hp_shapes *s) {
     hp_action *merge = HP_SEQUENCE(
         v, choose(s),
         hp_if(v, hp_read(v, "E(a) chosen(a)"), HP_SEQUENCE(v, hp_measure_gaps(s), unpin(s)), NULL));
-    hp_action *shrink = HP_SEQUENCE(
-        v, sweep, bury, merge, s->size.rings ? hp_close_homes(s, unpinnable(s), merge) : NULL,
-        hp_forget_regions(s),
-        hp_if_more(s, hp_format(v->arena, "pinned(a) & !root(a) & !%s", head(s)), UNCROWDED,
-                   hp_do_alarm(v, HP_CROWDED, s->spare)));
+    return HP_SEQUENCE(v, sweep, bury, merge,
+                       s->size.rings ? hp_close_homes(s, unpinnable(s), merge) : NULL,
+                       hp_forget_regions(s),
+                       hp_if_more(s, hp_format(v->arena, "pinned(a) & !root(a) & !%s", head(s)),
+                                  UNCROWDED, hp_do_alarm(v, HP_CROWDED, s->spare)));
+}
+
+hp_action *hp_fold(hp_shapes *s) {
+    hp_action *known = hp_shared(s, "fold");
+    if (known)
+        return known;
+    hp_vocab *v = s->vocab;
+    /* An anchor may also be linked to from regions that a callee does not see. */
+    hp_action *review = hp_do_assign(
+        v, s->twice,
+        hp_read(v, "twice(a) & (anchor(a) | may (E(c) !pinned(c) & down(c,a) | slot(c,a)))"));
+    hp_action *shrink = hp_later(v, shrink_heap, (const void *)&s, sizeof(hp_shapes *));
     return hp_share(s, "fold",
                     HP_SEQUENCE(v, hp_forget_leaves(s), review, hp_restore_lanes(s),
                                 hp_if(v, hp_read(v, "may (E(a) (pinned(a) | dead(a)) & !root(a))"),

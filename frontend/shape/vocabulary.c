@@ -119,9 +119,13 @@ static void declare_link(hp_shapes *s, const hp_memory_cell *cell, bool owning, 
     bool lane = !owning && cell->loose && !chain && !rings && !link.counted;
     bool stash = !owning && !cell->loose && s->size.recursion;
     link.has = declare_for(s, &link, "has", true, 0);
+    const char *via = hp_format(v->arena, "via_%s", name);
+    bool regions = v->purpose != HP_FOR_SEARCH;
     if (owning || chain)
-        link.via = hp_declare(v, hp_format(v->arena, "via_%s", name), 2, 0);
-    link.part = declare_for(s, &link, "part", owning || chain, HP_SCRATCH);
+        link.via = regions ? hp_declare(v, via, 2, 0) : link.edge;
+    if (link.via == link.edge)
+        hp_abbreviate(v, via, hp_atom(v, link.edge, 0, 1));
+    link.part = declare_for(s, &link, "part", link.via && regions, HP_SCRATCH);
     link.divided = declare_for(s, &link, "divided", chain, HP_SCRATCH);
     link.up = declare_for(s, &link, "up", !owning && !chain && !link.counted, HP_ABSTRACTION);
     link.stop = declare_for(s, &link, "stop", lane, HP_ABSTRACTION);
@@ -334,7 +338,6 @@ static void declare_scratch(hp_shapes *s) {
     s->pending = hp_declare_if(v, s->size.outside, "pending", 1, HP_SCRATCH);
     s->target = hp_declare(v, "target", 1, HP_SCRATCH);
     s->pick = hp_declare(v, "pick", 1, HP_UNIQUE | HP_SCRATCH);
-    hp_derive_constraints(v, s->pick);
     s->old = hp_declare(v, "old", 1, HP_SCRATCH);
     s->chosen = hp_declare(v, "chosen", 1, HP_SCRATCH);
 }
@@ -442,6 +445,7 @@ static void constrain_cell(hp_shapes *s, const hp_link *link) {
 hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size) {
     hp_shapes *s = HP_NEW(arena, hp_shapes);
     s->vocab = s->program.vocab = hp_vocab_new(arena);
+    s->vocab->purpose = size.purpose;
     s->size = size;
     declare_objects(s);
     declare_holders(s);
@@ -452,6 +456,9 @@ hp_shapes *hp_shapes_new(hp_arena *arena, hp_dimensions size) {
     hp_declare_rooms(s);
     define(s);
     hp_declare_order(s);
+    if (size.purpose == HP_FOR_SEARCH)
+        return s;
+    hp_derive_constraints(s->vocab, s->pick);
     HP_EACH_LINK(link, s) {
         hp_derive_constraints(s->vocab, link->edge);
         hp_derive_constraints(s->vocab, link->has);

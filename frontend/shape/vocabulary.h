@@ -37,7 +37,8 @@ typedef struct {
     hp_predicate *edge;
     hp_predicate *has; /* the link is not null */
     /* Owning or chained. */
-    hp_predicate *via;  /* from a pinned object to its region or chain, and to the pinned ends */
+    hp_predicate *via;  /* from a pinned object to its region or chain, and to the pinned ends. In a
+                           search all objects are pinned, and this is `edge` */
     hp_predicate *part; /* scratch: this region or chain is one of those being divided */
 
     hp_predicate *divided; /* chained, scratch: it lies in the chain that is being divided */
@@ -63,6 +64,7 @@ typedef struct {
 typedef struct {
     hp_memory_cell *cells;
     unsigned cell_count;
+    hp_purpose purpose;
     hp_lender lender; /* see loans.h; or all zeroes */
     unsigned slots, pointer_slots, globals, arguments;
     bool rings;               /* see rings.h */

@@ -21,8 +21,8 @@ uint64_t hp_rerun(hp_arena *arena, const hp_translation *t, const hp_replay *rep
     hp_structure *empty = hp_structure_new(hp_store_new(arena, t->shapes->vocab), 0);
     hp_budget budget = {.limit = MOST_STEPS};
     hp_search(&t->shapes->program, t->start, empty,
-              observer ? *observer : (hp_observer){ignore, NULL}, HP_SHORT_RUNS_FIRST, replay,
-              &budget, arena);
+              observer ? *observer : (hp_observer){ignore, NULL},
+              (hp_search_options){.replay = replay}, &budget, arena);
     return budget.steps;
 }
 

@@ -110,8 +110,10 @@ static hp_action *clear_all(hp_draft *e, hp_indices slots, bool *drops) {
     return steps;
 }
 
-static hp_action *translate_instruction(const hp_translation *t, const hp_instruction *i) {
-    hp_draft e = {.t = t, .s = t->shapes, .v = t->shapes->vocab, .i = i};
+static hp_action *translate_instruction(const void *plan) {
+    hp_draft e = *(const hp_draft *)plan;
+    const hp_translation *t = e.t;
+    const hp_instruction *i = e.i;
     if (i->callee && !t->procedures[i->callee->index])
         return hp_fail(e.s, HP_VAST_CALLEE, (hp_operand){0});
     if (i->function == t->entry->start && i->from == HP_ENTRY_LOCATION)
@@ -157,8 +159,9 @@ static void complete(void *context, hp_procedure *procedure) {
     const hp_function *function = t->functions[procedure->index];
     for (unsigned k = 0; k < function->code.count; k++) {
         const hp_instruction *i = function->code.items[k];
+        hp_draft e = {.t = t, .s = t->shapes, .v = v, .i = i};
         HP_PUSH(v->arena, procedure->edges,
-                (hp_edge){i->from, i->to, translate_instruction(t, i),
+                (hp_edge){i->from, i->to, hp_later(v, translate_instruction, &e, sizeof e),
                           i->callee ? t->procedures[i->callee->index] : NULL, i});
         if (t->options.related)
             add_threshold(v->arena, procedure, i);
@@ -202,6 +205,8 @@ hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout l
     t->layout = layout;
     hp_dimensions size =
         hp_dimensions_of(arena, entry, layout, options.roles, options.all_numbers, options.related);
+    size.purpose = options.search ? HP_FOR_SEARCH : HP_FOR_FIXPOINT;
+    size.purpose = options.listed ? HP_FOR_BOTH : size.purpose;
     size.counts = options.counts;
     size.broad = options.broad;
     size.gaps = options.related && entry->kind != HP_ANY_CALLER;

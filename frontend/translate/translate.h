@@ -1,5 +1,5 @@
 /* From instructions to a program for the engine. Each instruction becomes one edge, whose source
- * it is. A function is translated when it is first called. */
+ * it is. An instruction is translated when it is first run. */
 #ifndef HP_TRANSLATE_H
 #define HP_TRANSLATE_H
 
@@ -19,6 +19,7 @@ typedef struct {
     bool related, counts, indexes, broad; /* see `hp_dimensions` */
     bool unbounded;                       /* accesses are not checked against bounds */
     bool search;                          /* the program is for a search, rather than a proof */
+    bool listed;                          /* it is only printed, with the steps of both */
     bool far_cells;                       /* that keeps pointers at any offset */
     bool fold_less;                       /* only at loop heads and in recursions */
     unsigned cutpoints; /* how many of its callers' a recursive call keeps apart */

@@ -52,7 +52,7 @@ static heard search(world *w, hp_procedure *start) {
     heard h = {0};
     hp_budget budget = {.limit = 20000};
     hp_search(&w->program, start, hp_structure_new(w->store, 0), (hp_observer){hear, &h},
-              HP_SHORT_RUNS_FIRST, NULL, &budget, w->arena);
+              (hp_search_options){0}, &budget, w->arena);
     return h;
 }
 
