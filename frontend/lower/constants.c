@@ -214,12 +214,31 @@ static hp_value value_of(hp_builder *b, CXCursor cursor, entry run, hp_type type
                               hp_number_value(hp_range(HP_INT64, run.low, run.high)));
 }
 
+/* To leave the first dimension is to leave the variable. A search can show that on an object of its
+ * size, which is made only for such a run. */
+static void read_outside(hp_builder *b, const path *p, subscript s, hp_value index) {
+    unsigned outside = hp_new_location(b);
+    hp_go_on_if(b, s.cursor, index, HP_GE, hp_integer(0), outside);
+    hp_go_on_if(b, s.cursor, index, HP_LT, hp_integer(s.length), outside);
+    unsigned inside = b->here;
+    b->here = outside;
+    hp_value table = hp_allocate_static(b, s.cursor, hp_integer(p->global->size), (hp_value){0});
+    hp_value row = hp_advance(b, s.cursor, table, hp_type_of(s.cursor), index, HP_ADD);
+    hp_lvalue part = hp_lvalue_at(b, s.cursor, row, p->first.type);
+    part.offset = p->first.offset;
+    hp_emit_touch(b, part);
+    hp_go_to(b, inside);
+    b->here = inside;
+}
+
 /* Evaluates and checks the varying subscripts, and gives the number of the part that they pick. */
 static hp_value lower_index(hp_builder *b, const path *p) {
     hp_value flat = hp_integer(0);
     for (unsigned i = 0; i < p->varying.count; i++) {
         subscript s = p->varying.items[i];
         hp_value index = hp_lower_value(b, s.index);
+        if (s.length * s.stride == p->global->size)
+            read_outside(b, p, s, index);
         hp_check_index(b, hp_lvalue_at(b, s.cursor, (hp_value){0}, p->first.type), index,
                        hp_integer(s.length));
         flat = hp_arithmetic(b, s.cursor, HP_MULTIPLY, HP_INT64, flat, hp_integer(s.length));
