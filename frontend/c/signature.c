@@ -94,7 +94,7 @@ static void put_instruction(writer *w, const hp_instruction *i) {
     put_indices(&w->p, i->dead);
     put_indices(&w->p, i->irrelevant);
     put_indices(&w->p, i->unused);
-    hp_pack(&w->p, i->capacity != NULL);
+    PUT(&w->p, i->examined, i->subscript ? i->subscript->from + 1 : 0, i->capacity != NULL);
     if (!i->capacity)
         return;
     PUT(&w->p, i->capacity->index, i->capacity->stride, i->capacity->inclusive);

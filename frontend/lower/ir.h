@@ -140,7 +140,7 @@ enum { HP_TAG_BITS = 7 };
 typedef HP_VECTOR(hp_value) hp_values;
 typedef HP_VECTOR(unsigned) hp_indices;
 
-typedef struct {
+typedef struct hp_instruction {
     hp_opcode opcode;
     unsigned from, to;
     const hp_function *function;
@@ -160,12 +160,16 @@ typedef struct {
     bool may_fail;   /* for an allocation that is not on the heap: it may give null all the same */
     bool open;       /* for an allocation of a string: a failing run may choose what it holds */
     bool mapped;     /* for a load of a character: its case is changed before it is tested */
+    bool examined;   /* for a load of a number: it is tested, returned or passed on */
     bool writes;
     bool handle;
     bool descriptor; /* the number that it copies, loads or stores may be one */
     bool calls_back; /* for unseen code: it may call a function whose address is taken */
     hp_member *member;
     const hp_capacity *capacity; /* for a load of a pointer, if it seems to have one */
+    /* For an offset: the load, or the parameters, whose number is the subscript; see subscripts.h.
+     */
+    const struct hp_instruction *subscript;
     hp_storage storage;
     hp_contents contents;
     const hp_function *callee;

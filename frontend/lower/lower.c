@@ -19,6 +19,7 @@
 #include "frontend/lower/scope.h"
 #include "frontend/lower/simplify.h"
 #include "frontend/lower/statement.h"
+#include "frontend/lower/subscripts.h"
 #include "frontend/lower/unwinding.h"
 #include "frontend/models/model_assertions.h"
 
@@ -158,6 +159,7 @@ const char *hp_lower(hp_module *module, const CXTranslationUnit *units, unsigned
     if (module->rules.cleanup)
         hp_unwind_exits(&p.symbols);
     hp_find_capacities(module);
+    hp_find_plain_subscripts(module);
     hp_find_dead_slots(module);
     return NULL;
 }

@@ -8,6 +8,7 @@
 struct hp_rooms {
     unsigned typed_column, paired_column, mark_column, seen_column;
     hp_predicate *studied, *rewritten;
+    hp_operand own_subscript; /* it is set once one may have been loaded from our own memory */
 };
 
 void hp_declare_rooms(hp_shapes *s) {
@@ -23,6 +24,7 @@ void hp_declare_rooms(hp_shapes *s) {
         s->rooms->seen_column = hp_declare_column(s->vocab, "seen", 0);
     s->rooms->studied = hp_declare(s->vocab, "studied", 1, 0);
     s->rooms->rewritten = hp_declare(s->vocab, "rewritten", 1, 0);
+    s->rooms->own_subscript = hp_register(hp_declare_register(s->vocab, "own_subscript", HP_FRAME));
 }
 
 hp_action *hp_forget_room(hp_shapes *s, const hp_predicate *object) {
@@ -61,6 +63,27 @@ hp_action *hp_pair_with_count(hp_shapes *s, const hp_predicate *object, hp_count
         hp_if_compare(v, s->spare, HP_GT, hp_int64(HP_LARGEST_OBJECT / count.stride),
                       (hp_number_type){HP_SIZE.bits, count.type.is_signed},
                       hp_do_move(v, room, hp_int64(0)), measure));
+}
+
+hp_action *hp_load_subscript(hp_shapes *s) {
+    return hp_if_base(s, "must (given(a) & !rewritten(a))", NULL,
+                      hp_do_move(s->vocab, s->rooms->own_subscript, hp_int64(1)));
+}
+
+/* A subscript whose value is known needs no assumption. */
+hp_action *hp_trust_subscript(hp_shapes *s, hp_holder pointer, hp_operand bytes, int64_t size) {
+    hp_vocab *v = s->vocab;
+    hp_operand room = hp_cell(s->rooms->typed_column, pointer.target);
+    hp_action *extend = hp_do_compute(v, room, HP_ADD, HP_INT64, bytes, hp_int64(size));
+    hp_action *trust = HP_SEQUENCE(
+        v, hp_assume(s, HP_ASSUMES_SUBSCRIPT, (hp_operand){0}),
+        hp_if_compare(v, bytes, HP_GE, hp_int64(0), HP_INT64, NULL, hp_stop(v)),
+        hp_if_compare(v, bytes, HP_LE, hp_int64(HP_LARGEST_OBJECT), HP_INT64, extend, hp_stop(v)));
+    trust = hp_if_sure(v, pointer.number, HP_EQ, hp_int64(0), HP_INT64,
+                       hp_if_single(v, bytes, NULL, trust), NULL);
+    trust = hp_if_kind(v, hp_cell(s->size_column, pointer.target), HP_BLANK, trust, NULL);
+    return hp_if_kind(v, s->rooms->own_subscript, HP_BLANK,
+                      hp_if_kind(v, room, HP_RANGE, trust, NULL), NULL);
 }
 
 hp_action *hp_study(hp_shapes *s) {

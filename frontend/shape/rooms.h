@@ -29,6 +29,12 @@ typedef struct {
 /* The pointer to the start of `object` comes with `count`. */
 hp_action *hp_pair_with_count(hp_shapes *s, const hp_predicate *object, hp_count count);
 
+/* Only with `rooms`. The first follows the load of a subscript from `base`. The second assumes that
+ * one from outside, which moves `pointer` by `bytes`, picks an element of `size` bytes in the given
+ * object that starts there. */
+hp_action *hp_load_subscript(hp_shapes *s);
+hp_action *hp_trust_subscript(hp_shapes *s, hp_holder pointer, hp_operand bytes, int64_t size);
+
 /* The proof has learnt something of where the string in `base` ends. Forgetting the object would
  * lose that, so the formula `studied(a)` holds for it. */
 hp_action *hp_study(hp_shapes *s);

@@ -44,6 +44,7 @@ typedef enum {
     HP_ASSUMES_IN_STRING, /* an access stays before the end of a given string */
     HP_ASSUMES_COUNT,     /* or within the elements that a number counts: see `hp_count` */
     HP_ASSUMES_RANGE,     /* the member that is loaded is in its range */
+    HP_ASSUMES_SUBSCRIPT, /* one that comes from outside untested is within its array */
     HP_ASSUMES_STEADY,
     HP_ASSUMES_NO_POINTER,
     HP_ASSUMES_OVERWRITTEN_HELD,

@@ -85,6 +85,9 @@ static const char *local_text(hp_arena *arena, hp_assumption a) {
         return hp_format(
             arena, "the text that %s points into was given as a terminated string%s", pointer,
             width_of(a) ? hp_format(arena, ", or with at least %u bytes", width_of(a)) : "");
+    case HP_ASSUMES_SUBSCRIPT:
+        return hp_format(arena, "%s is within its array; the subscript comes from outside untested",
+                         hp_describe(arena, a.at->cursor, "the element"));
     case HP_ASSUMES_NO_POINTER:
         return hp_format(arena, "%s is a number, and does not overlap a stored pointer",
                          hp_describe(arena, a.at->cursor, "what is accessed"));

@@ -267,6 +267,7 @@ const char *hp_alarm_name(unsigned code) {
                                          "assumes-in-string",
                                          "assumes-count",
                                          "assumes-range",
+                                         "assumes-subscript",
                                          "assumes-steady",
                                          "assumes-no-pointer",
                                          "assumes-overwritten-held",

@@ -107,11 +107,53 @@ static hp_action *give_type(hp_draft *e) {
     return NULL;
 }
 
+static bool is_same_place(const hp_instruction *i, const hp_instruction *load) {
+    if (load->member->name)
+        return i->member->name && may_hit(i, load);
+    return i->a.kind == HP_GLOBAL_ADDRESS && i->a.global == load->a.global;
+}
+
+static bool is_left_alone(const hp_footprint *all, const hp_instruction *load) {
+    for (unsigned f = 0; f < all->functions.count; f++) {
+        const hp_function *function = all->functions.items[f];
+        for (unsigned k = 0; k < function->code.count; k++) {
+            const hp_instruction *i = function->code.items[k];
+            if (i->opcode == HP_IR_STORE
+                    ? is_same_place(i, load) && i->member->record == load->member->record
+                    : i->examined && i->member == load->member && is_same_place(i, load))
+                return false;
+        }
+    }
+    return !load->member->addressed;
+}
+
+void hp_trust_offset(hp_draft *e) {
+    const hp_instruction *i = e->i;
+    const hp_entry *entry = e->t->entry;
+    hp_holder pointer = hp_holder_of(e, i->a);
+    if (!i->subscript || !e->s->rooms || entry->kind != HP_ANY_CALLER || !pointer.target ||
+        e->s->size.unbounded)
+        return;
+    if (i->subscript->opcode == HP_IR_LOAD
+            ? is_left_alone(&entry->footprint, i->subscript)
+            : i->function == entry->function && !e->t->layout.recursive_calls.count)
+        hp_add_step(e, hp_trust_subscript(e->s, pointer, hp_holder_of(e, i->b).number, i->size));
+}
+
+static bool is_subscript(const hp_instruction *load) {
+    for (unsigned k = 0; k < load->function->code.count; k++)
+        if (load->function->code.items[k]->subscript == load)
+            return true;
+    return false;
+}
+
 void hp_trust_given(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_action *trust = NULL;
     if (!e->s->rooms || i->target.kind == HP_NO_VALUE)
         return;
+    if (i->opcode == HP_IR_LOAD && !i->target.pointer && is_subscript(i))
+        hp_add_step(e, hp_load_subscript(e->s));
     if (i->opcode != HP_IR_LOAD)
         trust = i->opcode == HP_IR_ALLOCATE && i->contents == HP_GIVEN_BYTES ? give_type(e) : NULL;
     else if (i->capacity && is_steady(e))

@@ -8,6 +8,7 @@
 #include "frontend/shape/segments.h"
 #include "frontend/shape/strings.h"
 #include "frontend/translate/draft.h"
+#include "frontend/translate/members.h"
 
 /* Bits can be set in the offset for those of the address if the object is aligned. The result is
  * exact, so that a proof can find the way back to the start. */
@@ -56,6 +57,7 @@ static void translate_offset(hp_draft *e) {
         hp_add_step(e, make_array(e, pointer));
     if (i->span > 0 && !i->flexible)
         hp_add_step(e, hp_use_as_type(e->s, pointer, i->offset + i->span));
+    hp_trust_offset(e);
     hp_add_step(e, move);
     hp_set_target(e, (hp_holder){pointer.target, result});
 }
