@@ -2,8 +2,8 @@
 
 #include "frontend/c/progress.h"
 #include "frontend/trace/assumptions.h"
+#include "frontend/translate/holders.h"
 #include "frontend/translate/keys.h"
-#include "frontend/translate/roles.h"
 
 /* In steps, for a whole program. A function that is analysed alone gets a share. */
 enum {

@@ -5,9 +5,9 @@
 #include "core/facts.h"
 #include "core/fixpoint.h"
 #include "frontend/shape/forget.h"
+#include "frontend/shape/merges.h"
 #include "frontend/shape/references.h"
 #include "frontend/shape/regions.h"
-#include "frontend/shape/segments.h"
 #include "frontend/trace/loop_shapes.h"
 #include "frontend/translate/roles.h"
 
@@ -315,7 +315,8 @@ static run refine(attempt *a, const hp_task *task) {
     for (unsigned i = 0; i < first.refinements.count && !first.misguided; i++) {
         if (is_beyond_doubt(&best) || a->tries >= MOST_ROLE_TRIES || !a->steps)
             break;
-        uint64_t reserve = i + 1 < first.refinements.count ? a->steps / 3 : 0;
+        uint64_t reserve =
+            i + 1 < first.refinements.count && a->precision != HP_BROAD ? a->steps / 3 : 0;
         a->steps -= reserve;
         run next = try_refinement(a, task, &first.refinements.items[i]);
         a->steps += reserve;

@@ -4,7 +4,6 @@
 #include "frontend/shape/bytes.h"
 #include "frontend/shape/checks.h"
 #include "frontend/shape/links.h"
-#include "frontend/shape/references.h"
 
 /* Code out of sight could change a counter without an access. */
 void hp_declare_loans(hp_shapes *s) {
@@ -38,7 +37,7 @@ hp_action *hp_vouch(hp_shapes *s) {
     hp_action *vouch = HP_SEQUENCE(
         v, hp_do_compute(v, copy, HP_ADD, s->size.lender.counter->type, counter, hp_int64(0)),
         hp_include(s, s->loans.vouches, "cursor(a)"));
-    const char *parting = "must (pinned(a) & !vouches(a) & E(b) $(a,b) & pinned(b) & !dead(b) & "
+    const char *parting = "must (pinned(a) & !vouches(a) & E(b) $(a,b) & pinned(b) & buffer(b) & "
                           "(chosen(a) | chosen(b)))";
     hp_action *each = HP_SEQUENCE(
         v, hp_do_assign(v, s->target, hp_for_link(s, link, "must (E(b) cursor(b) & $(b,a))")),
@@ -55,10 +54,9 @@ hp_action *hp_recall_count(hp_shapes *s, bool write) {
     hp_operand counter = counter_of(s, s->base.target);
     hp_action *agree =
         hp_if_compare(v, counter, HP_EQ, copy, s->size.lender.counter->type, NULL, hp_stop(v));
-    hp_action *recall =
-        HP_SEQUENCE(v, hp_follow(s, s->loans.link, "base"), hp_assume_countable(s),
-                    hp_if_kind(v, copy, HP_BLANK, NULL, agree), erase(s, copy),
-                    hp_exclude(s, s->loans.vouches, "base(a)"), hp_assign(s, s->target, "0"));
+    hp_action *recall = HP_SEQUENCE(
+        v, hp_follow(s, s->loans.link, "base"), hp_if_kind(v, copy, HP_BLANK, NULL, agree),
+        erase(s, copy), hp_exclude(s, s->loans.vouches, "base(a)"), hp_assign(s, s->target, "0"));
     recall = hp_if_base(s, "vouches(a)", recall, NULL);
     hp_action *by_link = hp_if_overlaps(s, s->size.lender.pointer, recall, recall);
     return hp_if_base(s, "vouches(a)",

@@ -3,7 +3,7 @@
 #include "core/census.h"
 #include "core/notation.h"
 #include "frontend/shape/checks.h"
-#include "frontend/shape/segments.h"
+#include "frontend/shape/cuts.h"
 
 static hp_operand holders_of(const hp_shapes *s, const hp_predicate *object) {
     return hp_cell(s->holders_column, object);
@@ -71,7 +71,8 @@ hp_action *hp_gain_holder(hp_shapes *s, const hp_link *link) {
                     hp_if_kind(v, holders, HP_BLANK, hp_do_move(v, holders, hp_int64(0)),
                                assume_holders(s, s->value.target, 0)),
                     hp_do_compute(v, holders, HP_ADD, HP_INT64, holders, hp_int64(1)),
-                    s->pool ? hp_relink_slots(s, "$(a,b) | pool(a) & value(b)") : NULL);
+                    s->pool ? hp_relink_slots(s, "$(a,b) | pool(a) & value(b)")
+                            : assume_holders(s, s->value.target, 1));
     return hp_if(v, hp_points(s, s->value), gain, NULL);
 }
 
@@ -100,17 +101,17 @@ hp_action *hp_note_idle(hp_shapes *s) {
                         hp_include(s, s->idle, "cursor(a)"));
         note = hp_if_sure(v, counter, HP_EQ, hp_int64(0), cell->type, mark, note);
     }
-    return note ? hp_when(s, "E(a) cursor(a) & chosen(a)", note, NULL) : NULL;
+    if (!note)
+        return NULL;
+    hp_action *unheld = hp_if_sure(v, holders_of(s, s->cursor), HP_LE, hp_int64(0), HP_INT64,
+                                   rule_out(s, "cursor(b)"), NULL);
+    return hp_when(s, "E(a) cursor(a) & chosen(a)", HP_SEQUENCE(v, note, unheld), NULL);
 }
 
 hp_action *hp_wake(hp_shapes *s) {
-    return s->idle
-               ? HP_SEQUENCE(s->vocab, hp_exclude(s, s->idle, "target(a)"), hp_assume_countable(s))
-               : NULL;
-}
-
-hp_action *hp_assume_countable(hp_shapes *s) {
-    return assume_holders(s, s->target, 0);
+    return s->idle ? HP_SEQUENCE(s->vocab, hp_exclude(s, s->idle, "target(a)"),
+                                 assume_holders(s, s->target, 0))
+                   : NULL;
 }
 
 hp_action *hp_check_pool(hp_shapes *s) {

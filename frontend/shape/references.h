@@ -34,7 +34,4 @@ hp_action *hp_end_if_unheld(hp_shapes *s);
 hp_action *hp_note_idle(hp_shapes *s);
 hp_action *hp_wake(hp_shapes *s);
 
-/* Widening may have forgotten that `target` has no more holders than fit in memory. */
-hp_action *hp_assume_countable(hp_shapes *s);
-
 #endif

@@ -66,13 +66,15 @@ hp_action *hp_pin(hp_shapes *s) {
 
 /* Over a: it stays pinned for the sake of precision. With `heads`, a variable in memory pins as one
  * in a slot would; where keys are ordered, so does any link that a variable can lead to. A buffer
- * is kept with its owner, and an array with its segments. */
+ * is kept with its owner, and an array with its segments; a flat index keeps its owner too. So is a
+ * borrowed object with its holder. */
 static const char *head(const hp_shapes *s) {
     const char *variable = s->size.ordered ? "1" : "!heap(c)";
     return hp_format(s->vocab->arena,
                      "must (segment(a) | %s | !dead(a) & E(c) root(c) & link(c,a) & "
-                     "(buffer(a) & !slot(c,a) | %s))",
-                     s->size.indexes && s->size.broad ? "array(a)" : "has_rest(a)",
+                     "(buffer(a) & !slot(c,a) | borrowed(c,a) | %s))",
+                     s->size.indexes && s->size.broad ? "array(a) | (E(c) down(a,c) & array(c))"
+                                                      : "has_rest(a)",
                      s->size.heads ? variable : "0");
 }
 

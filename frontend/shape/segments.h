@@ -4,8 +4,7 @@
  *
  * A segment has one more owning link, for all its slots together. That leads to any number of
  * objects, so they lie in one region, and only one slot points to each that is not pinned. An
- * access cuts out a segment of one slot. At the head of a loop, a cut stays only where an index
- * stands.
+ * access cuts out a segment of one slot (cuts.h), which is later merged again (merges.h).
  *
  *   array    the object has segments
  *   segment  it is one of the further ones
@@ -57,11 +56,5 @@ hp_action *hp_leave_slot(hp_shapes *s);
 
 /* The new block in `destination` takes the slots that it has room for from `source`. */
 hp_action *hp_move_slots(hp_shapes *s);
-
-/* Gives the link of the slots, and its region, new values at once. `$` stands for each in turn. */
-hp_action *hp_relink_slots(hp_shapes *s, const char *pattern);
-
-/* Before a blur. With `merge`, it first takes away the cuts at which no index stands. */
-hp_action *hp_tidy_segments(hp_shapes *s, bool merge);
 
 #endif

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "core/census.h"
 #include "core/coerce.h"
 #include "core/derive.h"
 #include "core/facts.h"
@@ -262,6 +263,8 @@ static void declare_objects(hp_shapes *s) {
         s->idle = hp_declare(v, "idle", 1, HP_ABSTRACTION);
     if (s->size.references)
         s->holders_column = hp_declare_column(v, "holders", 0);
+    if (s->idle)
+        v->columns.items[s->holders_column].ceiling = HP_MOST_INDIVIDUALS;
 }
 
 static hp_predicate *declare_root(hp_vocab *v, const char *name, unsigned properties,
@@ -347,7 +350,10 @@ static void define(hp_shapes *s) {
     const hp_formula *down = hp_for_some_link(s, true, NULL, "$(a,b)");
     const hp_formula *earlier = hp_constant(v, HP_FALSE);
     const hp_formula *both = earlier;
+    const hp_formula *borrowed = earlier;
     HP_EACH_LINK(link, s) {
+        if (link->counted && s->idle)
+            borrowed = hp_or(v, borrowed, hp_atom(v, link->edge, 0, 1));
         if (!link->owning)
             continue;
         both = hp_or(v, both, hp_and(v, hp_atom(v, link->via, 0, 1), earlier));
@@ -355,6 +361,7 @@ static void define(hp_shapes *s) {
     }
     hp_abbreviate(v, "down", down);
     hp_abbreviate(v, "link", hp_or(v, down, hp_for_some_link(s, false, NULL, "$(a,b)")));
+    hp_abbreviate(v, "borrowed", borrowed);
     hp_abbreviate(v, "under", earlier);
     hp_abbreviate(v, "both", both);
     const char *set = "has_$(a) | stashed_$(a)";

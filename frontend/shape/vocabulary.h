@@ -59,6 +59,7 @@ typedef struct {
 /* Two cells of one struct: a pointer, and a counter of the holders of what that points to. */
 typedef struct {
     const hp_memory_cell *counter, *pointer;
+    uint32_t tag; /* the frontend's mark for the member with the pointer */
 } hp_lender;
 
 typedef struct {
@@ -151,7 +152,7 @@ typedef struct {
     hp_predicate *many; /* with rings: `twice`, while the home is closed */
 
     /* With `related`. */
-    hp_predicate *buffer; /* its size was computed */
+    hp_predicate *buffer; /* its size was computed, or it is lent; it stays pinned with its owner */
     HP_VECTOR(hp_gap) gaps;
     hp_segments segments;
     hp_indexes indexes;
@@ -209,6 +210,7 @@ typedef struct {
  *   down(a,b)   an owning link leads from a to b;  link(a,b): any link does
  *   under(a,b)  a region of a holds b or ends at it;  both(a,b): two regions of a do
  *   along(a,b)  a chain of a holds b or ends at it
+ *   borrowed(a,b)  a counted link leads from a to b, and there is no pool
  *   back(a)     some weak link of a leads to an object that has an owning link to a
  *   needed(a)   a is a stop of some lane, or the target of a link that is put aside
  *   linked(a)   some link of a is not null

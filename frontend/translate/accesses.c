@@ -54,6 +54,8 @@ void hp_store_value(hp_draft *e) {
     hp_action *tag =
         hp_do_compute(e->v, number, HP_TAG, HP_INT64, number, hp_int64(hp_member_tag(i->member)));
     hp_add_step(e, hp_by_mode(e->v, tag, NULL));
+    if (e->s->loans.link && e->s->size.lender.tag == hp_member_tag(i->member))
+        hp_add_step(e, hp_include(e->s, e->s->buffer, "value(a) & !dead(a)"));
     hp_add_step(e,
                 hp_store_pointer(e->s, i->size, hp_sort_of_link(e->t->options.roles, i->member)));
     e->drops = true;

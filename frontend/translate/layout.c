@@ -218,7 +218,7 @@ static hp_lender lender_among(const hp_memory_cell *cells, hp_layout layout, con
             unsigned counter = cell_beside(layout, member->lender, true);
             unsigned pointer = cell_beside(layout, member->lender, false);
             if (counter < layout.count && pointer < layout.count && cells[counter].related)
-                return (hp_lender){&cells[counter], &cells[pointer]};
+                return (hp_lender){&cells[counter], &cells[pointer], hp_member_tag(member->lender)};
         }
     }
     return (hp_lender){0};

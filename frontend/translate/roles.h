@@ -35,16 +35,6 @@ hp_role_choices hp_suggest_roles(hp_arena *arena, const hp_module *module, const
 const hp_role *hp_chain_roles(hp_arena *arena, const hp_module *module, const hp_role *before,
                               const hp_role *after);
 
-/* Counts the links to each struct that has a counter, and leaves the rest owning or weak. NULL if
- * no cell of `layout` has such a link. */
-const hp_role *hp_counted_roles(hp_arena *arena, const hp_module *module, hp_layout layout,
-                                const hp_role *roles);
-
-/* `roles`, with the links counted that seem to borrow what a list of counted structs owns: one of
- * those, or its buffer. NULL if there are none. */
-const hp_role *hp_borrowing_roles(hp_arena *arena, const hp_module *module, hp_layout layout,
-                                  const hp_role *roles);
-
 /* Whether several objects of `crowded` have no owner, which shows that a weak link should own. */
 bool hp_has_orphans(hp_shapes *shapes, const hp_structure *crowded);
 
