@@ -156,6 +156,7 @@ typedef struct hp_instruction {
     bool flexible;   /* for an offset by a subscript, in an array at `offset`: that is a flexible
                         member */
     bool accessed;   /* for an offset: its result is only read or written through, at once */
+    bool picks;      /* for an offset by a subscript: the element must exist, unlike for `&a[i]` */
     bool at_most;    /* b is only a bound on the bytes that are accessed, or on a string's length */
     bool may_fail;   /* for an allocation that is not on the heap: it may give null all the same */
     bool open;       /* for an allocation of a string: a failing run may choose what it holds */

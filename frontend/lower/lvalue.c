@@ -248,6 +248,7 @@ static hp_lvalue lower_subscript(hp_builder *b, CXCursor cursor, bool for_addres
         advance->span = whole.kind == HP_ARRAY_TYPE ? whole.size : 0;
         advance->flexible = first.flexible;
         advance->offset = element.offset;
+        advance->picks = !for_address;
         advance->accessed = !for_address && hp_is_scalar(element.type);
     }
     if (!for_address && hp_is_case_table(b, pointer)) {

@@ -39,8 +39,8 @@ static origin computed_by(scan *s, const hp_instruction *i) {
 
 static void note_subscript(const scan *s, hp_instruction *i) {
     origin o = origin_of(s, i->b);
-    bool plain = o.plain && i->op == HP_ADD && i->size > 0 && i->span <= 0 && !i->flexible &&
-                 (o.from->opcode == HP_IR_LOAD || !s->examined[o.parameter]);
+    bool plain = o.plain && i->picks && i->op == HP_ADD && i->size > 0 && i->span <= 0 &&
+                 !i->flexible && (o.from->opcode == HP_IR_LOAD || !s->examined[o.parameter]);
     i->subscript = plain ? o.from : NULL;
 }
 

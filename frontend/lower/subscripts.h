@@ -1,7 +1,7 @@
-/* Finds the subscripts of pointers that are a parameter, a member or a global as it stands, and the
- * loads whose values their function looks at. Where such a subscript comes from outside and nothing
- * looks at it, the code relies on it as on a pointer that it does not test. A proof may then assume
- * that it is in bounds, and lists that. */
+/* Finds the subscripts of pointers, other than in `&p[i]`, that are a parameter, a member or a
+ * global as it stands, and the loads whose values their function looks at. Where such a subscript
+ * comes from outside and nothing looks at it, the code relies on it as on a pointer that it does
+ * not test. A proof may then assume that it is in bounds, and lists that. */
 #ifndef HP_SUBSCRIPTS_H
 #define HP_SUBSCRIPTS_H
 

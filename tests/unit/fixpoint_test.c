@@ -90,6 +90,21 @@ Test(fixpoint, proves_a_walk_and_flags_a_leak) {
     }
 }
 
+Test(search, it_loses_patience_with_runs_that_take_no_new_edge) {
+    enum { LIMIT = 20000, PATIENCE = 500 };
+    for (unsigned patience = 0; patience <= PATIENCE; patience += PATIENCE) {
+        world *w = list_world();
+        heard h = {0};
+        hp_budget budget = {.limit = LIMIT};
+        hp_procedure *p = build_and_walk(w, false);
+        hp_search(&w->program, p, hp_structure_new(w->store, 0), (hp_observer){hear, &h},
+                  (hp_search_options){.patience = patience}, &budget, w->arena);
+        cr_assert(budget.spent);
+        cr_assert_eq(budget.steps < LIMIT / 2, patience != 0, "%u steps", (unsigned)budget.steps);
+        hp_arena_delete(w->arena);
+    }
+}
+
 Test(fixpoint, a_spent_budget_is_no_proof) {
     world *w = list_world();
     heard h = {0};

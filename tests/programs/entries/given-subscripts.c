@@ -64,3 +64,17 @@ int in_our_block(int at) // verdict: unproved
     free(block);
     return found;
 }
+
+int through_the_end(const char *bytes, size_t size) // verdict: unproved
+{
+    int sum = 0;
+    for (const char *at = bytes, *end = bytes + size; at <= end; at++)
+        sum += *at;
+    return sum;
+}
+
+int at_the_end(const int *values, size_t size) // verdict: unproved
+{
+    const int *end = &values[size];
+    return *end;
+}
