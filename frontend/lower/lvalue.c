@@ -190,7 +190,8 @@ static bool has_own_bounds(hp_lvalue element, hp_type whole, CXCursor array) {
     return whole.clang.kind == CXType_ConstantArray && !element.flexible;
 }
 
-/* To leave a whole variable is to leave its object, so a search goes on to the real access. */
+/* To leave a whole variable, or a literal, is to leave its object, so a search goes on to the real
+ * access. */
 static void check_subscript(hp_builder *b, hp_lvalue element, hp_type whole, CXCursor array,
                             hp_value index, bool for_address) {
     hp_value limit = hp_length_of(b, whole);
@@ -200,7 +201,9 @@ static void check_subscript(hp_builder *b, hp_lvalue element, hp_type whole, CXC
     }
     if (for_address)
         limit = hp_arithmetic(b, element.cursor, HP_ADD, HP_INT64, limit, hp_integer(1));
-    check_index(b, element, index, limit, is_variable(array));
+    check_index(b, element, index, limit,
+                is_variable(array) ||
+                    clang_getCursorKind(hp_stripped(array)) == CXCursor_StringLiteral);
 }
 
 /* With `for_address`, the element is not accessed, so it may be the one past the end. */
