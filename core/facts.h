@@ -35,6 +35,7 @@ struct hp_algebra {
     uint64_t *steps;
     unsigned count_column;   /* see census.h; or HP_NO_COLUMN */
     const hp_thrift *thrift; /* or NULL */
+    uint64_t strides;        /* see `hp_widening` */
     HP_VECTOR(const hp_form *) terms;
     hp_table forms, lists;
     const hp_bounds *loaded; /* what `simplex` holds */

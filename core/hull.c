@@ -1,5 +1,7 @@
 #include "core/hull.h"
 
+#include "core/logic.h"
+
 /* Constants that are further apart than this are taken to have no pattern. */
 enum { WIDEST_STEP = 1 << 20 };
 
@@ -226,6 +228,19 @@ static void try_difference(joining *j, const hp_form *f, const hp_form *g) {
         bound_both_ways(j, &difference, false);
 }
 
+/* A size that doubles from several elements has a larger step than one element. */
+static void try_strides(joining *j, const hp_form *size, const hp_form *index) {
+    int32_t step = hp_form_step(size);
+    for (uint64_t rest = hp_form_step(index) == 1 ? j->widening.strides : 0; rest;
+         rest &= rest - 1) {
+        int32_t stride = (int32_t)hp_lowest(rest);
+        hp_form room = *size;
+        if (stride > 1 && stride < step && step % stride == 0 &&
+            hp_form_mix(&room, 1, -stride, index))
+            bound_below(j, &room, 0, -WIDEST_STEP);
+    }
+}
+
 /* Whether the counts have every unknown of `f`. */
 static bool follows_counts(const joining *j, const hp_form *f) {
     const hp_system *y = j->joined;
@@ -269,6 +284,8 @@ static void try_templates(joining *j) {
             try_difference(j, &units[count], &units[k]);
             if (hp_form_step(f) != hp_form_step(originals[k]))
                 try_difference(j, f, originals[k]);
+            try_strides(j, f, originals[k]);
+            try_strides(j, originals[k], f);
         }
         originals[count++] = f;
     }

@@ -17,6 +17,7 @@ typedef struct {
     hp_haste haste;
     const hp_wide *thresholds; /* for single values */
     unsigned threshold_count;
+    uint64_t strides; /* a bit for each size, up to 63, by which an index is multiplied */
     /* Only values and their differences are bounded. These sets of values take part in no
      * difference, and a value that the `counts` determine stops at no threshold. */
     bool plain;

@@ -141,6 +141,7 @@ static void join_views(hp_system *joined, const hp_view *a, const hp_view *b,
                        hp_widening widening) {
     hp_wide thresholds[MOST_THRESHOLDS];
     widening = with_constants(widening, a->s, b->s, thresholds);
+    widening.strides = a->s->algebra->strides;
     widening.plain = a->s->algebra->thrift;
     for (unsigned i = 0; i < a->y.value_count; i++) {
         if (i < a->s->facts.ghost_count)

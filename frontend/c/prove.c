@@ -209,6 +209,16 @@ static void list_reached(hp_proof *proof, hp_arena *scratch, const hp_translatio
             HP_PUSH(proof->task->job->arena, proof->reached, t->functions[i]);
 }
 
+static hp_algebra *algebra_for(hp_arena *arena, const hp_translation *t, uint64_t *steps) {
+    hp_algebra *algebra = hp_algebra_new(arena, t->shapes->count_column, steps);
+    hp_thrift thrift = {t->shapes->pinned, t->shapes->buffer};
+    if (t->options.broad)
+        algebra->thrift = hp_copy(arena, &thrift, sizeof thrift);
+    else
+        algebra->strides = t->entry->footprint.strides;
+    return algebra;
+}
+
 static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
     hp_job *job = task->job;
     hp_arena *arena = hp_arena_new();
@@ -246,10 +256,7 @@ static run run_fixpoint(attempt *a, const hp_task *task, bool may_refine) {
     }
     hp_structure *empty = hp_structure_new(hp_store_new(arena, t->shapes->vocab), 0);
     if (t->options.related)
-        empty->algebra = hp_algebra_new(arena, t->shapes->count_column, &budget.steps);
-    hp_thrift thrift = {t->shapes->pinned, t->shapes->buffer};
-    if (t->options.broad)
-        empty->algebra->thrift = hp_copy(arena, &thrift, sizeof thrift);
+        empty->algebra = algebra_for(arena, t, &budget.steps);
     hp_fixpoint result = hp_find_fixpoint(&t->shapes->program, t->start, empty, &options, arena);
 
     if (a->inspector.look)
@@ -330,7 +337,8 @@ hp_proof hp_prove(hp_task *task, hp_precision precision, uint64_t steps) {
     attempt a = {.precision = precision, .steps = steps};
     run r = refine(&a, task);
     /* The heap may have been crowded only for a moment, or be large but bounded. */
-    if ((a.tries > 1 || r.misguided) && !is_beyond_doubt(&r) && precision != HP_BROAD) {
+    if ((a.tries > 1 || r.misguided || r.refinements.count) && !is_beyond_doubt(&r) &&
+        precision != HP_BROAD) {
         a.steps /= r.proof.complete ? PLAIN_SHARE : 1;
         run plain = run_fixpoint(&a, task, false);
         if (r.crowded || is_better(&plain, &r))

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/logic.h"
 #include "frontend/entry/graph.h"
 
 typedef struct {
@@ -78,6 +79,8 @@ static void visit(walk *w, const hp_instruction *i) {
         found->slot_size = i->size;
     if (i->opcode == HP_IR_OFFSET && i->flexible && i->size > 0 && i->size <= UINT16_MAX)
         found->flexible_stride = (unsigned)i->size;
+    if (i->opcode == HP_IR_OFFSET && !hp_is_known(i->b) && i->size > 1 && i->size < HP_WORD_BITS)
+        found->strides |= hp_bit((unsigned)i->size);
     found->compares |= i->opcode == HP_IR_ASSUME && i->a.pointer && i->a.kind == HP_SLOT_VALUE &&
                        i->b.kind == HP_SLOT_VALUE;
     if (i->opcode == HP_IR_ALLOCATE && i->storage <= HP_ON_STACK)
@@ -134,6 +137,7 @@ static const hp_footprint *gather(hp_survey *survey, const hp_function *function
         found->compares |= own->compares;
         found->allocates[HP_ON_HEAP] |= own->allocates[HP_ON_HEAP];
         found->allocates[HP_ON_STACK] |= own->allocates[HP_ON_STACK];
+        found->strides |= own->strides;
         found->slot_size = found->slot_size ? found->slot_size : own->slot_size;
         found->flexible_stride =
             found->flexible_stride ? found->flexible_stride : own->flexible_stride;

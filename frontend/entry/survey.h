@@ -16,6 +16,7 @@ typedef struct {
     unsigned
         flexible_stride; /* of the elements of a flexible array member that they subscript, or 0 */
     int64_t slot_size;   /* of the pointers in an array that they subscript or walk, or 0 */
+    uint64_t strides;    /* a bit for each size, up to 63, of the elements that they subscript */
     bool compares;       /* two pointers, for equality */
     bool allocates[2];   /* on the heap, and on the stack */
     bool has_handles, notes_cells;

@@ -150,6 +150,7 @@ Test(system, a_join_covers_both_and_inclusion_is_never_wrong) {
             hp_widening widening = {haste,
                                     thresholds,
                                     2,
+                                    .strides = seed & 20,
                                     .plain = seed % 3 == 0,
                                     .ghosts = seed & 1,
                                     .counts = seed & 6};
