@@ -4,6 +4,9 @@
 #include "frontend/shape/checks.h"
 #include "frontend/shape/outside.h"
 
+/* No object has an address in this range, from which marks such as MAP_FAILED are taken. */
+enum { LOWEST_MARK = -4095, HIGHEST_MARK = 15 };
+
 static hp_action *check_set(hp_shapes *s, hp_holder pointer, unsigned side, hp_action *then) {
     return hp_if_kind(s->vocab, pointer.number, HP_BLANK,
                       hp_fail(s, HP_UNINITIALIZED | side, pointer.number), then);
@@ -82,10 +85,13 @@ static hp_action *if_apart(hp_shapes *s, hp_holder pointer, hp_action *apart, hp
     hp_operand n = pointer.number;
     hp_action *inside =
         hp_if_compare(v, n, HP_LT, hp_cell(s->size_column, pointer.target), HP_SIZE, apart, unsure);
-    return hp_if_compare(
-        v, n, HP_EQ, hp_int64(0), HP_INT64,
-        hp_if(v, hp_points(s, pointer), apart, hp_if_kind(v, n, HP_RANGE, unsure, apart)),
-        hp_if(v, hp_points(s, pointer), inside, unsure));
+    hp_action *mark = hp_if_sure(
+        v, n, HP_GE, hp_int64(LOWEST_MARK), HP_INT64,
+        hp_if_sure(v, n, HP_LE, hp_int64(HIGHEST_MARK), HP_INT64, apart, unsure), unsure);
+    hp_action *constant = hp_if_kind(v, n, HP_RANGE, unsure, mark);
+    return hp_if_compare(v, n, HP_EQ, hp_int64(0), HP_INT64,
+                         hp_if(v, hp_points(s, pointer), apart, constant),
+                         hp_if(v, hp_points(s, pointer), inside, constant));
 }
 
 hp_action *hp_assume_pointers(hp_shapes *s, hp_relation relation) {
