@@ -256,12 +256,20 @@ static void order(ladder *l, hp_precision precision) {
     }
 }
 
+/* A run goes on after a leak, so what else is in doubt need not be its aftermath. */
+static bool are_only_leaks(const hp_defects *defects) {
+    for (unsigned i = 0; i < defects->count; i++)
+        if (!hp_is_leak(defects->items[i].fault.code))
+            return false;
+    return true;
+}
+
 /* Where proofs have failed at great cost, a search may cost twice as much. A fault that takes many
  * calls to set up mostly needs few objects. */
 static void search_deeply(hp_task task, const hp_proof *best, uint64_t spent, hp_defects *defects) {
     task.order = HP_SMALL_HEAPS_FIRST;
-    if (task.entry.kind == HP_PROGRAM_START && spent >= DEEP_SEARCH / 2 && !defects->count &&
-        !meets_dead_end(best))
+    if (task.entry.kind == HP_PROGRAM_START && spent >= DEEP_SEARCH / 2 &&
+        are_only_leaks(defects) && !meets_dead_end(best))
         hp_find_witnesses(&task, best, false, DEEP_SEARCH, defects);
 }
 
