@@ -113,7 +113,7 @@ typedef enum {
     HP_IR_TAKE_STOCK, /* a search is told how many blocks the module has, besides the handles */
 
     /* Handles. Opening and closing are an allocation and a `free` with `handle` set; a new
-     * descriptor has the number c. */
+     * descriptor has the number c, and c bytes of a mapping are closed. */
     /* The descriptor a is open. With `may_fail`, a search does not insist on that; with `writes`,
      * code out of sight gets it instead. */
     HP_IR_USE_DESCRIPTOR,
@@ -164,6 +164,7 @@ typedef struct hp_instruction {
     bool examined;   /* for a load of a number: it is tested, returned or passed on */
     bool writes;
     bool handle;
+    bool pages;      /* that handle is a mapping */
     bool descriptor; /* the number that it copies, loads or stores may be one */
     bool calls_back; /* for unseen code: it may call a function whose address is taken */
     hp_member *member;

@@ -209,6 +209,14 @@ hp_value hp_library_string(hp_use *u) {
                          .contents = HP_UNKNOWN_BYTES});
 }
 
+hp_value hp_outside_memory(hp_use *u) {
+    hp_assume_in_proof(u, hp_format(u->b->arena,
+                                    "the memory that '%s' gives is used as its manual allows, and "
+                                    "only while it is valid",
+                                    u->call.name));
+    return hp_emit_value(u->b, u->call.cursor, true, (hp_instruction){.opcode = HP_IR_OUTSIDE});
+}
+
 hp_global *hp_library_object(hp_builder *b, CXCursor declaration, const char *name, int64_t size) {
     uint64_t hash = hp_hash_text(name, strlen(name));
     unsigned probe = 0;

@@ -118,6 +118,9 @@ void hp_disown_in_search(hp_use *u, hp_value pointer);
 /* A string of the library's, which the program may only read. */
 hp_value hp_library_string(hp_use *u);
 
+/* Memory of the library's, whose proper use a proof assumes. */
+hp_value hp_outside_memory(hp_use *u);
+
 /* The library's one object of that name, which starts as zeroes. */
 hp_global *hp_library_object(hp_builder *b, CXCursor declaration, const char *name, int64_t size);
 

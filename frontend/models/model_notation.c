@@ -182,18 +182,10 @@ static void apply_argument(hp_use *u, unsigned n, const char *word) {
     }
 }
 
-static hp_value outside(hp_use *u) {
-    hp_assume_in_proof(u, hp_format(u->b->arena,
-                                    "the memory that '%s' gives is used as its manual allows, and "
-                                    "only while it is valid",
-                                    u->call.name));
-    return hp_emit_value(u->b, u->call.cursor, true, (hp_instruction){.opcode = HP_IR_OUTSIDE});
-}
-
 static void apply_success(hp_use *u, unsigned n, const char *word) {
     hp_type pointee = hp_parameter_pointee(u, n);
     if (*word == 'o') {
-        hp_value memory = outside(u);
+        hp_value memory = hp_outside_memory(u);
         hp_emit_store(u->b, hp_argument_target(u, n, pointee), memory);
         return;
     }
@@ -283,7 +275,7 @@ static hp_value result_of_success(hp_use *u, const hp_model *model) {
     if (starts_with(result, "static"))
         return static_buffer(u, model);
     if (starts_with(result, "outside"))
-        return outside(u);
+        return hp_outside_memory(u);
     if (starts_with(result, "exit"))
         hp_end_run(u);
     return hp_unknown_result(u);

@@ -6,6 +6,7 @@
 #include "frontend/models/model_case.h"
 #include "frontend/models/model_control.h"
 #include "frontend/models/model_handles.h"
+#include "frontend/models/model_mappings.h"
 #include "frontend/models/model_printing.h"
 #include "frontend/models/model_scanning.h"
 #include "frontend/models/model_searching.h"
@@ -318,8 +319,9 @@ const hp_model hp_system_models[] = {
     {"rewinddir", "h", "void", NULL},
     {"dirfd", "h", "number", hp_model_fileno},
     {"closedir", "x", "-1..0", NULL},
-    {"mmap", "p i i i i i", "outside or -1", NULL},
-    {"munmap", "p i", "-1..0", NULL},
+    {"mmap", "p i i i i i", "pointer", hp_model_mmap},
+    {"munmap", "p i", "number", hp_model_munmap},
+    {"mremap", "p i i i ...", "pointer", hp_model_mremap},
     {"msync", "p i i", "-1..0", NULL},
     {"mlock munlock", "p i", "-1..0", NULL},
     {"dlopen", "s? i", "outside or null", NULL},

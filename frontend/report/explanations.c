@@ -348,9 +348,9 @@ static const hp_explanation endless_loop = {
 static const hp_explanation resource_leak = {
     .weakness = 772,
     .summary = "a stream or handle is lost while it is open",
-    .meaning = "Some run loses the last reference to a stream, a directory, a descriptor or a\n"
-               "handle that the configuration declares, without closing it. What a global holds,\n"
-               "and what is open at a call of exit, is not leaked.",
+    .meaning = "Some run loses the last reference to a stream, a directory, a descriptor, a\n"
+               "mapping or a handle that the configuration declares, without closing it. What a\n"
+               "global holds, and what is open at a call of exit, is not leaked.",
     .faulty = "#include <stdio.h>\n"
               "\n"
               "int main(void) {\n"
@@ -381,8 +381,8 @@ static const hp_explanation use_after_close = {
     .weakness = 672,
     .summary = "a stream or handle is used, or closed, after it was closed",
     .meaning = "Some run gives a closed stream, directory, descriptor or declared handle to a\n"
-               "function that needs an open one. A descriptor's number may by then belong to\n"
-               "another file.",
+               "function that needs an open one, or uses a mapping that it has unmapped. A\n"
+               "descriptor's number may by then belong to another file.",
     .faulty = "#include <stdio.h>\n"
               "\n"
               "int main(void) {\n"

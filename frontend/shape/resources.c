@@ -42,7 +42,34 @@ hp_action *hp_close_handle(hp_shapes *s, bool stream) {
         return check_descriptor(s, hp_if_base(s, "stream(a)", refuse, close));
     return HP_SEQUENCE(s->vocab, hp_check_object(s),
                        hp_if_base(s, "given(a) & heap(a)", assume_open(s), NULL),
-                       hp_if_base(s, "handle(a) | given(a)", close, refuse));
+                       hp_if_base(s, "stream(a) | given(a)", close, refuse));
+}
+
+hp_action *hp_map_pages(hp_shapes *s, hp_contents contents) {
+    hp_vocab *v = s->vocab;
+    hp_action *some = hp_if_compare_or_guess(v, s->value.number, HP_NE, hp_int64(0), HP_SIZE, NULL,
+                                             NULL, hp_stop(v));
+    return HP_SEQUENCE(v, some, hp_new_object(s, HP_ON_HEAP, contents),
+                       hp_include(s, s->handle, "base(a)"));
+}
+
+/* Where the lengths may differ, a proof rests on the assumption that they do not. */
+hp_action *hp_unmap_pages(hp_shapes *s) {
+    hp_vocab *v = s->vocab;
+    hp_operand size = hp_cell(s->size_column, s->base.target);
+    hp_action *refuse = hp_fail(s, HP_NO_MODEL, (hp_operand){0});
+    hp_action *end = hp_end_handle(s);
+    hp_action *whole =
+        hp_by_mode(v, hp_if_sure(v, s->value.number, HP_NE, size, HP_SIZE, refuse, end),
+                   hp_if_sure(v, s->value.number, HP_EQ, size, HP_SIZE, end, refuse));
+    whole = hp_if_sure(
+        v, s->base.number, HP_EQ, hp_int64(0), HP_INT64,
+        HP_SEQUENCE(v, hp_check_object(s), hp_if_base(s, "handle(a) & !stream(a)", whole, refuse)),
+        refuse);
+    hp_action *none = hp_if_kind(v, s->base.number, HP_BLANK, hp_check_object(s),
+                                 hp_if_kind(v, s->base.number, HP_RANGE, hp_check_object(s),
+                                            hp_by_mode(v, NULL, hp_stop(v))));
+    return hp_when(s, "E(a) base(a)", hp_if_base(s, "given(a) & !handle(a)", NULL, whole), none);
 }
 
 hp_action *hp_wrap_descriptor(hp_shapes *s) {

@@ -55,7 +55,9 @@ static const char *use_of(const hp_instruction *i) {
         return "compared";
     if (i->opcode == HP_IR_CALLABLE)
         return "called";
-    return i->opcode == HP_IR_FREE ? "freed" : "dereferenced";
+    if (i->opcode == HP_IR_FREE)
+        return i->pages ? "unmapped" : "freed";
+    return "dereferenced";
 }
 
 /* The name of the only variable among those that `end` ends which can hold a pointer, or NULL. */
@@ -72,7 +74,8 @@ static const char *sole_holder(const hp_instruction *end) {
 
 static const char *leak_occasion(hp_arena *arena, const hp_instruction *i) {
     if (i->opcode == HP_IR_FREE)
-        return hp_format(arena, "when %s is freed", hp_describe(arena, i->subject, "this block"));
+        return hp_format(arena, "when %s is %s", hp_describe(arena, i->subject, "this block"),
+                         use_of(i));
     if (i->opcode == HP_IR_FILL && clang_getCursorKind(i->cursor) == CXCursor_CallExpr)
         return "when this call overwrites a pointer";
     if (i->opcode == HP_IR_STORE || i->opcode == HP_IR_FILL)
@@ -120,6 +123,7 @@ static const char *access_text(hp_arena *arena, hp_suspicion suspicion) {
 static const char *handle_text(hp_arena *arena, const hp_instruction *opening) {
     CXCursor callee = opening ? clang_getCursorReferenced(opening->cursor) : clang_getNullCursor();
     const char *kind = opening && !opening->target.pointer ? "descriptor" : "handle";
+    kind = opening && opening->pages ? "mapping" : kind;
     return clang_getCursorKind(callee) == CXCursor_FunctionDecl
                ? hp_format(arena, "the open %s from '%s'", kind, hp_spelling(arena, callee))
                : hp_format(arena, "an open %s", kind);
@@ -147,9 +151,8 @@ const char *hp_defect_message(hp_arena *arena, const hp_fault *fault) {
     case HP_INVALID_FREE:
         return invalid_free_message(arena, fault, pointer);
     case HP_USE_AFTER_CLOSE:
-        return hp_format(
-            arena, i->handle ? "%s is closed a second time" : "%s is used after it was closed",
-            pointer);
+        return hp_format(arena, i->handle ? "%s is %s a second time" : "%s is used after it was %s",
+                         pointer, fault->origin && fault->origin->pages ? "unmapped" : "closed");
     case HP_RESOURCE_LEAK:
         if (fault->lost_blocks > 1)
             return hp_format(arena, "%u open handles are leaked %s", fault->lost_blocks,

@@ -138,6 +138,14 @@ static void narrate_branch(narrator *n, const hp_instruction *i) {
         say(n, i, NULL);
 }
 
+/* Chooses the word for what `i` makes or ends. */
+static const char *by_kind(const hp_instruction *i, const char *block, const char *handle,
+                           const char *mapping) {
+    if (i->pages)
+        return mapping;
+    return i->handle ? handle : block;
+}
+
 static void narrate_note(narrator *n, const hp_event *event) {
     const hp_instruction *i = event->edge->source;
     bool about_culprit = n->fault->culprit && event->value.origin == n->fault->culprit;
@@ -153,9 +161,9 @@ static void narrate_note(narrator *n, const hp_event *event) {
     else if (event->code == HP_NOTE_ALLOCATION_FAILED)
         stress(n, i, i->handle ? "this call fails" : "this allocation fails");
     else if (about_culprit && on_heap)
-        stress(n, i, i->handle ? "opened here" : "allocated here");
+        stress(n, i, by_kind(i, "allocated here", "opened here", "mapped here"));
     else if (about_culprit && event->code == HP_NOTE_FREED)
-        stress(n, i, i->handle ? "closed here" : "freed here");
+        stress(n, i, by_kind(i, "freed here", "closed here", "unmapped here"));
     else if (about_culprit && event->code == HP_NOTE_NULL && i->opcode != HP_IR_ASSUME)
         stress(n, i, null_message(n->arena, i));
     else if (about_culprit && event->code == HP_NOTE_NULL)

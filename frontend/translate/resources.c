@@ -58,6 +58,21 @@ static void translate_opening(hp_draft *e) {
     set_result(e, hp_holder_of(e, i->c).number);
 }
 
+static void translate_mapping(hp_draft *e) {
+    const hp_instruction *i = e->i;
+    hp_shapes *s = e->s;
+    if (i->opcode == HP_IR_ALLOCATE) {
+        hp_put(e, s->value, hp_holder_of(e, i->a));
+        hp_add_step(e, hp_map_pages(s, i->contents));
+        hp_set_target(e, s->base);
+        return;
+    }
+    hp_put(e, s->base, hp_holder_of(e, i->a));
+    hp_put(e, s->value, hp_holder_of(e, i->c));
+    hp_add_step(e, hp_unmap_pages(s));
+    e->drops = true;
+}
+
 static void translate_sharing(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_shapes *s = e->s;
@@ -159,7 +174,9 @@ static void follow_number(hp_draft *e) {
 
 bool hp_translate_resource(hp_draft *e) {
     const hp_instruction *i = e->i;
-    if (i->opcode == HP_IR_ALLOCATE && i->handle) {
+    if (i->pages) {
+        translate_mapping(e);
+    } else if (i->opcode == HP_IR_ALLOCATE && i->handle) {
         translate_opening(e);
     } else if (i->opcode == HP_IR_FREE && i->handle) {
         hp_put(e, e->s->base, holder_of(e, i->a));
