@@ -14,7 +14,8 @@
 /* The steps spent on finding out how runs that have leaked end, once nothing else is sought. */
 enum { GRACE = 100000 };
 
-/* Without `main`, runs that take no new edge seldom show a new fault. */
+/* In a function alone, runs that take no new edge seldom show a new fault. A client may need many
+ * calls of one function to build the structure in which another fails. */
 enum { PATIENCE = 50000 };
 
 /* A defect, unless one of those functions is meant to be called last: see protocol.h. */
@@ -264,7 +265,7 @@ void hp_find_witnesses(const hp_task *task, const hp_proof *proof, bool any_leak
               {.arena = scratch},
               .keeps_blocks = HP_NEW_ARRAY(scratch, bool, task->entry.module->functions.count)};
     hp_structure *empty = hp_structure_new(hp_store_new(scratch, t->shapes->vocab), 0);
-    hp_search_options how = {task->order, task->entry.kind == HP_PROGRAM_START ? 0 : PATIENCE,
+    hp_search_options how = {task->order, task->entry.kind == HP_ANY_CALLER ? PATIENCE : 0,
                              NULL};
     hp_search(&t->shapes->program, t->start, empty, (hp_observer){hear, &h}, how, &budget, scratch);
     job->steps += budget.steps;
