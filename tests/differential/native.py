@@ -11,7 +11,8 @@ HERE = Path(__file__).resolve().parent
 FAILED = 99
 COMPILE = ["gcc", "-w", "-O0", "-fno-builtin", "-fwrapv", "-fsanitize=address",
            "-ftrivial-auto-var-init=pattern"]
-VALGRIND_SAYS = {"uninitialized": b"uninitialised value", "leak": b"definitely lost"}
+VALGRIND_SAYS = {"uninitialized": b"uninitialised value", "leak": b"definitely lost",
+                 "bounds": b"Invalid "}
 SANITIZER = r"-fsanitize=\S+ -ftrivial-auto-var-init=\S+"
 CLEAN_REGISTERS = "-fzero-call-used-regs=all"
 WRAPPED = ["malloc", "calloc", "realloc", "free", "exit", "__assert_fail"]
@@ -67,7 +68,8 @@ def build_harness(harness: Path, compiler: str, sanitized: bool = True) -> bool:
 
 def fails_in_valgrind(harness: Path) -> bool:
     """It knows which words are set. So it sees a read of one that is not, and stale pointers in
-    unused parts of a frame do not hide a leak from it."""
+    unused parts of a frame do not hide a leak from it. Nor does it give a byte to
+    `malloc(0)`."""
     complaint = VALGRIND_SAYS.get(harness.stem.rsplit("-", 1)[1])
     if not complaint:
         return False
