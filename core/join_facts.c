@@ -120,7 +120,7 @@ static bool gather(hp_view *a, hp_view *b) {
 }
 
 /* Adds the numbers that have stayed the same, such as a capacity, to those at which others may
- * stop. With thrift, an index below one gets no time to stop by itself. */
+ * stop, and those just below them: an inner loop must leave an index of the outer one below. */
 static hp_widening with_constants(hp_widening widening, const hp_structure *s,
                                   const hp_structure *t, hp_wide *thresholds) {
     unsigned count = 0;
@@ -131,7 +131,7 @@ static hp_widening with_constants(hp_widening widening, const hp_structure *s,
         if (!hp_is_single(n) || n.low <= 1 || hp_is_count(s, p) ||
             (n.kind != HP_RANGE && p.node != HP_NO_NODE) || !hp_number_same(n, *hp_number_at(t, p)))
             continue;
-        for (int less = 0; less <= (s->algebra->thrift != NULL) && count < MOST_THRESHOLDS; less++)
+        for (int less = 0; less <= 1 && count < MOST_THRESHOLDS; less++)
             thresholds[count++] = n.low - less;
     }
     return (hp_widening){widening.haste, thresholds, count, .plain = false};

@@ -200,6 +200,16 @@ static const hp_instruction *relate_bounds(ladder *l, hp_effort effort) {
     return l->related.complete || l->related.suspicions.count ? NULL : doubt;
 }
 
+/* A proof gives segments to one kind of array, so arrays of structs get an attempt of their own. */
+static void relate_structs(ladder *l) {
+    hp_task task = *l->task;
+    for (unsigned i = 0; i < l->best.suspicions.count && !task.element.places; i++)
+        if (may_be_in_array(l->best.suspicions.items[i]))
+            task.element = hp_element_near(&task.entry.footprint, l->best.suspicions.items[i].at);
+    if (task.element.places && !l->defects->count)
+        relate(l, task, HP_RELATED, RELATED_PROOF / 2 / shares_of(&task));
+}
+
 static void find_crude(hp_arena *arena, hp_proof *best, const hp_proof *related) {
     for (unsigned i = 0; related->reached.count && i < best->suspicions.count; i++)
         if (is_about_bounds(best->suspicions.items[i]) &&
@@ -351,6 +361,8 @@ hp_decision hp_decide(hp_task *task, hp_effort effort) {
         order(&l, HP_SEPARATE);
     if (proves)
         broaden(&l, true);
+    if (proves)
+        relate_structs(&l);
     if (proves && suspects_bounds(task, &l.best, &d.defects) &&
         (shares > 1 || !hp_is_hopeless(&l.best)))
         d.stalled = relate_bounds(&l, effort);

@@ -180,6 +180,7 @@ hp_translation_options hp_options_for(const hp_task *task, hp_precision precisio
         .rings = task->rings,
         .keys = task->keys,
         .indexes = task->indexes,
+        .element = task->element,
         .unbounded = !(task->job->checks & 1U << HP_OUT_OF_BOUNDS),
         .cutpoints = cutpoints[precision]};
 }

@@ -27,6 +27,7 @@ typedef struct {
     const hp_role *roles; /* the best found so far */
     bool rings;
     bool indexes;        /* its arrays of pointers own nothing */
+    hp_element element;  /* if it has `places`, arrays of it have segments instead */
     const hp_keys *keys; /* whose order it follows, or NULL */
     hp_search_order order;
     bool references;   /* some roles are counted, and a pool owns their objects */

@@ -74,9 +74,9 @@ static void put_indices(hp_packer *p, hp_indices indices) {
 
 static void put_operation(writer *w, const hp_instruction *i) {
     PUT(&w->p, i->opcode, i->op, i->relation, i->type.bits, i->type.is_signed, i->offset, i->size,
-        i->span, i->to_pointer, i->flexible, i->accessed, i->picks, i->at_most, i->may_fail,
-        i->open, i->mapped, i->writes, i->handle, i->pages, i->descriptor, i->calls_back,
-        i->storage, i->contents, i->at_end, i->holds, i->asserting, i->quiet);
+        i->span, i->places, i->to_pointer, i->flexible, i->accessed, i->picks, i->at_most,
+        i->may_fail, i->open, i->mapped, i->writes, i->handle, i->pages, i->descriptor,
+        i->calls_back, i->storage, i->contents, i->at_end, i->holds, i->asserting, i->quiet);
     put_value(w, i->target);
     put_value(w, i->a);
     put_value(w, i->b);

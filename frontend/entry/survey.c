@@ -267,3 +267,22 @@ bool hp_dereferences(const hp_function *function) {
     }
     return false;
 }
+
+static hp_element element_in(const hp_function *function, const hp_instruction *at) {
+    hp_element found = {0};
+    for (unsigned k = 0; k < function->code.count; k++) {
+        const hp_instruction *i = function->code.items[k];
+        if (i == at && found.places)
+            break;
+        if (i->places)
+            found = (hp_element){i->size, i->places};
+    }
+    return found;
+}
+
+hp_element hp_element_near(const hp_footprint *all, const hp_instruction *at) {
+    hp_element found = element_in(at->function, at);
+    for (unsigned f = 0; f < all->functions.count && !found.places; f++)
+        found = element_in(all->functions.items[f], NULL);
+    return found;
+}

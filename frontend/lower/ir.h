@@ -152,6 +152,7 @@ typedef struct hp_instruction {
     int64_t offset;
     int64_t size;    /* for an offset: of what the result points to, or 0 if unknown */
     int64_t span;    /* for an offset by a subscript: the size of the array, if it is one */
+    uint64_t places; /* for an offset to a struct: see `hp_element` */
     bool to_pointer; /* for an offset or a global's allocation: the result points to a pointer */
     bool flexible;   /* for an offset by a subscript, in an array at `offset`: that is a flexible
                         member */

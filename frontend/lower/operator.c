@@ -91,13 +91,15 @@ static hp_value offset_by(hp_builder *b, CXCursor cursor, hp_value pointer, hp_v
         return hp_pointer_value(hp_any(HP_INT64));
     if (hp_is_known(pointer) && hp_is_known(bytes))
         return hp_pointer_value(hp_arithmetic(b, cursor, HP_ADD, HP_INT64, pointer, bytes).number);
-    return hp_emit_value(b, cursor, true,
-                         (hp_instruction){.opcode = HP_IR_OFFSET,
-                                          .op = op,
-                                          .a = pointer,
-                                          .b = bytes,
-                                          .size = part.size,
-                                          .to_pointer = part.kind == HP_POINTER_TYPE});
+    return hp_emit_value(
+        b, cursor, true,
+        (hp_instruction){.opcode = HP_IR_OFFSET,
+                         .op = op,
+                         .a = pointer,
+                         .b = bytes,
+                         .size = part.size,
+                         .places = op == HP_ADD ? hp_pointer_places(b->arena, part) : 0,
+                         .to_pointer = part.kind == HP_POINTER_TYPE});
 }
 
 hp_value hp_displace(hp_builder *b, CXCursor cursor, hp_value pointer, int64_t bytes,

@@ -2,6 +2,8 @@
 
 #include <limits.h>
 
+#include "frontend/shape/terms.h"
+
 static hp_type_kind kind_of(enum CXTypeKind kind) {
     switch (kind) {
     case CXType_Void:
@@ -141,6 +143,27 @@ hp_cursors hp_fields(hp_arena *arena, hp_type record) {
     collector c = {.arena = arena};
     clang_Type_visitFields(record.clang, collect_field, &c);
     return c.list;
+}
+
+static uint64_t places_from(hp_arena *arena, hp_type type, int64_t offset) {
+    if (type.kind == HP_POINTER_TYPE)
+        return offset % HP_PLACE_UNIT ? 0 : UINT64_C(1) << offset / HP_PLACE_UNIT;
+    uint64_t places = 0;
+    hp_cursors fields = type.kind == HP_RECORD_TYPE ? hp_fields(arena, type) : (hp_cursors){0};
+    for (unsigned i = 0; i < fields.count; i++) {
+        int64_t bits = clang_Cursor_getOffsetOfField(fields.items[i]);
+        if (bits >= 0)
+            places |= places_from(arena, hp_type_of(fields.items[i]), offset + (bits / CHAR_BIT));
+    }
+    return places;
+}
+
+uint64_t hp_pointer_places(hp_arena *arena, hp_type type) {
+    enum { LARGEST = 64 * HP_PLACE_UNIT, MOST_POINTERS = 4 };
+    if (type.kind != HP_RECORD_TYPE || type.size > LARGEST)
+        return 0;
+    uint64_t places = places_from(arena, type, 0);
+    return __builtin_popcountll(places) <= MOST_POINTERS ? places : 0;
 }
 
 bool hp_holds_pointers(hp_arena *arena, hp_type type) {

@@ -54,7 +54,7 @@ static hp_action *if_marked(hp_shapes *s, hp_operand offset, hp_action *then,
     hp_operand marks = hp_cell(s->segments.marks_column, s->segments.follower);
     return HP_SEQUENCE(v,
                        hp_do_marks(v, marks, offset, hp_start_of(s, s->base.target),
-                                   (unsigned)s->size.segments, columns.items, columns.count,
+                                   (unsigned)s->size.element.size, columns.items, columns.count,
                                    s->indexes.placed),
                        hp_if_sure(v, marks, HP_EQ, hp_int64(0), HP_INT64, otherwise, then));
 }
@@ -80,7 +80,7 @@ static hp_action *merge_unmarked(hp_shapes *s) {
                                     hp_assign(s, s->segments.follower, "cursor(a)"),
                                     hp_assign(s, s->cursor, "E(b) follower(b) & rest(a,b)"));
     hp_action *dissolve = HP_SEQUENCE(
-        v, hp_do_compute(v, s->end, HP_ADD, HP_INT64, start, hp_int64(s->size.segments)),
+        v, hp_do_compute(v, s->end, HP_ADD, HP_INT64, start, hp_int64(s->size.element.size)),
         if_marked(s, s->end, follow, NULL), merge(s));
     hp_action *step =
         hp_when(s, "E(a) follower(a)", if_marked(s, start, hp_step_on(s), dissolve), NULL);

@@ -17,6 +17,9 @@
  *   vacant   no slot points to an object
  *   opened   it was cut out in this turn of a loop
  *
+ * With `structs` the elements are structs, and each of their pointers is a slot. The other members
+ * are ordinary memory.
+ *
  * In a `broad` proof an index is *flat*: before every blur it forgets which slots are null, and
  * keeps only the cuts at which a local variable stands.
  *

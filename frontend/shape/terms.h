@@ -12,6 +12,15 @@ typedef enum {
     HP_GIVEN_BYTES, /* whatever the outside has left there: see outside.h */
 } hp_contents;
 
+/* An element of an array. Each bit of `places` stands for a pointer at that many times
+ * HP_PLACE_UNIT bytes from its start. */
+typedef struct {
+    int64_t size;
+    uint64_t places;
+} hp_element;
+
+enum { HP_PLACE_UNIT = 4 };
+
 /* A search keeps this many characters at the start of each object. */
 enum { HP_KNOWN_CHARACTERS = 8 };
 

@@ -82,6 +82,8 @@ typedef struct {
     bool gaps;                /* see gaps.h */
     unsigned flexible_stride; /* for those: of the elements of a flexible array member, or 0 */
     int64_t segments;         /* see segments.h: the size of a pointer, or 0 for none */
+    hp_element element;       /* of the arrays that have those */
+    bool structs;             /* it is no mere pointer; not with `indexes` or `references` */
     int64_t far_cells;        /* the same, for a search: see far_cells.h */
     bool ordered;             /* see order.h; not with `rings` or `related` */
     unsigned key_slots;

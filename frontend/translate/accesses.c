@@ -218,7 +218,7 @@ static bool translate_aimed(hp_draft *e) {
     hp_shapes *s = e->s;
     hp_aim(e);
     /* A buffer becomes an array when it is first used for a pointer, as by `a[0]` or `*a`. */
-    if (s->size.segments &&
+    if (s->size.segments && !s->size.structs &&
         (i->opcode == HP_IR_LOAD ? i->target.pointer : i->opcode == HP_IR_STORE && i->b.pointer) &&
         !i->member->name)
         hp_add_step(e, hp_if_base(s, "buffer(a)",

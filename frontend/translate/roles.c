@@ -219,7 +219,7 @@ bool hp_suggests_rings(hp_shapes *shapes, const hp_structure *crowded) {
 }
 
 bool hp_suggests_indexes(hp_shapes *shapes, const hp_structure *crowded) {
-    if (!shapes->size.segments || shapes->pool || shapes->size.recursion ||
+    if (!shapes->size.segments || shapes->size.structs || shapes->pool || shapes->size.recursion ||
         crowded->count > MOST_NODES)
         return false;
     const hp_formula *shared = hp_read(shapes->vocab, HP_ALSO_IN_ARRAY);

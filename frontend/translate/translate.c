@@ -196,6 +196,24 @@ static int64_t pointer_size(const hp_dimensions *size, const hp_footprint *all) 
     return largest;
 }
 
+static void choose_arrays(hp_dimensions *size, const hp_footprint *all,
+                          hp_translation_options options) {
+    bool possible = options.related && !options.rings && !has_loose_links(size);
+    size->segments = possible ? all->slot_size : 0;
+    for (unsigned i = 0; i < size->cell_count; i++) {
+        size->references |= size->cells[i].counted;
+        if (size->cells[i].counted && !size->broad)
+            size->segments = size->cells[i].size;
+    }
+    size->structs =
+        possible && options.element.places && !size->references && pointer_size(size, all);
+    if (size->structs)
+        size->segments = pointer_size(size, all);
+    size->element = size->structs ? options.element : (hp_element){size->segments, 1};
+    size->indexes = options.indexes && size->segments && !size->structs &&
+                    (!size->references || size->broad) && !size->recursion;
+}
+
 hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout layout,
                              hp_translation_options options) {
     hp_translation *t = HP_NEW(arena, hp_translation);
@@ -211,14 +229,7 @@ hp_translation *hp_translate(hp_arena *arena, const hp_entry *entry, hp_layout l
     size.broad = options.broad;
     size.gaps = options.related && entry->kind != HP_ANY_CALLER;
     size.flexible_stride = all->flexible_stride;
-    size.segments =
-        options.related && !options.rings && !has_loose_links(&size) ? all->slot_size : 0;
-    for (unsigned i = 0; i < size.cell_count; i++) {
-        size.references |= size.cells[i].counted;
-        size.segments = size.cells[i].counted && !size.broad ? size.cells[i].size : size.segments;
-    }
-    size.indexes =
-        options.indexes && size.segments && (!size.references || size.broad) && !size.recursion;
+    choose_arrays(&size, all, options);
     size.far_cells = options.far_cells ? pointer_size(&size, all) : 0;
     size.ordered = options.keys && !options.rings && !options.related;
     size.key_slots = size.ordered ? options.keys->count : 0;

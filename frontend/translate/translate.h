@@ -17,6 +17,7 @@ typedef struct {
     bool sharp_variables;
     bool rings;
     bool related, counts, indexes, broad; /* see `hp_dimensions` */
+    hp_element element;                   /* of the arrays with segments, if they are of structs */
     bool unbounded;                       /* accesses are not checked against bounds */
     bool search;                          /* the program is for a search, rather than a proof */
     bool listed;                          /* it is only printed, with the steps of both */

@@ -36,6 +36,12 @@ static hp_action *make_array(hp_draft *e, hp_holder pointer) {
     return hp_if_sure(e->v, pointer.number, HP_EQ, hp_int64(0), HP_INT64, make, NULL);
 }
 
+static bool finds_element(const hp_dimensions *size, const hp_instruction *i) {
+    if (size->structs)
+        return i->size == size->element.size && i->places == size->element.places;
+    return size->segments && i->to_pointer;
+}
+
 static void translate_offset(hp_draft *e) {
     const hp_instruction *i = e->i;
     hp_holder pointer = hp_holder_of(e, i->a);
@@ -53,7 +59,7 @@ static void translate_offset(hp_draft *e) {
         move = retag(e, pointer);
     else if (i->op != HP_DISPLACE)
         move = hp_if(e->v, hp_points(e->s, pointer), move, displace);
-    if (i->op == HP_ADD && i->to_pointer && e->s->size.segments)
+    if (i->op == HP_ADD && finds_element(&e->s->size, i))
         hp_add_step(e, make_array(e, pointer));
     if (i->span > 0 && !i->flexible)
         hp_add_step(e, hp_use_as_type(e->s, pointer, i->offset + i->span));

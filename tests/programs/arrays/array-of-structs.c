@@ -1,8 +1,6 @@
 // The elements of an array of structs own one block each.
 // expect: proved
-// known-miss: only arrays of pointers have segments
 #include <stdlib.h>
-#include <string.h>
 
 int __VERIFIER_nondet_int(void);
 
