@@ -283,6 +283,6 @@ static hp_element element_in(const hp_function *function, const hp_instruction *
 hp_element hp_element_near(const hp_footprint *all, const hp_instruction *at) {
     hp_element found = element_in(at->function, at);
     for (unsigned f = 0; f < all->functions.count && !found.places; f++)
-        found = element_in(all->functions.items[f], NULL);
+        found = element_in(all->functions.items[f], at);
     return found;
 }
