@@ -190,10 +190,9 @@ static bool has_own_bounds(hp_lvalue element, hp_type whole, CXCursor array) {
     return whole.clang.kind == CXType_ConstantArray && !element.flexible;
 }
 
-/* To leave a whole variable, or a literal, is to leave its object, so a search goes on to the real
- * access. */
-static void check_subscript(hp_builder *b, hp_lvalue element, hp_type whole, CXCursor array,
-                            hp_value index, bool for_address) {
+/* A search goes on to the real access, which fails if it leaves the whole object. */
+static void check_subscript(hp_builder *b, hp_lvalue element, hp_type whole, hp_value index,
+                            bool for_address) {
     hp_value limit = hp_length_of(b, whole);
     if (limit.kind == HP_NO_VALUE) {
         hp_unsupported(b, element.cursor, "this variable-length array");
@@ -201,9 +200,7 @@ static void check_subscript(hp_builder *b, hp_lvalue element, hp_type whole, CXC
     }
     if (for_address)
         limit = hp_arithmetic(b, element.cursor, HP_ADD, HP_INT64, limit, hp_integer(1));
-    check_index(b, element, index, limit,
-                is_variable(array) ||
-                    clang_getCursorKind(hp_stripped(array)) == CXCursor_StringLiteral);
+    check_index(b, element, index, limit, true);
 }
 
 /* With `for_address`, the element is not accessed, so it may be the one past the end. */
@@ -230,7 +227,7 @@ static hp_lvalue lower_subscript(hp_builder *b, CXCursor cursor, bool for_addres
     element.type = hp_pointee(hp_type_of(pointer));
     element.cursor = cursor;
     if (has_own_bounds(element, whole, pointer))
-        check_subscript(b, element, whole, pointer, index, for_address);
+        check_subscript(b, element, whole, index, for_address);
     if (whole.clang.kind == CXType_ConstantArray && element.type.kind == HP_POINTER_TYPE &&
         !element.flexible && clang_getArraySize(whole.clang) <= HP_SHORT_ARRAY)
         element.member = hp_indexed_member(b->symbols, element.member);
