@@ -27,6 +27,7 @@ enum {
     PATIENCE_ALONE = 40000,
     RELATED_PATIENCE_ALONE = 20000,
     INVARIANT_PROOF = 1500000,
+    RELATED_INVARIANT = 6000000,
 };
 
 /* The suspicions that are not defects and that more precision could remove. */
@@ -387,6 +388,30 @@ static bool suspects_a_check(const hp_proof *proof) {
     return proof->suspicions.count && is_lead(proof->suspicions.items[0]);
 }
 
+static hp_proof relate_invariant(hp_task task, hp_precision precision) {
+    hp_proof proof = hp_prove(&task, precision, RELATED_INVARIANT);
+    hp_drop_implied(task.job->arena, &proof);
+    return proof;
+}
+
+/* Each attempt ends at its first doubt, so one that fails is mostly cheap. */
+static void relate_module(hp_task task, hp_proof *best) {
+    if (!best->suspicions.count)
+        return;
+    hp_suspicion first = best->suspicions.items[0];
+    if (hp_is_dead_end(first.code) && !may_be_in_array(first))
+        return;
+    hp_proof next = relate_invariant(task, HP_RELATED);
+    if (next.suspicions.count && may_be_in_array(next.suspicions.items[0]))
+        task.element = hp_element_near(&task.entry.footprint, next.suspicions.items[0].at);
+    if (task.element.places)
+        next = relate_invariant(task, HP_RELATED);
+    if (suspects_a_check(&next) && task.entry.footprint.counts)
+        next = relate_invariant(task, HP_COUNTED);
+    if (hp_is_clean(&next))
+        *best = next;
+}
+
 hp_decision hp_decide_module(hp_task *invariant, const hp_task *client) {
     hp_decision d = {0};
     if (invariant)
@@ -397,6 +422,8 @@ hp_decision hp_decide_module(hp_task *invariant, const hp_task *client) {
     for (hp_precision precision = HP_SCOPED; precision <= HP_SEPARATE; precision++)
         if (open && !client->job->defects_only && suspects_a_check(&d.proof))
             d.proof = hp_prove(invariant, precision, INVARIANT_PROOF);
+    if (invariant && !d.defects.count && !client->job->defects_only)
+        relate_module(*invariant, &d.proof);
     if (open && suspects_a_check(&d.proof))
         hp_find_witnesses(client, &d.proof, false, LONG_SEARCH, &d.defects);
     hp_check_progress(client, &d.proof, &d.defects);

@@ -149,8 +149,36 @@ static void add_threshold(hp_arena *arena, hp_procedure *procedure, const hp_ins
         return;
     hp_wide limit = hp_span_of(hp_is_known(i->b) ? i->b.number : i->a.number).low;
     bool beyond = i->relation == (hp_is_known(i->b) ? HP_LE : HP_GE);
-    HP_PUSH(arena, procedure->thresholds, limit + beyond);
-    HP_PUSH(arena, procedure->thresholds, limit + beyond - 1);
+    for (hp_wide n = limit + beyond; n >= limit + beyond - 1; n--) {
+        bool known = false;
+        for (unsigned k = 0; k < procedure->thresholds.count; k++)
+            known |= procedure->thresholds.items[k] == n;
+        if (!known)
+            HP_PUSH(arena, procedure->thresholds, n);
+    }
+}
+
+static bool tests_stored_number(const hp_function *function, const hp_instruction *test) {
+    hp_value tested = hp_is_known(test->a) ? test->b : test->a;
+    for (unsigned k = 0; tested.kind == HP_SLOT_VALUE && k < function->code.count; k++) {
+        const hp_instruction *i = function->code.items[k];
+        if (i->opcode == HP_IR_LOAD && i->target.kind == HP_SLOT_VALUE &&
+            i->target.slot == tested.slot)
+            return true;
+    }
+    return false;
+}
+
+/* A counter that outlives a call may be tested only there. */
+static void add_callees_thresholds(hp_arena *arena, hp_procedure *procedure,
+                                   const hp_function *function) {
+    for (unsigned k = 0; k < function->code.count; k++) {
+        const hp_function *callee = function->code.items[k]->callee;
+        for (unsigned n = 0; callee && n < callee->code.count; n++)
+            if (callee->code.items[n]->opcode == HP_IR_ASSUME &&
+                tests_stored_number(callee, callee->code.items[n]))
+                add_threshold(arena, procedure, callee->code.items[n]);
+    }
 }
 
 static void complete(void *context, hp_procedure *procedure) {
@@ -166,6 +194,8 @@ static void complete(void *context, hp_procedure *procedure) {
         if (t->options.related)
             add_threshold(v->arena, procedure, i);
     }
+    if (t->options.related && t->entry->kind != HP_ANY_CALLER && !t->options.broad)
+        add_callees_thresholds(v->arena, procedure, function);
     if (t->entry->footprint.globals.count || t->shapes->pool) {
         const hp_footprint *footprint = hp_footprint_of(t->entry->survey, function);
         const hp_formula *used =

@@ -1,0 +1,17 @@
+// Other files can change the counter.
+// expect: unproved
+#include <stdlib.h>
+
+static int stack[32];
+int top;
+
+int push(int v) {
+    if (top == 32)
+        return -1;
+    stack[top++] = v;
+    return 0;
+}
+
+int pop(void) {
+    return top ? stack[--top] : 0;
+}

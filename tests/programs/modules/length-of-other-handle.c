@@ -1,0 +1,44 @@
+// A length that the static state keeps may be another handle's.
+// expect: unproved
+#include <stdlib.h>
+
+struct vector {
+    int *a;
+    size_t n, c;
+};
+
+struct vector *vector_new(void) {
+    return calloc(1, sizeof(struct vector));
+}
+
+int vector_add(struct vector *v, int id) {
+    if (v->n == v->c) {
+        size_t c = v->c ? 2 * v->c : 4;
+        int *a = realloc(v->a, c * sizeof *a);
+        if (!a)
+            return -1;
+        v->a = a;
+        v->c = c;
+    }
+    v->a[v->n++] = id;
+    return 0;
+}
+
+int vector_pop(struct vector *v) {
+    return v->n ? v->a[--v->n] : 0;
+}
+
+void vector_free(struct vector *v) {
+    free(v->a);
+    free(v);
+}
+
+static size_t last;
+
+void vector_m(struct vector *v) {
+    last = v->n;
+}
+
+int vector_t(struct vector *v) {
+    return last ? v->a[last - 1] : 0;
+}

@@ -1,0 +1,25 @@
+// Only a callee tests the limit of a counter that a loop changes.
+// expect: proved
+#include <stdlib.h>
+
+static int stack[32];
+static int top;
+
+int push(int v) {
+    if (top == 32)
+        return -1;
+    stack[top++] = v;
+    return 0;
+}
+
+int pop(void) {
+    return top ? stack[--top] : 0;
+}
+
+int main(void) {
+    while (rand())
+        if (rand())
+            push(1);
+        else
+            pop();
+}
