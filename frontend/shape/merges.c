@@ -32,11 +32,11 @@ static hp_action *merge(hp_shapes *s) {
 }
 
 /* A pointer that was moved down leaves a copy past the used slots, which would keep its object
- * pinned. */
+ * pinned. That lies in the last segment, or in the one before if an index marks the slot. */
 static hp_action *forget_copies(hp_shapes *s) {
     hp_vocab *v = s->vocab;
-    const char *copied = "must (pinned(a) & E(c,d) cursor(c) & segment(c) & !has_rest(c) & "
-                         "slot(c,a) & slot(d,a) & d != c)";
+    const char *copied = "must (pinned(a) & E(c,d) cursor(c) & segment(c) & slot(c,a) & slot(d,a) "
+                         "& d != c & !rest(c,d))";
     hp_action *forget = HP_SEQUENCE(v, hp_include(s, s->segments.raw, "cursor(a)"),
                                     hp_relink_slots(s, "$(a,b) & !(cursor(a) & target(b))"));
     return HP_SEQUENCE(v, hp_assign(s, s->target, copied),
@@ -84,8 +84,10 @@ static hp_action *merge_unmarked(hp_shapes *s) {
         if_marked(s, s->end, follow, NULL), merge(s));
     hp_action *step =
         hp_when(s, "E(a) follower(a)", if_marked(s, start, hp_step_on(s), dissolve), NULL);
-    return HP_SEQUENCE(v, hp_assign(s, s->segments.opened, "0"),
-                       for_each_cut(s, step, forget_copies(s)));
+    hp_action *last =
+        HP_SEQUENCE(v, forget_copies(s), hp_assign(s, s->cursor, "E(b) cursor(b) & rest(a,b)"),
+                    forget_copies(s));
+    return HP_SEQUENCE(v, hp_assign(s, s->segments.opened, "0"), for_each_cut(s, step, last));
 }
 
 /* The segments of an index own nothing, so a cut between two with the same flags says nothing. */
