@@ -1,9 +1,8 @@
 #include "core/join_facts.h"
 
 #include "core/census.h"
+#include "core/program.h"
 #include "core/view.h"
-
-enum { MOST_THRESHOLDS = 64 };
 
 /* Whether the place can be given one value. */
 static bool is_uniform(const hp_structure *s, hp_number_place p) {
@@ -124,14 +123,14 @@ static bool gather(hp_view *a, hp_view *b) {
 static hp_widening with_constants(hp_widening widening, const hp_structure *s,
                                   const hp_structure *t, hp_wide *thresholds) {
     unsigned count = 0;
-    for (; count < widening.threshold_count && count < MOST_THRESHOLDS; count++)
+    for (; count < widening.threshold_count && count < HP_MOST_THRESHOLDS; count++)
         thresholds[count] = widening.thresholds[count];
     HP_EACH_PLACE(p, s) {
         hp_number n = *hp_number_at(s, p);
         if (!hp_is_single(n) || n.low <= 1 || hp_is_count(s, p) ||
             (n.kind != HP_RANGE && p.node != HP_NO_NODE) || !hp_number_same(n, *hp_number_at(t, p)))
             continue;
-        for (int less = 0; less <= 1 && count < MOST_THRESHOLDS; less++)
+        for (int less = 0; less <= 1 && count < HP_MOST_THRESHOLDS; less++)
             thresholds[count++] = n.low - less;
     }
     return (hp_widening){widening.haste, thresholds, count, .plain = false};
@@ -139,7 +138,7 @@ static hp_widening with_constants(hp_widening widening, const hp_structure *s,
 
 static void join_views(hp_system *joined, const hp_view *a, const hp_view *b,
                        hp_widening widening) {
-    hp_wide thresholds[MOST_THRESHOLDS];
+    hp_wide thresholds[HP_MOST_THRESHOLDS];
     widening = with_constants(widening, a->s, b->s, thresholds);
     widening.strides = a->s->algebra->strides;
     widening.plain = a->s->algebra->thrift;

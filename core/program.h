@@ -8,6 +8,7 @@ typedef struct hp_procedure hp_procedure;
 
 /* Values at which a counter is likely to stop. */
 typedef HP_VECTOR(hp_wide) hp_thresholds;
+enum { HP_MOST_THRESHOLDS = 64 }; /* widening uses no more */
 
 typedef struct {
     unsigned from, to;

@@ -48,8 +48,7 @@ bool hp_may_halt_at(hp_survey *survey, const hp_instruction *i);
 /* Whether its own code frees, or accesses memory other than a named variable's. */
 bool hp_dereferences(const hp_function *function);
 
-/* The struct with pointers that is subscripted or walked last before `at`, or else any; or zeroes.
- */
+/* The struct with pointers that is last subscripted or walked before `at`; or any; or zeroes. */
 hp_element hp_element_near(const hp_footprint *all, const hp_instruction *at);
 
 #endif

@@ -160,7 +160,7 @@ static uint64_t places_from(hp_arena *arena, hp_type type, int64_t offset) {
 
 uint64_t hp_pointer_places(hp_arena *arena, hp_type type) {
     enum { LARGEST = 64 * HP_PLACE_UNIT, MOST_POINTERS = 4 };
-    if (type.kind != HP_RECORD_TYPE || type.size > LARGEST)
+    if (type.kind != HP_RECORD_TYPE || type.size <= 0 || type.size > LARGEST)
         return 0;
     uint64_t places = places_from(arena, type, 0);
     return __builtin_popcountll(places) <= MOST_POINTERS ? places : 0;

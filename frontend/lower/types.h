@@ -57,8 +57,7 @@ hp_cursors hp_fields(hp_arena *arena, hp_type record);
 
 bool hp_holds_pointers(hp_arena *arena, hp_type type);
 
-/* The `places` of a struct as an `hp_element`, without those in its arrays; 0 if it has too many.
- */
+/* The `places` of a struct as an `hp_element`, outside its arrays; 0 if it has too many. */
 uint64_t hp_pointer_places(hp_arena *arena, hp_type type);
 
 /* What to call a value of a type that has no model, in a message. */

@@ -5,6 +5,7 @@
 #include "core/notation.h"
 #include "frontend/shape/bytes.h"
 #include "frontend/shape/checks.h"
+#include "frontend/shape/elements.h"
 #include "frontend/shape/gaps.h"
 #include "frontend/shape/links.h"
 #include "frontend/shape/outside.h"

@@ -7,6 +7,7 @@
 #include "frontend/shape/bytes.h"
 #include "frontend/shape/checks.h"
 #include "frontend/shape/cutpoints.h"
+#include "frontend/shape/elements.h"
 #include "frontend/shape/far_cells.h"
 #include "frontend/shape/gaps.h"
 #include "frontend/shape/links.h"

@@ -37,11 +37,7 @@
  */
 hp_action *hp_make_array(hp_shapes *s, int64_t start, int64_t span);
 
-/* For the bytes of `base` from `address` to `end`: runs `inside` if they are whole slots, and
- * `otherwise` if they are in none. Anything else has no model, nor has `inside` if it is NULL. */
-hp_action *hp_if_slots(hp_shapes *s, hp_action *inside, hp_action *otherwise);
-
-/* For `inside`. The first two take `value`, as any load and store do. */
+/* For `hp_if_slots`. The first two take `value`, as any load and store do. */
 hp_action *hp_load_slot(hp_shapes *s);
 hp_action *hp_store_slot(hp_shapes *s);
 hp_action *hp_clear_slots(hp_shapes *s);

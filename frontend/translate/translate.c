@@ -9,6 +9,7 @@
 #include "frontend/shape/references.h"
 #include "frontend/shape/stash.h"
 #include "frontend/translate/keys.h"
+#include "frontend/translate/thresholds.h"
 
 /* Gives what `from` holds to the empty `to`, which keeps it. */
 static void hand_over(hp_draft *e, hp_holder to, hp_holder from) {
@@ -142,45 +143,6 @@ static hp_action *translate_instruction(const void *plan) {
     return hp_sequence(e.v, e.steps.items, e.steps.count);
 }
 
-/* A counter stops at the constant that it is tested against, or one beyond it. In an inner loop it
- * is one less. */
-static void add_threshold(hp_arena *arena, hp_procedure *procedure, const hp_instruction *i) {
-    if (i->opcode != HP_IR_ASSUME || i->a.pointer || hp_is_known(i->a) == hp_is_known(i->b))
-        return;
-    hp_wide limit = hp_span_of(hp_is_known(i->b) ? i->b.number : i->a.number).low;
-    bool beyond = i->relation == (hp_is_known(i->b) ? HP_LE : HP_GE);
-    for (hp_wide n = limit + beyond; n >= limit + beyond - 1; n--) {
-        bool known = false;
-        for (unsigned k = 0; k < procedure->thresholds.count; k++)
-            known |= procedure->thresholds.items[k] == n;
-        if (!known)
-            HP_PUSH(arena, procedure->thresholds, n);
-    }
-}
-
-static bool tests_stored_number(const hp_function *function, const hp_instruction *test) {
-    hp_value tested = hp_is_known(test->a) ? test->b : test->a;
-    for (unsigned k = 0; tested.kind == HP_SLOT_VALUE && k < function->code.count; k++) {
-        const hp_instruction *i = function->code.items[k];
-        if (i->opcode == HP_IR_LOAD && i->target.kind == HP_SLOT_VALUE &&
-            i->target.slot == tested.slot)
-            return true;
-    }
-    return false;
-}
-
-/* A counter that outlives a call may be tested only there. */
-static void add_callees_thresholds(hp_arena *arena, hp_procedure *procedure,
-                                   const hp_function *function) {
-    for (unsigned k = 0; k < function->code.count; k++) {
-        const hp_function *callee = function->code.items[k]->callee;
-        for (unsigned n = 0; callee && n < callee->code.count; n++)
-            if (callee->code.items[n]->opcode == HP_IR_ASSUME &&
-                tests_stored_number(callee, callee->code.items[n]))
-                add_threshold(arena, procedure, callee->code.items[n]);
-    }
-}
-
 static void complete(void *context, hp_procedure *procedure) {
     const hp_translation *t = context;
     hp_vocab *v = t->shapes->vocab;
@@ -191,11 +153,10 @@ static void complete(void *context, hp_procedure *procedure) {
         HP_PUSH(v->arena, procedure->edges,
                 (hp_edge){i->from, i->to, hp_later(v, translate_instruction, &e, sizeof e),
                           i->callee ? t->procedures[i->callee->index] : NULL, i});
-        if (t->options.related)
-            add_threshold(v->arena, procedure, i);
     }
-    if (t->options.related && t->entry->kind != HP_ANY_CALLER && !t->options.broad)
-        add_callees_thresholds(v->arena, procedure, function);
+    if (t->options.related)
+        procedure->thresholds = hp_thresholds_of(
+            v->arena, function, t->entry->kind != HP_ANY_CALLER && !t->options.broad);
     if (t->entry->footprint.globals.count || t->shapes->pool) {
         const hp_footprint *footprint = hp_footprint_of(t->entry->survey, function);
         const hp_formula *used =
