@@ -265,8 +265,7 @@ void hp_find_witnesses(const hp_task *task, const hp_proof *proof, bool any_leak
               {.arena = scratch},
               .keeps_blocks = HP_NEW_ARRAY(scratch, bool, task->entry.module->functions.count)};
     hp_structure *empty = hp_structure_new(hp_store_new(scratch, t->shapes->vocab), 0);
-    hp_search_options how = {task->order, task->entry.kind == HP_ANY_CALLER ? PATIENCE : 0,
-                             NULL};
+    hp_search_options how = {task->order, task->entry.kind == HP_ANY_CALLER ? PATIENCE : 0, NULL};
     hp_search(&t->shapes->program, t->start, empty, (hp_observer){hear, &h}, how, &budget, scratch);
     job->steps += budget.steps;
     hp_arena_delete(scratch);
