@@ -72,9 +72,12 @@ if(NOT HP_SANITIZE)
     set_tests_properties(differential PROPERTIES PROCESSORS 2)
 endif()
 
-file(GLOB programs RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS programs/*/*.c)
-foreach(program IN LISTS programs)
-    add_test(NAME ${program} WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
-        COMMAND "${HP_PYTHON}" -B runner/run.py --heapproof $<TARGET_FILE:heapproof> ${program})
-    set_tests_properties(${program} PROPERTIES ENVIRONMENT "${environment}")
+# One test for each topic: starting the runner takes longer than checking most programs.
+file(GLOB topics RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS programs/*)
+foreach(topic IN LISTS topics)
+    if(IS_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/${topic}")
+        add_test(NAME ${topic} WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
+            COMMAND "${HP_PYTHON}" -B runner/run.py --heapproof $<TARGET_FILE:heapproof> --jobs 1 ${topic})
+        set_tests_properties(${topic} PROPERTIES ENVIRONMENT "${environment}")
+    endif()
 endforeach()

@@ -46,6 +46,7 @@ def main() -> int:
     parser.add_argument("--heapproof", type=Path, default=TESTS.parent / "build/bin/heapproof")
     parser.add_argument("paths", type=Path, nargs="*", default=[TESTS / "programs"],
                         help="programs, or folders of them")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="programs at a time")
     parser.add_argument("--record", action="store_true",
                         help="write their counts of steps and structures to costs.tsv")
     arguments = parser.parse_args()
@@ -55,7 +56,7 @@ def main() -> int:
 
     heapproof = arguments.heapproof.resolve()
     ledger = costs.Ledger(TESTS / "programs/costs.tsv", arguments.record)
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ThreadPoolExecutor(arguments.jobs) as pool:
         results = list(pool.map(lambda program: try_program(heapproof, program, ledger), programs))
     if arguments.record:
         ledger.save()
