@@ -50,6 +50,10 @@ if(HP_CHROMEDRIVER AND NOT HP_SANITIZE)
 endif()
 
 get_property(hosts GLOBAL PROPERTY HP_PLUGIN_HOSTS)
+# The plugins are never sanitized, and every host runs the same command.
+if(HP_SANITIZE AND hosts)
+    list(SUBLIST hosts 0 1 hosts)
+endif()
 foreach(host IN LISTS hosts)
     get_target_property(compiler ${host} HP_COMPILER)
     if(EXISTS "${compiler}")
@@ -72,12 +76,18 @@ if(NOT HP_SANITIZE)
     set_tests_properties(differential PROPERTIES PROCESSORS 2)
 endif()
 
+# The sanitizers slow the engine fivefold, and a tenth of the programs take most of the steps.
+set(runner runner/run.py --heapproof $<TARGET_FILE:heapproof> --jobs 1)
+if(HP_SANITIZE)
+    list(APPEND runner --most-steps 3000000)
+endif()
+
 # One test for each topic: starting the runner takes longer than checking most programs.
 file(GLOB topics RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS programs/*)
 foreach(topic IN LISTS topics)
     if(IS_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/${topic}")
         add_test(NAME ${topic} WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
-            COMMAND "${HP_PYTHON}" -B runner/run.py --heapproof $<TARGET_FILE:heapproof> --jobs 1 ${topic})
+            COMMAND "${HP_PYTHON}" -B ${runner} ${topic})
         set_tests_properties(${topic} PROPERTIES ENVIRONMENT "${environment}")
     endif()
 endforeach()

@@ -18,10 +18,19 @@ class Ledger:
         rows = (line.split("\t") for line in table.read_text().splitlines()[1:])
         self.known = {name: [int(count) for count in counts] for name, *counts in rows}
 
+    def name_of(self, program: Path) -> str:
+        """Empty for a program that lies elsewhere."""
+        path, folder = program.resolve(), self.table.parent
+        return path.relative_to(folder).as_posix() if path.is_relative_to(folder) else ""
+
+    def steps(self, program: Path) -> int:
+        """Zero if none are recorded."""
+        return self.known.get(self.name_of(program), [0])[0]
+
     def complaints(self, program: Path, stats: Mapping[str, int]) -> Iterator[str]:
-        if not program.resolve().is_relative_to(self.table.parent):
+        name = self.name_of(program)
+        if not name:
             return
-        name = program.resolve().relative_to(self.table.parent).as_posix()
         if self.recording:
             self.known[name] = [stats[count] for count in COUNTS]
         if name not in self.known:

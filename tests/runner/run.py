@@ -3,6 +3,7 @@
 
 import argparse
 import json
+import math
 import os
 import subprocess
 import sys
@@ -49,6 +50,8 @@ def main() -> int:
     parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="programs at a time")
     parser.add_argument("--record", action="store_true",
                         help="write their counts of steps and structures to costs.tsv")
+    parser.add_argument("--most-steps", type=float, default=math.inf, metavar="N",
+                        help="leave out programs with more recorded steps, but never the cheapest")
     arguments = parser.parse_args()
     programs = [program for path in arguments.paths for program in programs_in(path)]
     if not programs:
@@ -56,6 +59,8 @@ def main() -> int:
 
     heapproof = arguments.heapproof.resolve()
     ledger = costs.Ledger(TESTS / "programs/costs.tsv", arguments.record)
+    most_steps = max(arguments.most_steps, min(map(ledger.steps, programs)))
+    programs = [program for program in programs if ledger.steps(program) <= most_steps]
     with ThreadPoolExecutor(arguments.jobs) as pool:
         results = list(pool.map(lambda program: try_program(heapproof, program, ledger), programs))
     if arguments.record:

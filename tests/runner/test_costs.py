@@ -22,6 +22,11 @@ class Costs(ScratchTest):
         self.assertIn("130000 steps, up from 100000", self.complaints("a/b.c", 130000, 100)[0])
         self.assertIn("140 structures", self.complaints("a/b.c", 100000, 140)[0])
 
+    def test_steps_are_known_only_of_recorded_programs(self):
+        names = "a/b.c", "new.c", "../elsewhere/a/b.c"
+        self.assertEqual([Ledger(self.table).steps(self.folder / name) for name in names],
+                         [100000, 0, 0])
+
     def test_a_new_program_must_be_recorded(self):
         self.assertIn("no recorded cost", self.complaints("c.c", 5, 6)[0])
         ledger = Ledger(self.table, recording=True)
