@@ -59,6 +59,13 @@ static bool is_given(const review *r, hp_number symbol) {
     return (i->values.count || !i->function->written) && r->entry->kind != HP_PROGRAM_START;
 }
 
+/* A given pointer is null by the decision that comes just before. */
+static bool is_given_null(const review *r, uint32_t serial) {
+    return serial <= r->count && is_noted(r->events[serial], HP_NOTE_NULL) &&
+           r->events[serial]->value.origin == r->fault->culprit &&
+           is_noted(r->events[serial - 1], HP_NOTE_DECIDED);
+}
+
 static uint32_t find_cause(const review *r) {
     uint32_t culprit = r->fault->culprit;
     for (uint32_t serial = r->count; culprit && serial > culprit; serial--) {
@@ -67,8 +74,7 @@ static uint32_t find_cause(const review *r) {
             continue;
         if (is_noted(event, HP_NOTE_FREED) || is_noted(event, HP_NOTE_SCOPE_ENDED))
             return serial;
-        /* A given pointer is null by the decision that comes just before. */
-        if (is_noted(event, HP_NOTE_NULL) && is_noted(r->events[serial - 1], HP_NOTE_DECIDED))
+        if (is_given_null(r, serial))
             return serial - 2;
     }
     return r->kind == HP_OUT_OF_BOUNDS ? 0 : culprit;
@@ -252,6 +258,9 @@ static bool judge(review *r) {
     if (!after.count)
         return false;
     decision last = after.items[--after.count];
+    /* What a callee tests may go with the null that was given, and the test serves other calls. */
+    if (last.in->start > r->cause && is_given_null(r, r->cause + 2))
+        return true;
     if (!is_anticipated(r, last, after.count ? &after.items[after.count - 1] : NULL))
         return true;
     for (unsigned k = 0; k < after.count; k++)
