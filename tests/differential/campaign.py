@@ -136,7 +136,7 @@ def main() -> int:
     parser.add_argument("--heapproof", type=Path, default=TESTS.parent / "build/bin/heapproof")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--keep", type=Path, metavar="FOLDER",
-                        help="for the programs that disagree or are unproved")
+                        help="for the programs that disagree, need reading or are unproved")
     parser.add_argument("--shrink", action="store_true", help="keep small forms of the first kind")
     parser.add_argument("--plain", action="store_true",
                         help="check with one job, and without the cache that all programs share")
@@ -155,9 +155,10 @@ def main() -> int:
             if trial is None:
                 continue
             trials.append(trial)
-            if trial.problem:
-                print(f"seed {seed}: {trial.problem}", flush=True)
-            if arguments.keep and (trial.problem or trial.verdict == "unproved"):
+            remark = trial.problem or ("defect that needs reading" if trial.unfed else "")
+            if remark:
+                print(f"seed {seed}: {remark}", flush=True)
+            if arguments.keep and (remark or trial.verdict == "unproved"):
                 arguments.keep.mkdir(exist_ok=True)
                 name = f"{seed}-{trial.verdict}-{trial.outcome.fault or 'safe'}.c"
                 subject = subject_for(seed, paths)
